@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: MIT */
+/* Serves lines on a listening socket, so that no client can delay another or use much memory. */
+#ifndef LCDD_NET_SERVER_H
+#define LCDD_NET_SERVER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "lcdd/loop.h"
+
+struct server;
+struct connection;
+
+struct server_protocol {
+	size_t max_line;
+	bool any_line_end; /* CR and NUL end a line, as LF does */
+	bool drop_unread;  /* drop replies to a client that does not read, instead of pausing it */
+	const char *too_many; /* the line sent before refusing a connection */
+	const char *too_long; /* the line sent before closing one whose line is over the limit */
+
+	/* Returns the `client` that the other calls get. */
+	void *(*opened)(void *data, struct connection *connection);
+	/* The line has no line end, a NUL follows it, and it may be changed. */
+	void (*line)(void *client, char *line, size_t length);
+	/* Optional: all that was queued has been sent. */
+	void (*drained)(void *client);
+	/* Comes from the loop or from server_free(), never from inside a connection_ call. */
+	void (*closed)(void *client);
+};
+
+/* Takes over `fd`, which is listening already. */
+struct server *server_new(struct loop *loop, int fd, const struct server_protocol *protocol,
+			  void *data);
+void server_free(struct server *server);
+size_t server_connections(const struct server *server);
+
+/* Queues one line, and adds the line end. */
+void connection_send(struct connection *connection, const char *line, size_t length);
+
+/* Bytes queued that the client has not taken. */
+size_t connection_backlog(const struct connection *connection);
+
+/* While held, further lines wait and the end of input does not close the connection. */
+void connection_hold(struct connection *connection, bool held);
+
+/* Reads no more, and closes once what is queued has been sent. */
+void connection_finish(struct connection *connection);
+
+#endif

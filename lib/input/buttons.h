@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* Debounced presses, from GPIO lines and from the Adafruit plate. */
+#ifndef LIB_INPUT_BUTTONS_H
+#define LIB_INPUT_BUTTONS_H
+
+#include "charlcd.h"
+#include "common/failure.h"
+#include "lib/settings/settings.h"
+
+/* Gives the plate's buttons that are down, a bit for each enum charlcd_button, or an error. */
+typedef int plate_read_fn(void *data, unsigned int *down);
+
+struct buttons;
+
+/* Touches no hardware. `read_plate` is NULL without a plate. Returns NULL if memory is short. */
+struct buttons *buttons_new(const struct settings *settings, plate_read_fn *read_plate, void *data);
+void buttons_free(struct buttons *buttons);
+
+/* These do the work of charlcd_read_button() and charlcd_button_wait(). */
+int buttons_read(struct buttons *buttons, enum charlcd_button *button, struct failure *failure);
+void buttons_wait(const struct buttons *buttons, int *fd, int *timeout_ms);
+
+#endif

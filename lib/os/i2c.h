@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* One device on an i2c-dev adapter, plain or SMBus-only. Failures say what to do next. */
+#ifndef LIB_OS_I2C_H
+#define LIB_OS_I2C_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "common/failure.h"
+
+/* The most that every adapter takes in one write. */
+#define I2C_MAX_TRANSFER 32
+
+struct i2c_device;
+
+/* `bus` is a number, a path or an adapter's name. Locks the address, and sends nothing. */
+int i2c_open(const char *bus, uint8_t address, struct i2c_device **device, struct failure *failure);
+void i2c_close(struct i2c_device *device);
+
+const char *i2c_path(const struct i2c_device *device);
+
+/* The clock in Hz by the device tree, or 0 if it does not say. */
+uint32_t i2c_clock(const struct i2c_device *device);
+
+/* The most bytes that one write can carry: I2C_MAX_TRANSFER, or 3 or fewer on some SMBus hosts. */
+size_t i2c_write_limit(const struct i2c_device *device);
+
+/* Each is one transfer, and is never retried. */
+int i2c_write(struct i2c_device *device, const uint8_t *bytes, size_t count,
+	      struct failure *failure);
+int i2c_read(struct i2c_device *device, uint8_t *byte, struct failure *failure);
+int i2c_read_register(struct i2c_device *device, uint8_t reg, uint8_t *byte,
+		      struct failure *failure);
+
+#endif

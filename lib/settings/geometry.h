@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+/* Where each cell of a module lives in its controllers' memory. */
+#ifndef LIB_SETTINGS_GEOMETRY_H
+#define LIB_SETTINGS_GEOMETRY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define MAX_COLUMNS 80
+#define MAX_ROWS 4
+#define MAX_CELLS 160
+#define MAX_CONTROLLERS 2
+
+struct geometry {
+	unsigned int columns;
+	unsigned int rows;
+	unsigned int controllers; /* with two, the second has rows 2 and 3 */
+	bool two_lines;		  /* the controller's N bit */
+	bool tall_font;		  /* its F bit */
+	bool split;		  /* one row whose right half starts at 0x40 */
+	uint8_t row_offsets[MAX_ROWS];
+};
+
+struct cell_address {
+	unsigned int controller;
+	uint8_t ddram;
+};
+
+struct cell_address geometry_locate(const struct geometry *geometry, unsigned int row,
+				    unsigned int column);
+
+static inline unsigned int geometry_cell_height(const struct geometry *geometry)
+{
+	return geometry->tall_font ? 11 : 8;
+}
+
+static inline unsigned int geometry_slots(const struct geometry *geometry)
+{
+	return geometry->tall_font ? 4 : 8;
+}
+
+#endif

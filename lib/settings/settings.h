@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: MIT */
+/* The settings of a handle, as typed values. Plain assignment copies them. */
+#ifndef LIB_SETTINGS_SETTINGS_H
+#define LIB_SETTINGS_SETTINGS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "common/failure.h"
+#include "lib/settings/geometry.h"
+#include "lib/text/rom.h"
+
+#define SETTING_TEXT_SIZE 256
+
+enum backend {
+	BACKEND_PCF8574,
+	BACKEND_GPIO,
+	BACKEND_MCP23008,
+	BACKEND_MCP23017,
+	BACKEND_SIM,
+};
+
+enum timing {
+	TIMING_STANDARD,
+	TIMING_SLOW,
+};
+
+enum read_back {
+	READ_BACK_AUTO,
+	READ_BACK_YES,
+	READ_BACK_NO,
+};
+
+enum signal {
+	SIGNAL_RS,
+	SIGNAL_RW,
+	SIGNAL_E,
+	SIGNAL_E2,
+	SIGNAL_D0,
+	SIGNAL_D4 = SIGNAL_D0 + 4,
+	SIGNAL_D7 = SIGNAL_D0 + 7,
+	SIGNAL_BACKLIGHT,
+	SIGNAL_RED,
+	SIGNAL_GREEN,
+	SIGNAL_BLUE,
+	SIGNAL_COUNT,
+};
+
+enum pin_kind {
+	PIN_UNSET, /* left to the pin map */
+	PIN_NONE,
+	PIN_NUMBER, /* a line offset or an expander bit; 8 to 15 are an MCP23017's port B */
+	PIN_NAME,   /* a GPIO line's name */
+};
+
+struct pin {
+	enum pin_kind kind;
+	unsigned int number;
+	char name[32];
+};
+
+/* The pin map with its overrides applied: no pin is PIN_UNSET. */
+struct wiring {
+	struct pin pins[SIGNAL_COUNT];
+	bool backlight_active_low;
+	bool plate_buttons;
+};
+
+enum pinmap {
+	PINMAP_COMMON,
+	PINMAP_LCM1602,
+	PINMAP_MJKDZ,
+	PINMAP_LCDXIO,
+	PINMAP_ADAFRUIT,
+	PINMAP_ADAFRUIT_PLATE,
+	PINMAP_AUTO,
+};
+
+#define GPIO_BUTTON_COUNT 4
+
+struct settings {
+	enum backend backend;
+	struct geometry geometry; /* follows size, font and row_offsets */
+	struct rom rom;
+	enum timing timing;
+	char bus[SETTING_TEXT_SIZE];
+	uint8_t address;    /* 0 for auto */
+	uint32_t bus_speed; /* in Hz; 0 for auto */
+	enum pinmap pinmap;
+	char chip[SETTING_TEXT_SIZE];
+	struct pin pins[SIGNAL_COUNT];
+	struct pin buttons[GPIO_BUTTON_COUNT]; /* by enum charlcd_button */
+	enum read_back read_back;
+};
+
+/* These do the work of charlcd_set(), charlcd_get() and charlcd_validate(). */
+void settings_init(struct settings *settings);
+int settings_set(struct settings *settings, const char *key, const char *value,
+		 struct failure *failure);
+int settings_get(const struct settings *settings, const char *key, char *value, size_t size);
+int settings_validate(const struct settings *settings, const char **key, struct failure *failure);
+
+/* `pinmap` is settings->pinmap or, under auto, a preset to try. */
+void settings_wiring(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring);
+
+#endif

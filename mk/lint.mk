@@ -1,0 +1,40 @@
+# `make lint` checks all code. FILES narrows it to some; `make format` rewrites the C.
+PACKAGES_lint += clang-format clang-tidy cppcheck shellcheck libcmocka-dev mypy flake8
+
+FILES ?= $(shell find .ci common lib lcdd lcdctl conf completions scripts tests -type f 2>/dev/null)
+LINT_C = $(filter %.c %.h,$(FILES))
+LINT_SHELL = $(filter %.sh %.bash %.bats .ci/run,$(FILES))
+LINT_PYTHON = $(filter %.py,$(FILES))
+CPPCHECK_SOURCES = $(filter $(SOURCES),$(FILES))
+# Kernel modules compile only against kernel headers; their own build has -Werror.
+TIDY_SOURCES = $(filter-out tests/vm/module/%,$(filter %.c,$(FILES)))
+
+.PHONY: lint lint-format lint-tidy lint-warnings lint-cppcheck lint-scripts format
+lint:
+	+@$(SUBMAKE) -k lint-format lint-scripts lint-warnings lint-cppcheck lint-tidy
+
+lint-format:
+	@$(if $(LINT_C),clang-format --dry-run --Werror $(LINT_C))
+
+lint-scripts:
+	@$(if $(LINT_SHELL),shellcheck -x -P SCRIPTDIR $(LINT_SHELL))
+	@$(if $(LINT_PYTHON),/usr/bin/python3 -m flake8 --max-line-length 100 $(LINT_PYTHON))
+	@$(if $(LINT_PYTHON),/usr/bin/python3 -m mypy --strict --ignore-missing-imports \
+		--cache-dir $(BUILD)/mypy $(LINT_PYTHON))
+
+lint-warnings:
+	+@$(MAKE) --no-print-directory BUILD=$(BUILD)/strict WERROR=1 generated \
+		$(patsubst %.c,$(BUILD)/strict/obj/%.o,$(filter $(SOURCES) $(UNIT_SOURCES),$(FILES)))
+
+lint-cppcheck: generated
+	@$(if $(CPPCHECK_SOURCES),cppcheck --quiet --error-exitcode=1 --std=c11 --inline-suppr \
+		--enable=warning$(comma)performance$(comma)portability -I . -I lib -I $(BUILD)/gen \
+		$(filter -D%,$(ALL_CPPFLAGS)) $(CPPCHECK_SOURCES))
+comma := ,
+
+lint-tidy: $(addprefix tidy/,$(TIDY_SOURCES))
+tidy/%: generated
+	@clang-tidy --quiet $* -- -std=c11 -fno-caret-diagnostics $(ALL_CPPFLAGS)
+
+format:
+	@clang-format -i $(LINT_C)

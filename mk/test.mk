@@ -1,0 +1,34 @@
+# `make test` runs the unit and end-to-end tests, as built for users and under the sanitizers.
+PACKAGES_test += libcmocka-dev bats socat jq procps
+
+# Each tests/unit/**/test_*.c is a program. Other files there are support code, which is linked
+# ahead of the product.
+UNIT_SOURCES := $(call sources,tests/unit)
+UNIT_MAINS := $(foreach file,$(UNIT_SOURCES),$(if $(filter test_%,$(notdir $(file))),$(file)))
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(UNIT_MAINS))
+PRODUCT_ARCHIVES := $(addprefix $(BUILD)/obj/,lcdd.a lcdctl.a lib.a common.a)
+
+$(BUILD)/obj/unit.a: $(call objects,$(filter-out $(UNIT_MAINS),$(UNIT_SOURCES)))
+$(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/unit.a $(PRODUCT_ARCHIVES)
+	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -o $@ $^ $(TEST_LDFLAGS) -lcmocka $(LCDD_LIBS) $(LIB_LIBS)
+
+# E2E picks the files to run. RUNNER goes before each unit test, as qemu-user does.
+E2E ?= $(sort $(wildcard tests/e2e/*.bats))
+THREADED_E2E := $(wildcard tests/e2e/repair.bats tests/e2e/displays.bats tests/e2e/templates.bats)
+
+.PHONY: test unit e2e e2e-tools
+test:
+	+@$(SUBMAKE) unit
+	+@$(SUBMAKE) e2e
+	+@$(SUBMAKE) unit BUILD=$(BUILD)/asan SANITIZE=address,undefined
+	+@$(SUBMAKE) e2e BUILD=$(BUILD)/asan SANITIZE=address,undefined
+	+@$(SUBMAKE) e2e BUILD=$(BUILD)/tsan SANITIZE=thread E2E='$(THREADED_E2E)'
+
+unit: $(UNIT_TESTS)
+	@failed=; for test in $^; do $(RUNNER) $$test || failed="$$failed $$test"; done; \
+		[ -z "$$failed" ] || { echo "Failed:$$failed" >&2; exit 1; }
+
+# Other files under mk/ add the programs that end-to-end tests need to e2e-tools.
+e2e: all e2e-tools
+	env -u MAKEFLAGS -u MAKELEVEL BUILD=$(abspath $(BUILD)) SANITIZE=$(SANITIZE) \
+		bats --print-output-on-failure --timing $(BATS_FLAGS) $(E2E)
