@@ -8,7 +8,7 @@
 
 #define DURATION_TEXT_SIZE 24
 
-/* Takes a duration above zero. Returns 0 or -EINVAL. */
+/* Takes a duration above zero; 1.5s, 1h30m and 2 days work too. Returns 0 or -EINVAL. */
 int duration_parse(const char *text, msec_t *duration, struct failure *failure);
 
 /* Writes it exactly, in the largest unit that divides it, and returns `text`. */
