@@ -1,45 +1,16 @@
 /* SPDX-License-Identifier: MIT */
-/* The commands and their options, which lcdctl's arguments and the protocol share. */
+/* A request, read from lcdctl's arguments or from the words of a line on the socket. */
 #ifndef COMMON_REQUEST_H
 #define COMMON_REQUEST_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "common/buffer.h"
 #include "common/clock.h"
 #include "common/failure.h"
 #include "common/protocol.h"
-
-enum command {
-	COMMAND_SHOW,
-	COMMAND_TAIL, /* on the socket, the operands are lines to append */
-	COMMAND_CLEAR,
-	COMMAND_LIST,
-	COMMAND_NEXT,
-	COMMAND_SET,
-	COMMAND_UNSET,
-	COMMAND_GLYPH_DEFINE,
-	COMMAND_GLYPH_LIST,
-	COMMAND_GLYPH_SHOW,
-	COMMAND_GLYPH_DELETE,
-	COMMAND_BACKLIGHT,
-	COMMAND_DISPLAY,
-	COMMAND_STATUS,
-	COMMAND_DUMP,
-	COMMAND_WATCH,
-	COMMAND_SCREENSHOT, /* on the socket, it has no operand */
-	COMMAND_SELFTEST,
-	COMMAND_EVENTS,
-	COMMAND_RELOAD,
-	COMMAND_VERSION,
-	COMMAND_COUNT,
-};
-
-/* Paths, --socket and --help exist only on the command line. */
-enum request_origin {
-	FROM_COMMAND_LINE,
-	FROM_SOCKET,
-};
+#include "common/syntax.h"
 
 /* Strings point into the words. An option that was not given is zero, false or NULL. */
 struct request {
@@ -63,13 +34,20 @@ struct request {
 	bool json;
 	size_t operand_count;
 	char **operands;
+	char **input_operand; /* the - among the operands that stands for standard input */
+	const char *group;    /* "glyph", once that much of a command has been read */
+	const char *given[OPTION_COUNT]; /* each option's value as written, or "" */
 };
 
 /*
  * Reads the words, which it reorders, and checks the options' values and the number of operands.
- * Returns 0 or an exit code.
+ * Returns 0 or an exit code. With --help or --version, operands go unchecked, and `command` is
+ * COMMAND_COUNT if there is none, as it is after a failure that comes before the command.
  */
 int request_parse(char **words, size_t count, enum request_origin origin, struct request *request,
 		  struct failure *failure);
+
+/* Adds the line that asks the daemon for this, with its newline. */
+void request_write(const struct request *request, struct buffer *line);
 
 #endif
