@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "common/clock.h"
 
+#include <limits.h>
 #include <time.h>
+
+#include "common/macros.h"
 
 msec_t clock_now(void)
 {
@@ -9,4 +12,13 @@ msec_t clock_now(void)
 
 	clock_gettime(CLOCK_BOOTTIME, &now);
 	return (msec_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+int clock_timeout(msec_t deadline)
+{
+	if (deadline == NEVER)
+		return -1;
+	msec_t left = deadline - clock_now();
+
+	return (int)MIN(MAX(left, 0), INT_MAX);
 }

@@ -12,4 +12,13 @@ typedef int64_t msec_t;
 
 msec_t clock_now(void);
 
+/* The wait until a deadline, as poll() takes it. */
+int clock_timeout(msec_t deadline);
+
+/* When a span that starts at `start` ends. A span of 0 means none was given, and never ends. */
+static inline msec_t clock_after(msec_t start, msec_t span)
+{
+	return span ? start + span : NEVER;
+}
+
 #endif

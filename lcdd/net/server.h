@@ -40,8 +40,14 @@ void connection_send(struct connection *connection, const char *line, size_t len
 /* Bytes queued that the client has not taken. */
 size_t connection_backlog(const struct connection *connection);
 
-/* While held, further lines wait and the end of input does not close the connection. */
-void connection_hold(struct connection *connection, bool held);
+/* While a connection is held, further lines wait, and the end of its input does not close it. */
+enum hold {
+	HOLD_NONE,
+	HOLD_BRIEFLY,	      /* the lines behind still run if the client goes away */
+	HOLD_WHILE_CONNECTED, /* it closes if the client goes away */
+};
+
+void connection_hold(struct connection *connection, enum hold hold);
 
 /* Reads no more, and closes once what is queued has been sent. */
 void connection_finish(struct connection *connection);

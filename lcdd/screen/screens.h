@@ -25,6 +25,8 @@ struct screen_content {
 	msec_t (*paint)(void *data, struct canvas *canvas, msec_t now);
 	/* Optional: it came on show or went off. Removing a screen does not call this. */
 	void (*shown)(void *data, bool shown);
+	/* Optional: when all of it will have been seen, or NEVER. Its turn lasts until then. */
+	msec_t (*seen_at)(const void *data);
 	/* Optional: it has been removed. */
 	void (*release)(void *data);
 };
@@ -34,7 +36,15 @@ struct screens *screens_new(struct panel_size size, void (*changed)(void *data),
 void screens_free(struct screens *screens);
 struct panel_size screens_size(const struct screens *screens);
 
-/* Adds it at low priority, last in turn. NULL if the name is taken or there are MAX_SCREENS. */
+/* `rotate` is the length of a turn, and `scroll` of a step sideways. */
+void screens_configure(struct screens *screens, struct panel_size size, msec_t rotate,
+		       msec_t scroll);
+msec_t screens_scroll_step(const struct screens *screens);
+
+/*
+ * Adds it at low priority, last in turn. NULL if its origin has a screen of that name already,
+ * or has MAX_SCREENS.
+ */
 struct screen *screens_add(struct screens *screens, const char *name, enum screen_origin origin,
 			   const struct screen_content *content, void *data);
 void screen_remove(struct screen *screen);
@@ -44,9 +54,33 @@ void screen_set_duration(struct screen *screen, msec_t duration); /* 0 for `rota
 void screen_set_hidden(struct screen *screen, bool hidden);	  /* listed, but given no turn */
 void screen_changed(struct screen *screen);			  /* its content did */
 
+const char *screen_name(const struct screen *screen);
+enum screen_origin screen_origin(const struct screen *screen);
+void *screen_data(const struct screen *screen);
+enum priority screen_priority(const struct screen *screen);
+bool screen_hidden(const struct screen *screen);
+msec_t screen_own_duration(const struct screen *screen); /* as it was set */
+msec_t screen_duration(const struct screen *screen);
+
+/* These give NULL where there is none. screens_showing() is as of the last painting. */
+struct screen *screens_find(const struct screens *screens, enum screen_origin origin,
+			    const char *name);
+struct screen *screens_at(const struct screens *screens, size_t index);
+struct screen *screens_showing(const struct screens *screens);
+
+/* Starts its turn now, or as soon as nothing of a higher priority is there. */
+void screen_take_turn(struct screen *screen);
+
+/* Gives it one turn now, whatever its priority. */
+void screen_show_once(struct screen *screen);
+
+/* Ends the turn, in favour of the next or the previous screen. */
+void screens_step(struct screens *screens, bool forward);
+
 /* Offered every button press first, and returns true to keep it from doing anything else. */
 typedef bool key_filter_fn(void *data, enum charlcd_button button);
 void screens_set_key_filter(struct screens *screens, key_filter_fn *filter, void *data);
+bool screens_take_key(const struct screens *screens, enum charlcd_button button);
 
 /* Chooses the screen to show, paints it, and returns when to do so again, or NEVER. */
 msec_t screens_paint(struct screens *screens, struct canvas *canvas, msec_t now);

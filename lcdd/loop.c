@@ -1,0 +1,174 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/loop.h"
+
+#include <err.h>
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <sys/queue.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+
+struct watch {
+	struct loop *loop;
+	int fd;
+	uint32_t events;
+	watch_fn *ready;
+	void *data;
+};
+
+struct timer {
+	TAILQ_ENTRY(timer) link;
+	struct loop *loop;
+	msec_t deadline;
+	uint64_t last_step; /* it fires once a step at most, so it cannot starve descriptors */
+	timer_fn *due;
+	void *data;
+};
+
+struct loop {
+	int epoll;
+	uint64_t step;
+	TAILQ_HEAD(, timer) timers; /* those that are set, soonest first */
+	struct epoll_event ready[64];
+	int ready_count;
+};
+
+struct loop *loop_new(void)
+{
+	struct loop *loop = xcalloc(1, sizeof(*loop));
+
+	loop->epoll = epoll_create1(EPOLL_CLOEXEC);
+	if (loop->epoll < 0)
+		err(EX_OSERR, "epoll_create1");
+	TAILQ_INIT(&loop->timers);
+	return loop;
+}
+
+void loop_free(struct loop *loop)
+{
+	close(loop->epoll);
+	free(loop);
+}
+
+static struct timer *first_due(const struct loop *loop, msec_t now)
+{
+	struct timer *timer = TAILQ_FIRST(&loop->timers);
+
+	while (timer && timer->last_step == loop->step)
+		timer = TAILQ_NEXT(timer, link);
+	return timer && timer->deadline <= now ? timer : NULL;
+}
+
+static void fire_timers(struct loop *loop)
+{
+	msec_t now = clock_now();
+	struct timer *timer;
+
+	loop->step++;
+	while ((timer = first_due(loop, now))) {
+		timer_set(timer, NEVER);
+		timer->last_step = loop->step;
+		timer->due(timer->data);
+	}
+}
+
+void loop_step(struct loop *loop, msec_t deadline)
+{
+	if (!TAILQ_EMPTY(&loop->timers))
+		deadline = MIN(deadline, TAILQ_FIRST(&loop->timers)->deadline);
+
+	loop->ready_count = epoll_wait(loop->epoll, loop->ready, ARRAY_SIZE(loop->ready),
+				       clock_timeout(deadline));
+	for (int i = 0; i < loop->ready_count; i++) {
+		const struct watch *watch = loop->ready[i].data.ptr;
+
+		if (watch)
+			watch->ready(watch->data, loop->ready[i].events);
+	}
+	loop->ready_count = 0;
+	fire_timers(loop);
+}
+
+static void control(struct watch *watch, int operation)
+{
+	struct epoll_event event = { .events = watch->events, .data.ptr = watch };
+
+	/* With a sound descriptor, only a kernel out of memory refuses. */
+	if (epoll_ctl(watch->loop->epoll, operation, watch->fd, &event) < 0)
+		err(EX_OSERR, "epoll_ctl");
+}
+
+struct watch *watch_new(struct loop *loop, int fd, uint32_t events, watch_fn *ready, void *data)
+{
+	struct watch *watch = xcalloc(1, sizeof(*watch));
+
+	*watch = (struct watch){ loop, fd, events, ready, data };
+	control(watch, EPOLL_CTL_ADD);
+	return watch;
+}
+
+void watch_change(struct watch *watch, uint32_t events)
+{
+	if (events == watch->events)
+		return;
+	watch->events = events;
+	control(watch, EPOLL_CTL_MOD);
+}
+
+void watch_free(struct watch *watch)
+{
+	if (!watch)
+		return;
+	struct loop *loop = watch->loop;
+
+	for (int i = 0; i < loop->ready_count; i++)
+		if (loop->ready[i].data.ptr == watch)
+			loop->ready[i].data.ptr = NULL;
+	epoll_ctl(loop->epoll, EPOLL_CTL_DEL, watch->fd, NULL);
+	free(watch);
+}
+
+struct timer *timer_new(struct loop *loop, timer_fn *due, void *data)
+{
+	struct timer *timer = xcalloc(1, sizeof(*timer));
+
+	*timer = (struct timer){ .loop = loop, .deadline = NEVER, .due = due, .data = data };
+	return timer;
+}
+
+void timer_set(struct timer *timer, msec_t deadline)
+{
+	struct loop *loop = timer->loop;
+
+	if (deadline == timer->deadline)
+		return;
+	if (timer->deadline != NEVER)
+		TAILQ_REMOVE(&loop->timers, timer, link);
+	timer->deadline = deadline;
+	if (deadline == NEVER)
+		return;
+
+	struct timer *later = TAILQ_FIRST(&loop->timers);
+
+	while (later && later->deadline <= deadline)
+		later = TAILQ_NEXT(later, link);
+	if (later)
+		TAILQ_INSERT_BEFORE(later, timer, link);
+	else
+		TAILQ_INSERT_TAIL(&loop->timers, timer, link);
+}
+
+void timer_set_by(struct timer *timer, msec_t deadline)
+{
+	timer_set(timer, MIN(deadline, timer->deadline));
+}
+
+void timer_free(struct timer *timer)
+{
+	if (timer)
+		timer_set(timer, NEVER);
+	free(timer);
+}

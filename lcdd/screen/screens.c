@@ -1,0 +1,369 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/screen/screens.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+
+struct screen {
+	struct screens *screens;
+	char *name;
+	enum screen_origin origin;
+	const struct screen_content *content;
+	void *data;
+	enum priority priority;
+	msec_t duration;
+	bool hidden;
+};
+
+struct screens {
+	struct panel_size size;
+	msec_t rotate;
+	msec_t scroll;
+	void (*changed)(void *data);
+	void *data;
+	key_filter_fn *key_filter;
+	void *key_data;
+	struct screen **list; /* in the order of their turns */
+	size_t count;
+	struct screen *turn[PRIORITY_ALERT + 1]; /* so that a covered rotation resumes in place */
+	struct screen *guest;			 /* has one turn outside the rotation */
+	struct screen *showing;
+	msec_t turn_started;
+	bool restart_turn;
+};
+
+struct screens *screens_new(struct panel_size size, void (*changed)(void *data), void *data)
+{
+	struct screens *screens = xcalloc(1, sizeof(*screens));
+
+	*screens = (struct screens){ .size = size, .changed = changed, .data = data };
+	return screens;
+}
+
+void screens_free(struct screens *screens)
+{
+	while (screens->count)
+		screen_remove(screens->list[screens->count - 1]);
+	free(screens->list);
+	free(screens);
+}
+
+static void changed(const struct screens *screens)
+{
+	screens->changed(screens->data);
+}
+
+void screens_configure(struct screens *screens, struct panel_size size, msec_t rotate,
+		       msec_t scroll)
+{
+	screens->size = size;
+	screens->rotate = rotate;
+	screens->scroll = scroll;
+	changed(screens);
+}
+
+struct panel_size screens_size(const struct screens *screens)
+{
+	return screens->size;
+}
+
+msec_t screens_scroll_step(const struct screens *screens)
+{
+	return screens->scroll;
+}
+
+struct screen *screens_at(const struct screens *screens, size_t index)
+{
+	return index < screens->count ? screens->list[index] : NULL;
+}
+
+struct screen *screens_showing(const struct screens *screens)
+{
+	return screens->showing;
+}
+
+struct screen *screens_find(const struct screens *screens, enum screen_origin origin,
+			    const char *name)
+{
+	for (size_t i = 0; i < screens->count; i++)
+		if (screens->list[i]->origin == origin && strcmp(screens->list[i]->name, name) == 0)
+			return screens->list[i];
+	return NULL;
+}
+
+static size_t index_of(const struct screen *screen)
+{
+	size_t index = 0;
+
+	while (screen->screens->list[index] != screen)
+		index++;
+	return index;
+}
+
+static bool takes_turns(const struct screen *screen, enum priority priority)
+{
+	return !screen->hidden && screen->priority == priority;
+}
+
+/* The nearest other screen that takes turns with this one, or NULL. */
+static struct screen *neighbour(const struct screen *screen, bool forward)
+{
+	const struct screens *screens = screen->screens;
+	size_t start = index_of(screen);
+
+	for (size_t step = 1; step < screens->count; step++) {
+		size_t offset = forward ? step : screens->count - step;
+		struct screen *other = screens->list[(start + offset) % screens->count];
+
+		if (takes_turns(other, screen->priority))
+			return other;
+	}
+	return NULL;
+}
+
+static void leave_rotation(struct screen *screen)
+{
+	struct screens *screens = screen->screens;
+
+	if (screens->turn[screen->priority] == screen)
+		screens->turn[screen->priority] = neighbour(screen, true);
+	if (screens->guest == screen)
+		screens->guest = NULL;
+}
+
+static void join_rotation(struct screen *screen)
+{
+	struct screens *screens = screen->screens;
+
+	if (!screen->hidden && !screens->turn[screen->priority])
+		screens->turn[screen->priority] = screen;
+	if (!screen->hidden && screens->guest && screen->priority > screens->guest->priority)
+		screens->guest = NULL;
+	changed(screens);
+}
+
+struct screen *screens_add(struct screens *screens, const char *name, enum screen_origin origin,
+			   const struct screen_content *content, void *data)
+{
+	size_t of_origin = 0;
+
+	for (size_t i = 0; i < screens->count; i++)
+		of_origin += screens->list[i]->origin == origin;
+	if (of_origin >= MAX_SCREENS || screens_find(screens, origin, name))
+		return NULL;
+
+	struct screen *screen = xcalloc(1, sizeof(*screen));
+
+	*screen = (struct screen){ .screens = screens,
+				   .name = xstrdup(name),
+				   .origin = origin,
+				   .content = content,
+				   .data = data };
+	screens->list = xreallocarray(screens->list, screens->count + 1, sizeof(struct screen *));
+	screens->list[screens->count++] = screen;
+	join_rotation(screen);
+	return screen;
+}
+
+void screen_remove(struct screen *screen)
+{
+	struct screens *screens = screen->screens;
+	size_t index = index_of(screen);
+
+	leave_rotation(screen);
+	if (screens->showing == screen)
+		screens->showing = NULL;
+	screens->count--;
+	memmove(&screens->list[index], &screens->list[index + 1],
+		(screens->count - index) * sizeof(struct screen *));
+	if (screen->content->release)
+		screen->content->release(screen->data);
+	free(screen->name);
+	free(screen);
+	changed(screens);
+}
+
+static void rank(struct screen *screen, enum priority priority, bool hidden)
+{
+	if (priority == screen->priority && hidden == screen->hidden)
+		return;
+	leave_rotation(screen);
+	screen->priority = priority;
+	screen->hidden = hidden;
+	join_rotation(screen);
+}
+
+void screen_set_priority(struct screen *screen, enum priority priority)
+{
+	rank(screen, priority, screen->hidden);
+}
+
+void screen_set_hidden(struct screen *screen, bool hidden)
+{
+	rank(screen, screen->priority, hidden);
+}
+
+void screen_set_duration(struct screen *screen, msec_t duration)
+{
+	screen->duration = duration;
+	screen_changed(screen);
+}
+
+void screen_changed(struct screen *screen)
+{
+	if (screen == screen->screens->showing)
+		changed(screen->screens);
+}
+
+const char *screen_name(const struct screen *screen)
+{
+	return screen->name;
+}
+
+enum screen_origin screen_origin(const struct screen *screen)
+{
+	return screen->origin;
+}
+
+void *screen_data(const struct screen *screen)
+{
+	return screen->data;
+}
+
+enum priority screen_priority(const struct screen *screen)
+{
+	return screen->priority;
+}
+
+bool screen_hidden(const struct screen *screen)
+{
+	return screen->hidden;
+}
+
+msec_t screen_own_duration(const struct screen *screen)
+{
+	return screen->duration;
+}
+
+msec_t screen_duration(const struct screen *screen)
+{
+	return screen->duration ? screen->duration : screen->screens->rotate;
+}
+
+static struct screen *whose_turn(const struct screens *screens)
+{
+	for (int priority = PRIORITY_ALERT; priority >= PRIORITY_LOW; priority--)
+		if (screens->turn[priority])
+			return screens->turn[priority];
+	return NULL;
+}
+
+void screen_take_turn(struct screen *screen)
+{
+	struct screens *screens = screen->screens;
+
+	screens->turn[screen->priority] = screen;
+	if (whose_turn(screens) == screen) {
+		screens->guest = NULL;
+		screens->restart_turn = true;
+	}
+	changed(screens);
+}
+
+void screen_show_once(struct screen *screen)
+{
+	screen_take_turn(screen);
+	if (whose_turn(screen->screens) != screen) {
+		screen->screens->guest = screen;
+		screen->screens->restart_turn = true;
+	}
+}
+
+static void pass_turn(struct screens *screens, bool forward)
+{
+	const struct screen *current = whose_turn(screens);
+	struct screen *other = current ? neighbour(current, forward) : NULL;
+
+	if (screens->guest)
+		screens->guest = NULL;
+	else if (other)
+		screens->turn[other->priority] = other;
+	screens->restart_turn = true;
+}
+
+void screens_step(struct screens *screens, bool forward)
+{
+	pass_turn(screens, forward);
+	changed(screens);
+}
+
+void screens_set_key_filter(struct screens *screens, key_filter_fn *filter, void *data)
+{
+	screens->key_filter = filter;
+	screens->key_data = data;
+}
+
+bool screens_take_key(const struct screens *screens, enum charlcd_button button)
+{
+	return screens->key_filter && screens->key_filter(screens->key_data, button);
+}
+
+static struct screen *chosen(const struct screens *screens)
+{
+	return screens->guest ? screens->guest : whose_turn(screens);
+}
+
+/* For the screen that is showing. One that has no rival keeps its turn for good. */
+static msec_t turn_end(const struct screen *screen)
+{
+	const struct screens *screens = screen->screens;
+
+	if (screen != screens->guest && !neighbour(screen, true))
+		return NEVER;
+	msec_t end = clock_after(screens->turn_started, screen_duration(screen));
+	msec_t seen = screen->content->seen_at ? screen->content->seen_at(screen->data) : 0;
+
+	return MAX(end, seen);
+}
+
+static void tell_shown(const struct screen *screen, bool shown)
+{
+	if (screen && screen->content->shown)
+		screen->content->shown(screen->data, shown);
+}
+
+static void start_turn(struct screens *screens, msec_t now)
+{
+	const struct screen *before = screens->showing;
+
+	screens->showing = chosen(screens);
+	screens->turn_started = now;
+	screens->restart_turn = false;
+	if (screens->showing != before) {
+		tell_shown(before, false);
+		tell_shown(screens->showing, true);
+	}
+}
+
+msec_t screens_paint(struct screens *screens, struct canvas *canvas, msec_t now)
+{
+	const struct screen *screen = screens->showing;
+
+	if (screen && screen == chosen(screens) && !screens->restart_turn &&
+	    now >= turn_end(screen))
+		pass_turn(screens, true);
+	if (screen != chosen(screens) || screens->restart_turn)
+		start_turn(screens, now);
+
+	canvas_init(canvas, screens->size);
+	screen = screens->showing;
+	if (!screen)
+		return NEVER;
+	msec_t next_change = screen->content->paint(screen->data, canvas, now);
+	msec_t end = turn_end(screen);
+
+	return MIN(next_change, end);
+}
