@@ -75,7 +75,6 @@ struct sim_controller {
 	bool second_nibble;
 	bool first_was_data;
 	uint8_t first_nibble;
-	uint8_t output;
 	bool rose_while_busy;
 	bool high_from_reset; /* this pulse is nobody's fault */
 	bool contended;

@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: MIT */
+/* The wires between a port and a module's controllers and backlight. */
+#include "lib/sim/panel.h"
+
+static uint64_t bit_of(const struct sim_panel *panel, int signal)
+{
+	int pin = panel->wiring.pins[signal];
+
+	return pin == SIM_UNWIRED ? 0 : UINT64_C(1) << pin;
+}
+
+/* The controller pulls up all of its inputs but E. */
+static struct sim_inputs inputs_of(const struct sim_panel *panel, unsigned int controller)
+{
+	const struct sim_port *port = &panel->port;
+	struct sim_inputs inputs = {
+		.rs = !(port->low & bit_of(panel, SIM_RS)),
+		.rw = ~port->low & bit_of(panel, SIM_RW),
+		.e = (port->high | port->pulled_up) & bit_of(panel, controller ? SIM_E2 : SIM_E),
+	};
+
+	for (int line = 0; line < 8; line++) {
+		uint64_t bit = bit_of(panel, SIM_D0 + line);
+
+		if (!(port->low & bit))
+			inputs.data |= 1U << line;
+		if ((port->low | port->high) & bit)
+			inputs.driven |= 1U << line;
+	}
+	return inputs;
+}
+
+static bool is_lit(const struct sim_panel *panel, enum sim_signal signal)
+{
+	const struct sim_port *port = &panel->port;
+
+	return bit_of(panel, signal) &
+	       (panel->wiring.light_active_low ? port->low : port->high | port->pulled_up);
+}
+
+static uint8_t light_of(const struct sim_panel *panel)
+{
+	if (bit_of(panel, SIM_RED) | bit_of(panel, SIM_GREEN) | bit_of(panel, SIM_BLUE))
+		return (uint8_t)(is_lit(panel, SIM_RED) | is_lit(panel, SIM_GREEN) << 1 |
+				 is_lit(panel, SIM_BLUE) << 2);
+	return !bit_of(panel, SIM_BACKLIGHT) || is_lit(panel, SIM_BACKLIGHT) ? 7 : 0;
+}
+
+void sim_panel_init(struct sim_panel *panel, struct sim_layout layout,
+		    const struct sim_wiring *wiring, uint32_t oscillator, sim_time now)
+{
+	*panel = (struct sim_panel){ .layout = layout, .wiring = *wiring };
+	for (unsigned int i = 0; i < layout.controllers; i++)
+		panel->controllers[i].oscillator = oscillator;
+	sim_panel_power_on(panel, now, (struct sim_port){ 0 });
+}
+
+void sim_panel_power_on(struct sim_panel *panel, sim_time now, struct sim_port port)
+{
+	panel->port = port;
+	panel->light = light_of(panel);
+	for (unsigned int i = 0; i < panel->layout.controllers; i++) {
+		struct sim_controller *controller = &panel->controllers[i];
+
+		/* CGRAM wakes up holding junk. */
+		for (unsigned int row = 0; row < sizeof(controller->registers.cgram); row++)
+			controller->registers.cgram[row] = (uint8_t)(row * 37 + 11);
+		sim_controller_reset(controller, now, inputs_of(panel, i));
+	}
+}
+
+static bool is_driving(const struct sim_controller *controller)
+{
+	return controller->inputs.e && controller->inputs.rw;
+}
+
+void sim_panel_drive(struct sim_panel *panel, sim_time now, struct sim_port port)
+{
+	uint8_t light = panel->light;
+
+	panel->port = port;
+	panel->light = light_of(panel);
+	if (panel->light != light)
+		panel->light_changes++;
+	for (unsigned int i = 0; i < panel->layout.controllers; i++) {
+		struct sim_inputs inputs = inputs_of(panel, i);
+
+		if (i == 1 && is_driving(&panel->controllers[0]))
+			inputs.driven = 0xff;
+		sim_controller_drive(&panel->controllers[i], now, inputs);
+	}
+}
+
+uint64_t sim_panel_sense(struct sim_panel *panel, sim_time now)
+{
+	uint64_t levels = panel->port.pulled_up | bit_of(panel, SIM_RS) | bit_of(panel, SIM_RW);
+	uint8_t data = 0xff;
+
+	for (unsigned int i = 0; i < panel->layout.controllers; i++)
+		data &= sim_controller_sense(&panel->controllers[i], now);
+	for (int line = 0; line < 8; line++) {
+		levels |= bit_of(panel, SIM_D0 + line);
+		if (!(data & 1U << line))
+			levels &= ~bit_of(panel, SIM_D0 + line);
+	}
+	/* A weak pull-up loses to the base of the backlight's transistor: NPN low, PNP high. */
+	if (panel->wiring.light_active_low)
+		levels |= bit_of(panel, SIM_BACKLIGHT);
+	else
+		levels &= ~bit_of(panel, SIM_BACKLIGHT);
+	return (levels | panel->port.high) & ~panel->port.low;
+}
+
+struct sim_tally sim_panel_tally(const struct sim_panel *panel)
+{
+	struct sim_tally sum = panel->controllers[0].tally;
+	const struct sim_tally *second = &panel->controllers[1].tally;
+
+	for (int kind = 0; kind < SIM_BREACH_KINDS; kind++)
+		sum.breaches[kind] += second->breaches[kind];
+	sum.instructions += second->instructions;
+	sum.data_writes += second->data_writes;
+	sum.reads += second->reads;
+	sum.clears += second->clears;
+	sum.display_offs += second->display_offs;
+	return sum;
+}
+
+uint64_t sim_panel_breaches(const struct sim_panel *panel)
+{
+	struct sim_tally tally = sim_panel_tally(panel);
+	uint64_t sum = 0;
+
+	for (int kind = 0; kind < SIM_BREACH_KINDS; kind++)
+		sum += tally.breaches[kind];
+	return sum;
+}
