@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "common/failure.h"
+#include "lib/os/gpiochip.h"
 #include "lib/settings/settings.h"
 
 /* Lines claimed together. Bit i of a value is the level of pins[i]. */
@@ -25,5 +26,15 @@ int gpio_get(struct gpio_lines *lines, uint32_t *levels, struct failure *failure
 /* These turn all of the lines around, since libgpiod 1.6 cannot turn only some. */
 int gpio_make_inputs(struct gpio_lines *lines, struct failure *failure);
 int gpio_make_outputs(struct gpio_lines *lines, uint32_t levels, struct failure *failure);
+
+/* Claims one line as an input with a pull-up, whose edges the kernel queues. */
+int gpio_claim_edges(const char *chip, const struct pin *pin, struct gpio_lines **lines,
+		     struct failure *failure);
+
+/* Readable while an edge is queued. */
+int gpio_edge_fd(const struct gpio_lines *lines);
+
+/* Takes the oldest edge without waiting: 1 if there was one, else 0. */
+int gpio_read_edge(struct gpio_lines *lines, struct gpio_edge *edge, struct failure *failure);
 
 #endif

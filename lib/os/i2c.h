@@ -33,4 +33,14 @@ int i2c_read(struct i2c_device *device, uint8_t *byte, struct failure *failure);
 int i2c_read_register(struct i2c_device *device, uint8_t reg, uint8_t *byte,
 		      struct failure *failure);
 
+enum i2c_presence {
+	I2C_SILENT,
+	I2C_ANSWERS,
+	I2C_LOCKED,	/* another process has it */
+	I2C_HAS_DRIVER, /* the kernel has it */
+};
+
+/* Reads a byte from an address that nothing else has. Returns an enum i2c_presence or an error. */
+int i2c_probe(unsigned int bus, uint8_t address, struct failure *failure);
+
 #endif

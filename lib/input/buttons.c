@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/input/buttons.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/macros.h"
+#include "lib/input/keypad.h"
+
+/*
+ * The plate has no interrupt wire. A sample takes 0.39 ms at 100 kHz, so this keeps the bus under
+ * 1% busy. It is also longer than a switch bounces, so the samples need no debouncing.
+ */
+#define PLATE_POLL_MS 40
+
+#define RETRY_MS 1000
+
+struct plate {
+	plate_read_fn *read;
+	void *data;
+	msec_t next_poll;
+	bool failed;
+	unsigned int down;
+	unsigned int pressed; /* and not yet reported */
+};
+
+struct buttons {
+	char chip[SETTING_TEXT_SIZE];
+	struct pin pins[GPIO_BUTTON_COUNT];
+	bool has_lines;
+	struct keypad *keypad; /* NULL until the lines are claimed */
+	struct plate plate;
+};
+
+struct buttons *buttons_new(const struct settings *settings, plate_read_fn *read_plate, void *data)
+{
+	struct buttons *buttons = calloc(1, sizeof(*buttons));
+
+	if (!buttons)
+		return NULL;
+	memcpy(buttons->chip, settings->chip, sizeof(buttons->chip));
+	memcpy(buttons->pins, settings->buttons, sizeof(buttons->pins));
+	for (size_t i = 0; i < GPIO_BUTTON_COUNT; i++)
+		if (buttons->pins[i].kind == PIN_NUMBER || buttons->pins[i].kind == PIN_NAME)
+			buttons->has_lines = true;
+	/* All count as down at first, so that a button which is already held is not a press. */
+	buttons->plate = (struct plate){ .read = read_plate, .data = data, .down = ~0U };
+	return buttons;
+}
+
+void buttons_free(struct buttons *buttons)
+{
+	if (buttons)
+		keypad_close(buttons->keypad);
+	free(buttons);
+}
+
+static int read_lines(struct buttons *buttons, enum charlcd_button *button, struct failure *failure)
+{
+	int result = 0;
+
+	if (!buttons->keypad)
+		result = keypad_open(buttons->chip, buttons->pins, &buttons->keypad, failure);
+	if (result == 0)
+		result = keypad_read(buttons->keypad, button, failure);
+	if (result < 0) {
+		keypad_close(buttons->keypad);
+		buttons->keypad = NULL;
+	}
+	return result;
+}
+
+static int sample_plate(struct plate *plate, struct failure *failure)
+{
+	unsigned int down = 0;
+	int error = plate->read(plate->data, &down);
+
+	plate->failed = error < 0;
+	plate->next_poll = clock_now() + (plate->failed ? RETRY_MS : PLATE_POLL_MS);
+	if (plate->failed)
+		return fail(failure, error, "cannot read the plate's buttons: %s",
+			    strerror(-error));
+	plate->pressed |= down & ~plate->down;
+	plate->down = down;
+	return 0;
+}
+
+static int read_plate_press(struct plate *plate, enum charlcd_button *button,
+			    struct failure *failure)
+{
+	if (!plate->pressed && (plate->failed || clock_now() >= plate->next_poll)) {
+		int error = sample_plate(plate, failure);
+
+		if (error)
+			return error;
+	}
+	if (!plate->pressed)
+		return 0;
+	*button = (enum charlcd_button)(ffs((int)plate->pressed) - 1);
+	plate->pressed &= ~(1U << *button);
+	return 1;
+}
+
+/* Each kind of button goes on working while the other fails. */
+int buttons_read(struct buttons *buttons, enum charlcd_button *button, struct failure *failure)
+{
+	int lines = buttons->has_lines ? read_lines(buttons, button, failure) : 0;
+
+	if (lines > 0 || !buttons->plate.read)
+		return lines;
+
+	int plate = read_plate_press(&buttons->plate, button, failure);
+
+	return plate != 0 ? plate : lines;
+}
+
+void buttons_wait(const struct buttons *buttons, int *fd, int *timeout_ms)
+{
+	msec_t now = clock_now();
+	msec_t deadline = buttons->plate.read ? buttons->plate.next_poll : NEVER;
+
+	*fd = buttons->keypad ? keypad_fd(buttons->keypad) : -1;
+	if (buttons->keypad)
+		deadline = MIN(deadline, keypad_deadline(buttons->keypad));
+	else if (buttons->has_lines)
+		deadline = MIN(deadline, now + RETRY_MS);
+	*timeout_ms = deadline == NEVER ? -1 : (int)MAX(deadline - now, 0);
+}

@@ -1,0 +1,296 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/os/i2c.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <i2c/smbus.h>
+#include <linux/i2c-dev.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "lib/os/adapter.h"
+
+#define NODE_PREFIX "/dev/i2c-"
+
+struct i2c_device {
+	int fd;
+	uint8_t address;
+	unsigned long functions;
+	bool numbered; /* false for a path that does not lead to NODE_PREFIX and a number */
+	unsigned int number;
+	char path[DEVICE_PATH_SIZE];
+};
+
+static void locate_number(struct i2c_device *device, unsigned int number)
+{
+	device->numbered = true;
+	device->number = number;
+	snprintf(device->path, sizeof(device->path), NODE_PREFIX "%u", number);
+}
+
+static void locate_path(struct i2c_device *device, const char *path)
+{
+	char *target = realpath(path, NULL);
+
+	snprintf(device->path, sizeof(device->path), "%s", path);
+	device->numbered = target && device_number(target, NODE_PREFIX, &device->number);
+	free(target);
+}
+
+static int locate(struct i2c_device *device, const char *bus, struct failure *failure)
+{
+	unsigned int number = 0;
+	int error = 0;
+
+	if (!device_number(bus, "", &number) && !device_number(bus, "i2c-", &number) &&
+	    !device_number(bus, NODE_PREFIX, &number)) {
+		if (bus[0] == '/' || bus[0] == '.') {
+			locate_path(device, bus);
+			return 0;
+		}
+		error = adapter_find(bus, &number, failure);
+	}
+	locate_number(device, number);
+	return error;
+}
+
+static int missing(const struct i2c_device *device, struct failure *failure)
+{
+	char name[ADAPTER_NAME_SIZE];
+
+	if (device->numbered && adapter_name(device->number, name))
+		return fail(failure, -ENOENT,
+			    "%s does not exist: enable I2C access with sudo modprobe i2c-dev",
+			    device->path);
+	return fail(failure, -ENOENT,
+		    "%s does not exist: " ENABLE_I2C_ADVICE ", or find the bus with lcdd --scan",
+		    device->path);
+}
+
+/* On success the caller closes device->fd. */
+static int open_bus(struct i2c_device *device, struct failure *failure)
+{
+	device->fd = open(device->path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	if (device->fd < 0)
+		return errno == ENOENT ? missing(device, failure)
+				       : device_open_failed(device->path, -errno, failure);
+	if (ioctl(device->fd, I2C_FUNCS, &device->functions) < 0) {
+		close(device->fd);
+		return fail(failure, -ENOTTY, "%s is not an I2C bus: lcdd --scan lists the buses",
+			    device->path);
+	}
+	return 0;
+}
+
+static int select_address(const struct i2c_device *device, struct failure *failure)
+{
+	if (ioctl(device->fd, I2C_SLAVE, (unsigned long)device->address) == 0)
+		return 0;
+
+	int error = -errno;
+
+	if (error == -EBUSY)
+		return fail(failure, error,
+			    "a kernel driver has that address on %s: unbind it, or remove its "
+			    "dtoverlay line",
+			    device->path);
+	return fail(failure, error, "%s refuses that address: %s", device->path, strerror(-error));
+}
+
+/* The kernel lets any number of processes use an address. The lock goes when the file closes. */
+static int lock_address(const struct i2c_device *device, struct failure *failure)
+{
+	struct flock lock = {
+		.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = device->address, .l_len = 1
+	};
+
+	if (fcntl(device->fd, F_OFD_SETLK, &lock) == 0)
+		return 0;
+
+	int error = -errno;
+
+	if (error == -EAGAIN || error == -EACCES)
+		return fail(failure, -EBUSY,
+			    "another process has that address on %s: if it is lcdd, use lcdctl or "
+			    "stop the service",
+			    device->path);
+	return fail(failure, error, "cannot lock %s: %s", device->path, strerror(-error));
+}
+
+static int take_address(struct i2c_device *device, const char *bus, struct failure *failure)
+{
+	int error = locate(device, bus, failure);
+
+	if (!error)
+		error = open_bus(device, failure);
+	if (error)
+		return error;
+	if (i2c_write_limit(device) == 0)
+		error = fail(failure, -EOPNOTSUPP, "%s cannot write single bytes: use another bus",
+			     device->path);
+	if (!error)
+		error = select_address(device, failure);
+	if (!error)
+		error = lock_address(device, failure);
+	if (error)
+		close(device->fd);
+	return error;
+}
+
+int i2c_open(const char *bus, uint8_t address, struct i2c_device **device, struct failure *failure)
+{
+	struct i2c_device opened = { .address = address };
+	int error = take_address(&opened, bus, failure);
+
+	*device = NULL;
+	if (error)
+		return fail(failure, error, "cannot reach 0x%02x: %s", address, failure->text);
+	*device = malloc(sizeof(**device));
+	if (!*device) {
+		close(opened.fd);
+		return fail(failure, -ENOMEM, "out of memory");
+	}
+	**device = opened;
+	return 0;
+}
+
+void i2c_close(struct i2c_device *device)
+{
+	if (device)
+		close(device->fd);
+	free(device);
+}
+
+const char *i2c_path(const struct i2c_device *device)
+{
+	return device->path;
+}
+
+uint32_t i2c_clock(const struct i2c_device *device)
+{
+	return device->numbered ? adapter_clock(device->number) : 0;
+}
+
+size_t i2c_write_limit(const struct i2c_device *device)
+{
+	if (device->functions & I2C_FUNC_I2C)
+		return I2C_MAX_TRANSFER;
+	if (!(device->functions & I2C_FUNC_SMBUS_WRITE_BYTE))
+		return 0;
+	if (device->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		return I2C_MAX_TRANSFER;
+	if (!(device->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		return 1;
+	return device->functions & I2C_FUNC_SMBUS_WRITE_WORD_DATA ? 3 : 2;
+}
+
+/* Backpacks leave the factory at one of these two. */
+static const char *other_address(uint8_t address)
+{
+	if (address == 0x27)
+		return "try 0x3f, or ";
+	return address == 0x3f ? "try 0x27, or " : "";
+}
+
+static int transfer_failed(const struct i2c_device *device, int error, struct failure *failure)
+{
+	/* Adapters disagree on which of these means that nothing acknowledged the address. */
+	if (error == -ENXIO || error == -EREMOTEIO || error == -EIO || error == -ETIMEDOUT)
+		return fail(failure, error,
+			    "no answer from 0x%02x on %s (%s, errno %d): check the wires and the "
+			    "power, %ssee what lcdd --scan finds",
+			    device->address, device->path, strerror(-error), -error,
+			    other_address(device->address));
+	return fail(failure, error, "a transfer to 0x%02x on %s failed (%s, errno %d)",
+		    device->address, device->path, strerror(-error), -error);
+}
+
+static int write_plain(const struct i2c_device *device, const uint8_t *bytes, size_t count)
+{
+	ssize_t written = write(device->fd, bytes, count);
+
+	if (written < 0)
+		return -errno;
+	return (size_t)written == count ? 0 : -EIO;
+}
+
+/*
+ * The first byte travels as the SMBus command. These are the calls that put nothing else on the
+ * wire; a true SMBus block write would add its length, which would reach the pins.
+ */
+static int write_smbus(const struct i2c_device *device, const uint8_t *bytes, size_t count)
+{
+	if (count == 1)
+		return i2c_smbus_write_byte(device->fd, bytes[0]);
+	if (device->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		return i2c_smbus_write_i2c_block_data(device->fd, bytes[0], (uint8_t)(count - 1),
+						      bytes + 1);
+	if (count == 2)
+		return i2c_smbus_write_byte_data(device->fd, bytes[0], bytes[1]);
+	return i2c_smbus_write_word_data(device->fd, bytes[0],
+					 (uint16_t)(bytes[1] | bytes[2] << 8));
+}
+
+int i2c_write(struct i2c_device *device, const uint8_t *bytes, size_t count,
+	      struct failure *failure)
+{
+	if (count == 0 || count > i2c_write_limit(device))
+		return fail(failure, -EMSGSIZE, "%s cannot write %zu bytes at once", device->path,
+			    count);
+
+	int error = device->functions & I2C_FUNC_I2C ? write_plain(device, bytes, count)
+						     : write_smbus(device, bytes, count);
+
+	return error < 0 ? transfer_failed(device, error, failure) : 0;
+}
+
+static int finish_read(const struct i2c_device *device, int result, uint8_t *byte,
+		       struct failure *failure)
+{
+	if (result < 0)
+		return transfer_failed(device, result, failure);
+	*byte = (uint8_t)result;
+	return 0;
+}
+
+/* On a plain adapter, the kernel makes ordinary messages of these two SMBus calls. */
+int i2c_read(struct i2c_device *device, uint8_t *byte, struct failure *failure)
+{
+	return finish_read(device, i2c_smbus_read_byte(device->fd), byte, failure);
+}
+
+int i2c_read_register(struct i2c_device *device, uint8_t reg, uint8_t *byte,
+		      struct failure *failure)
+{
+	return finish_read(device, i2c_smbus_read_byte_data(device->fd, reg), byte, failure);
+}
+
+static int probe_open_bus(const struct i2c_device *device, struct failure *failure)
+{
+	int error = select_address(device, failure);
+
+	if (error)
+		return error == -EBUSY ? I2C_HAS_DRIVER : error;
+	error = lock_address(device, failure);
+	if (error)
+		return error == -EBUSY ? I2C_LOCKED : error;
+	return i2c_smbus_read_byte(device->fd) < 0 ? I2C_SILENT : I2C_ANSWERS;
+}
+
+int i2c_probe(unsigned int bus, uint8_t address, struct failure *failure)
+{
+	struct i2c_device device = { .address = address };
+
+	locate_number(&device, bus);
+
+	int result = open_bus(&device, failure);
+
+	if (result < 0)
+		return result;
+	result = probe_open_bus(&device, failure);
+	close(device.fd);
+	return result;
+}

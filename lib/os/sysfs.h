@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: MIT */
+/* What the kernel says about devices, in /sys and /dev. */
+#ifndef LIB_OS_SYSFS_H
+#define LIB_OS_SYSFS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+#include "common/failure.h"
+
+#define DEVICE_PATH_SIZE 256
+#define MAX_DEVICES 256
+
+struct device_list {
+	size_t count;
+	unsigned int numbers[MAX_DEVICES]; /* rising */
+};
+
+/* Whether `text` is `prefix` and then a decimal number, and nothing more. */
+bool device_number(const char *text, const char *prefix, unsigned int *number);
+
+/* The entries of a directory that are `prefix` and a number. None if it cannot be read. */
+void device_list(const char *directory, const char *prefix, struct device_list *list);
+
+/* Reads a small file. Returns the bytes read, or a negative errno. */
+ssize_t sysfs_read(const char *path, void *bytes, size_t size);
+
+/* Says why opening the node at `path` gave `error`, and what to do about it. Returns `error`. */
+int device_open_failed(const char *path, int error, struct failure *failure);
+
+#endif
