@@ -10,6 +10,16 @@
 #define MAX_ROWS 4
 #define MAX_CELLS 160
 #define MAX_CONTROLLERS 2
+#define SECOND_LINE 0x40 /* where it starts in DDRAM */
+
+/* The size, font and row_offsets keys as given, which may yet disagree. */
+struct layout {
+	unsigned int columns;
+	unsigned int rows;
+	bool tall_font;
+	unsigned int offset_count; /* 0 for the usual offsets */
+	uint8_t offsets[MAX_ROWS];
+};
 
 struct geometry {
 	unsigned int columns;
@@ -25,6 +35,8 @@ struct cell_address {
 	unsigned int controller;
 	uint8_t ddram;
 };
+
+struct geometry geometry_of(const struct layout *layout);
 
 struct cell_address geometry_locate(const struct geometry *geometry, unsigned int row,
 				    unsigned int column);

@@ -78,18 +78,29 @@ enum pinmap {
 };
 
 #define GPIO_BUTTON_COUNT 4
+#define MAX_ADDRESSES 2
+
+enum polarity {
+	POLARITY_UNSET, /* left to the pin map */
+	POLARITY_HIGH,
+	POLARITY_LOW,
+};
 
 struct settings {
 	enum backend backend;
-	struct geometry geometry; /* follows size, font and row_offsets */
+	struct layout layout;
+	struct geometry geometry; /* follows `layout` */
+	char rom_name[SETTING_TEXT_SIZE];
 	struct rom rom;
 	enum timing timing;
 	char bus[SETTING_TEXT_SIZE];
 	uint8_t address;    /* 0 for auto */
 	uint32_t bus_speed; /* in Hz; 0 for auto */
-	enum pinmap pinmap;
+	enum pinmap pinmap; /* follows `backend`, unless given */
+	bool pinmap_given;
 	char chip[SETTING_TEXT_SIZE];
-	struct pin pins[SIGNAL_COUNT];
+	struct pin pins[SIGNAL_COUNT]; /* as given: settings_wiring() has the ones to use */
+	enum polarity backlight_active;
 	struct pin buttons[GPIO_BUTTON_COUNT]; /* by enum charlcd_button */
 	enum read_back read_back;
 };
@@ -101,7 +112,18 @@ int settings_set(struct settings *settings, const char *key, const char *value,
 int settings_get(const struct settings *settings, const char *key, char *value, size_t size);
 int settings_validate(const struct settings *settings, const char **key, struct failure *failure);
 
-/* `pinmap` is settings->pinmap or, under auto, a preset to try. */
+/*
+ * `pinmap` is settings->pinmap or, under auto, a preset to try. The simulated panel sits behind a
+ * PCF8574, and gets the common wiring if the settings describe one that such a chip cannot have.
+ */
 void settings_wiring(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring);
+
+/* The I2C addresses to try, in order. Returns how many there are. */
+size_t settings_addresses(const struct settings *settings, uint8_t addresses[MAX_ADDRESSES]);
+
+static inline bool pin_is_wired(const struct pin *pin)
+{
+	return pin->kind == PIN_NUMBER || pin->kind == PIN_NAME;
+}
 
 #endif

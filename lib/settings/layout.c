@@ -1,0 +1,166 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/settings/layout.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/macros.h"
+#include "common/number.h"
+
+#define LINE_CELLS 40 /* in each of two lines; a lone line has MAX_COLUMNS */
+#define LAST_ADDRESS (SECOND_LINE + LINE_CELLS - 1)
+
+/* Why no module has this size, or NULL if one can. */
+static const char *impossible(uint32_t columns, uint32_t rows)
+{
+	if (rows > MAX_ROWS)
+		return "no module has more than 4 rows";
+	if (columns > MAX_COLUMNS && rows == 1)
+		return "a controller holds 80 characters";
+	if (columns > LINE_CELLS && rows > 1)
+		return "with more than one row, a controller holds 40 characters in each";
+	if (columns < 4 || columns * rows < 8)
+		return "the smallest modules are 8x1 and 4x2";
+	return NULL;
+}
+
+static bool scan_times(const char **text)
+{
+	static const char *const signs[] = { "x", "X", "*", "×" };
+
+	*text += strspn(*text, " \t");
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++) {
+		if (!strncmp(*text, signs[i], strlen(signs[i]))) {
+			*text += strlen(signs[i]);
+			*text += strspn(*text, " \t");
+			return true;
+		}
+	}
+	return false;
+}
+
+bool layout_parse_pair(const char *text, uint32_t *first, uint32_t *second)
+{
+	return number_scan_digits(&text, 10, first) && scan_times(&text) &&
+	       number_scan_digits(&text, 10, second) && !*text;
+}
+
+int layout_parse_size(struct layout *layout, const char *text, struct failure *failure)
+{
+	uint32_t first;
+	uint32_t second;
+
+	if (!layout_parse_pair(text, &first, &second))
+		return fail(failure, -EINVAL, "'%.64s' is not COLUMNSxROWS, such as 16x2 or 20x4",
+			    text);
+
+	const char *reason = impossible(first, second);
+
+	if (reason && !impossible(second, first))
+		return fail(failure, -EINVAL,
+			    "%.64s is impossible: %s; columns come first, so did you mean %ux%u?",
+			    text, reason, second, first);
+	if (reason)
+		return fail(failure, -EINVAL, "%.64s is impossible: %s", text, reason);
+	layout->columns = first;
+	layout->rows = second;
+	return 0;
+}
+
+int layout_parse_offsets(struct layout *layout, const char *text, struct failure *failure)
+{
+	layout->offset_count = 0;
+	for (const char *rest = text; *rest; rest += strspn(rest, ", \t")) {
+		uint32_t offset;
+
+		if (!number_scan(&rest, &offset) || !strchr(", \t", *rest))
+			return fail(failure, -EINVAL,
+				    "'%.64s' is not a list of addresses, such as 0x00, 0x40", text);
+		if (offset > LAST_ADDRESS)
+			return fail(failure, -EINVAL, "'%.64s' goes past the last address, 0x%02x",
+				    text, LAST_ADDRESS);
+		if (layout->offset_count == MAX_ROWS)
+			return fail(failure, -EINVAL, "no module has more than 4 rows");
+		layout->offsets[layout->offset_count++] = (uint8_t)offset;
+	}
+	return 0;
+}
+
+void layout_format_offsets(const struct layout *layout, char text[SETTING_TEXT_SIZE])
+{
+	struct geometry geometry = geometry_of(layout);
+	unsigned int count = geometry.rows;
+
+	if (geometry.split)
+		geometry.row_offsets[count++] = SECOND_LINE;
+	for (unsigned int i = 0; i < count; i++)
+		text += sprintf(text, "%s0x%02x", i ? ", " : "", geometry.row_offsets[i]);
+}
+
+static int check_halves(const struct layout *layout, struct failure *failure)
+{
+	if (layout->offsets[0] || layout->offsets[1] != SECOND_LINE || layout->columns % 2)
+		return fail(failure, -EINVAL,
+			    "row_offsets: one row takes one offset, or 0x00, 0x40 for two equal "
+			    "halves");
+	return 0;
+}
+
+static int check_row(const struct geometry *geometry, unsigned int row, struct failure *failure)
+{
+	struct cell_address start = geometry_locate(geometry, row, 0);
+	unsigned int end = start.ddram + geometry->columns;
+	unsigned int limit =
+		geometry->two_lines ? (start.ddram & SECOND_LINE) + LINE_CELLS : MAX_COLUMNS;
+
+	if (end > limit)
+		return fail(failure, -EINVAL,
+			    "row_offsets: row %u would take 0x%02x to 0x%02x, but its line ends at "
+			    "0x%02x (hexadecimal needs 0x)",
+			    row + 1, start.ddram, end - 1, limit - 1);
+	for (unsigned int earlier = 0; earlier < row; earlier++) {
+		struct cell_address other = geometry_locate(geometry, earlier, 0);
+
+		if (other.controller == start.controller && other.ddram < end &&
+		    start.ddram < other.ddram + geometry->columns)
+			return fail(failure, -EINVAL,
+				    "row_offsets: rows %u and %u overlap, being %u columns wide",
+				    earlier + 1, row + 1, geometry->columns);
+	}
+	return 0;
+}
+
+static int check_offsets(const struct layout *layout, const struct geometry *geometry,
+			 struct failure *failure)
+{
+	int error = 0;
+
+	if (geometry->split)
+		return check_halves(layout, failure);
+	if (layout->offset_count != layout->rows)
+		return fail(failure, -EINVAL,
+			    "row_offsets: size %ux%u needs one for each row, not %u",
+			    layout->columns, layout->rows, layout->offset_count);
+	for (unsigned int row = 0; row < layout->rows && !error; row++)
+		error = check_row(geometry, row, failure);
+	return error;
+}
+
+int layout_check(const struct layout *layout, const char **key, struct failure *failure)
+{
+	struct geometry geometry = geometry_of(layout);
+
+	*key = "size";
+	if (layout->rows == 3 && !layout->offset_count)
+		return fail(failure, -EINVAL,
+			    "size: modules have 1, 2 or 4 rows; one with 3 needs row_offsets");
+	*key = "font";
+	if (geometry.tall_font && geometry.two_lines)
+		return fail(
+			failure, -EINVAL,
+			"font: 5x10 works only on one-line modules, and this %ux%u takes two lines",
+			layout->columns, layout->rows);
+	*key = "row_offsets";
+	return layout->offset_count ? check_offsets(layout, &geometry, failure) : 0;
+}

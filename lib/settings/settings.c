@@ -1,0 +1,357 @@
+/* SPDX-License-Identifier: MIT */
+/* The keys: how each is read from text, and written back. */
+#include "lib/settings/settings.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "charlcd.h"
+#include "common/choice.h"
+#include "common/macros.h"
+#include "common/suggest.h"
+#include "lib/settings/expander.h"
+#include "lib/settings/layout.h"
+#include "lib/settings/names.h"
+#include "lib/settings/pin.h"
+#include "lib/settings/wiring.h"
+
+static const char *const timing_words[] = { "standard", "slow", NULL };
+static const char *const polarity_words[] = { "high", "low", NULL };
+static const char *const read_back_words[] = { "auto", "yes", "no", NULL };
+
+/* A setter returns a negative errno on failure, and may leave the settings half changed. */
+typedef int set_fn(struct settings *settings, const char *value, struct failure *failure);
+
+/* `text` has SETTING_TEXT_SIZE bytes, and starts empty. */
+typedef void get_fn(const struct settings *settings, char *text);
+
+static int put(char *text, const char *value)
+{
+	return snprintf(text, SETTING_TEXT_SIZE, "%s", value);
+}
+
+static bool is_on_i2c(const struct settings *settings)
+{
+	return settings->backend != BACKEND_GPIO && settings->backend != BACKEND_SIM;
+}
+
+static int set_backend(struct settings *settings, const char *value, struct failure *failure)
+{
+	int index = !strcasecmp(value, "pcf8574a") ? BACKEND_PCF8574
+						   : choice_parse(backend_words, value, failure);
+
+	settings->backend = (enum backend)index;
+	return index;
+}
+
+static void get_backend(const struct settings *settings, char *text)
+{
+	put(text, backend_words[settings->backend]);
+}
+
+static int set_size(struct settings *settings, const char *value, struct failure *failure)
+{
+	return layout_parse_size(&settings->layout, value, failure);
+}
+
+static void get_size(const struct settings *settings, char *text)
+{
+	snprintf(text, SETTING_TEXT_SIZE, "%ux%u", settings->layout.columns, settings->layout.rows);
+}
+
+static int set_offsets(struct settings *settings, const char *value, struct failure *failure)
+{
+	return layout_parse_offsets(&settings->layout, value, failure);
+}
+
+static void get_offsets(const struct settings *settings, char *text)
+{
+	layout_format_offsets(&settings->layout, text);
+}
+
+static int set_font(struct settings *settings, const char *value, struct failure *failure)
+{
+	uint32_t width;
+	uint32_t height;
+
+	if (!layout_parse_pair(value, &width, &height) || width != CHARLCD_GLYPH_WIDTH ||
+	    (height != 8 && height != 10))
+		return fail(failure, -EINVAL, "'%.64s' is not 5x8 or 5x10", value);
+	settings->layout.tall_font = height == 10;
+	return 0;
+}
+
+static void get_font(const struct settings *settings, char *text)
+{
+	put(text, settings->layout.tall_font ? "5x10" : "5x8");
+}
+
+static int set_rom(struct settings *settings, const char *value, struct failure *failure)
+{
+	put(settings->rom_name, value);
+	return rom_load(&settings->rom, value, failure);
+}
+
+static void get_rom(const struct settings *settings, char *text)
+{
+	put(text, settings->rom_name);
+	if (strpbrk(text, "/."))
+		return;
+	for (; *text; text++)
+		if (*text >= 'A' && *text <= 'Z')
+			*text |= 0x20;
+}
+
+static int set_timing(struct settings *settings, const char *value, struct failure *failure)
+{
+	int index = choice_parse(timing_words, value, failure);
+
+	settings->timing = (enum timing)index;
+	return index;
+}
+
+static void get_timing(const struct settings *settings, char *text)
+{
+	put(text, timing_words[settings->timing]);
+}
+
+static int set_bus(struct settings *settings, const char *value, struct failure *failure)
+{
+	bool is_odd_number = !value[strspn(value, "0123456789+-., ")] && strpbrk(value, "+-., ");
+
+	if (is_odd_number || !strncasecmp(value, "0x", 2) || !strcasecmp(value, "auto"))
+		return fail(failure, -EINVAL,
+			    "'%.64s' is not a bus's number, path or name; lcdd --scan lists them",
+			    value);
+	return put(settings->bus, value);
+}
+
+static void get_bus(const struct settings *settings, char *text)
+{
+	if (is_on_i2c(settings))
+		put(text, settings->bus);
+}
+
+static int set_address(struct settings *settings, const char *value, struct failure *failure)
+{
+	return expander_parse_address(value, &settings->address, failure);
+}
+
+static void get_address(const struct settings *settings, char *text)
+{
+	if (is_on_i2c(settings) && settings->address)
+		snprintf(text, SETTING_TEXT_SIZE, "0x%02x", settings->address);
+	else if (is_on_i2c(settings))
+		put(text, "auto");
+}
+
+static int set_speed(struct settings *settings, const char *value, struct failure *failure)
+{
+	return expander_parse_speed(value, &settings->bus_speed, failure);
+}
+
+static void get_speed(const struct settings *settings, char *text)
+{
+	if (settings->backend == BACKEND_GPIO)
+		return;
+	if (!settings->bus_speed)
+		put(text, "auto");
+	else if (settings->bus_speed % 1000)
+		snprintf(text, SETTING_TEXT_SIZE, "%u", settings->bus_speed);
+	else
+		snprintf(text, SETTING_TEXT_SIZE, "%uk", settings->bus_speed / 1000);
+}
+
+static int set_pinmap(struct settings *settings, const char *value, struct failure *failure)
+{
+	int index = *value ? choice_parse(pinmap_words, value, failure) : PINMAP_COMMON;
+
+	settings->pinmap = (enum pinmap)index;
+	settings->pinmap_given = *value;
+	return index;
+}
+
+static void get_pinmap(const struct settings *settings, char *text)
+{
+	if (settings->backend != BACKEND_GPIO)
+		put(text, pinmap_words[wiring_pinmap(settings)]);
+}
+
+static int set_chip(struct settings *settings, const char *value, struct failure *failure)
+{
+	(void)failure;
+	return put(settings->chip, value);
+}
+
+static void get_chip(const struct settings *settings, char *text)
+{
+	put(text, settings->chip);
+}
+
+static int set_polarity(struct settings *settings, const char *value, struct failure *failure)
+{
+	int index = *value ? choice_parse(polarity_words, value, failure) : 0;
+
+	settings->backlight_active = !*value ? POLARITY_UNSET
+				     : index ? POLARITY_LOW
+					     : POLARITY_HIGH;
+	return index;
+}
+
+static void get_polarity(const struct settings *settings, char *text)
+{
+	struct wiring wiring;
+
+	settings_wiring(settings, settings->pinmap, &wiring);
+	if (wiring_pinmap(settings) == PINMAP_AUTO && settings->backlight_active == POLARITY_UNSET)
+		return;
+	if (pin_is_wired(&wiring.pins[SIGNAL_BACKLIGHT]) || pin_is_wired(&wiring.pins[SIGNAL_RED]))
+		put(text, polarity_words[wiring.backlight_active_low]);
+}
+
+static int set_read_back(struct settings *settings, const char *value, struct failure *failure)
+{
+	int index = choice_is_yes(value)  ? READ_BACK_YES
+		    : choice_is_no(value) ? READ_BACK_NO
+					  : choice_parse(read_back_words, value, failure);
+
+	settings->read_back = (enum read_back)index;
+	return index;
+}
+
+static void get_read_back(const struct settings *settings, char *text)
+{
+	put(text, read_back_words[settings->read_back]);
+}
+
+/* A pin that is not wired goes unsaid, unless the pin map would wire it. */
+static void get_pin(const struct settings *settings, int signal, char *text)
+{
+	enum pinmap pinmap = wiring_pinmap(settings);
+	struct wiring preset;
+	struct wiring wiring;
+
+	wiring_preset(settings, pinmap, &preset);
+	settings_wiring(settings, settings->pinmap, &wiring);
+	if (pinmap == PINMAP_AUTO && settings->pins[signal].kind == PIN_UNSET)
+		return;
+	if (pin_is_wired(&wiring.pins[signal]) || pin_is_wired(&preset.pins[signal]))
+		pin_format(&wiring.pins[signal], settings->backend, text);
+}
+
+/* The pins' and buttons' keys follow these. */
+static const struct key {
+	const char *name;
+	const char *initial;
+	set_fn *set;
+	get_fn *get;
+} keys[] = {
+	{ "backend", "pcf8574", set_backend, get_backend },
+	{ "size", "16x2", set_size, get_size },
+	{ "row_offsets", "", set_offsets, get_offsets },
+	{ "font", "5x8", set_font, get_font },
+	{ "rom", "a00", set_rom, get_rom },
+	{ "timing", "standard", set_timing, get_timing },
+	{ "bus", "", set_bus, get_bus },
+	{ "address", "auto", set_address, get_address },
+	{ "bus_speed", "auto", set_speed, get_speed },
+	{ "read_back", "auto", set_read_back, get_read_back },
+	{ "pinmap", "", set_pinmap, get_pinmap },
+	{ "backlight_active", "", set_polarity, get_polarity },
+	{ "chip", "", set_chip, get_chip },
+};
+
+#define FIRST_PIN ARRAY_SIZE(keys)
+#define FIRST_BUTTON (FIRST_PIN + SIGNAL_COUNT)
+#define KEY_COUNT (FIRST_BUTTON + GPIO_BUTTON_COUNT)
+
+const char *charlcd_key(size_t index)
+{
+	if (index < FIRST_PIN)
+		return keys[index].name;
+	if (index < FIRST_BUTTON)
+		return signal_keys[index - FIRST_PIN];
+	return index < KEY_COUNT ? button_keys[index - FIRST_BUTTON] : NULL;
+}
+
+/* KEY_COUNT if there is none. */
+static size_t find_key(const char *name)
+{
+	size_t index = 0;
+
+	while (index < KEY_COUNT && strcasecmp(charlcd_key(index), name) != 0)
+		index++;
+	return index;
+}
+
+static int unknown_key(const char *name, struct failure *failure)
+{
+	struct suggestion suggestion = { .word = name };
+
+	for (size_t index = 0; index < KEY_COUNT; index++)
+		suggestion_offer(&suggestion, charlcd_key(index));
+	if (suggestion.best)
+		return fail(failure, -ENOENT, "unknown key '%.64s'; did you mean %s?", name,
+			    suggestion.best);
+	return fail(failure, -ENOENT, "unknown key '%.64s'", name);
+}
+
+static int store(struct settings *settings, size_t index, const char *value,
+		 struct failure *failure)
+{
+	if (strlen(value) >= SETTING_TEXT_SIZE)
+		return fail(failure, -EINVAL, "longer than the limit of %d bytes",
+			    SETTING_TEXT_SIZE - 1);
+	if (index < FIRST_PIN)
+		return keys[index].set(settings, *value ? value : keys[index].initial, failure);
+	if (index < FIRST_BUTTON)
+		return pin_parse(&settings->pins[index - FIRST_PIN], value, failure);
+	return pin_parse(&settings->buttons[index - FIRST_BUTTON], value, failure);
+}
+
+int settings_set(struct settings *settings, const char *key, const char *value,
+		 struct failure *failure)
+{
+	struct settings changed = *settings;
+	size_t index = find_key(key);
+
+	if (index == KEY_COUNT)
+		return unknown_key(key, failure);
+	/* Always -EINVAL: a ROM table's -ENOENT would read as an unknown key. */
+	if (store(&changed, index, value, failure) < 0)
+		return fail(failure, -EINVAL, "%s: %s", charlcd_key(index), failure->text);
+	changed.geometry = geometry_of(&changed.layout);
+	if (!changed.pinmap_given)
+		changed.pinmap = pinmap_default(changed.backend);
+	*settings = changed;
+	return 0;
+}
+
+void settings_init(struct settings *settings)
+{
+	struct failure never;
+
+	*settings = (struct settings){ 0 };
+	for (size_t index = 0; index < ARRAY_SIZE(keys); index++)
+		settings_set(settings, keys[index].name, "", &never);
+}
+
+int settings_get(const struct settings *settings, const char *key, char *value, size_t size)
+{
+	char text[SETTING_TEXT_SIZE] = "";
+	size_t index = find_key(key);
+
+	if (index == KEY_COUNT)
+		return -ENOENT;
+	if (index < FIRST_PIN)
+		keys[index].get(settings, text);
+	else if (index < FIRST_BUTTON)
+		get_pin(settings, (int)(index - FIRST_PIN), text);
+	else
+		pin_format(&settings->buttons[index - FIRST_BUTTON], BACKEND_GPIO, text);
+	if (strlen(text) >= size)
+		return -ERANGE;
+	return snprintf(value, size, "%s", text);
+}

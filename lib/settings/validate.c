@@ -1,0 +1,172 @@
+/* SPDX-License-Identifier: MIT */
+/* Whether the settings agree with each other, and every one that was given has an effect. */
+#include <errno.h>
+
+#include "lib/settings/expander.h"
+#include "lib/settings/layout.h"
+#include "lib/settings/names.h"
+#include "lib/settings/pin.h"
+#include "lib/settings/wiring.h"
+
+#define blame(key, culprit, failure, ...)                                                          \
+	(*(key) = (culprit), fail((failure), -EINVAL, __VA_ARGS__))
+
+static const char *given_i2c_key(const struct settings *settings)
+{
+	if (settings->bus[0])
+		return "bus";
+	if (settings->address)
+		return "address";
+	if (settings->bus_speed)
+		return "bus_speed";
+	return settings->pinmap_given ? "pinmap" : NULL;
+}
+
+static bool has_buttons(const struct settings *settings)
+{
+	for (int button = 0; button < GPIO_BUTTON_COUNT; button++)
+		if (pin_is_wired(&settings->buttons[button]))
+			return true;
+	return false;
+}
+
+static int check_gpio(const struct settings *settings, const char **key, struct failure *failure)
+{
+	const char *unused = given_i2c_key(settings);
+
+	if (unused)
+		return blame(key, unused, failure, "%s is for I2C, and backend is gpio; remove it",
+			     unused);
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
+		if (settings->pins[signal].kind == PIN_NUMBER && !settings->chip[0])
+			return blame(
+				key, signal_keys[signal], failure,
+				"chip is missing: %s is a line offset; lcdd --scan lists the chips",
+				signal_keys[signal]);
+	return 0;
+}
+
+static int check_pinmap_auto(const struct settings *settings, const char **key,
+			     struct failure *failure)
+{
+	if (settings->read_back == READ_BACK_NO)
+		return blame(key, "pinmap", failure,
+			     "pinmap = auto has to read the panel, but read_back is no");
+	if (settings->geometry.controllers > 1)
+		return blame(
+			key, "pinmap", failure,
+			"pinmap = auto cannot find a second controller; name a pinmap and pin_e2");
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+		const struct pin *pin = &settings->pins[signal];
+
+		if (pin_is_wired(pin) || (pin->kind == PIN_NONE && signal == SIGNAL_RW))
+			return blame(
+				key, signal_keys[signal], failure,
+				"%s cannot go with pinmap = auto; name the pinmap that it changes",
+				signal_keys[signal]);
+	}
+	return 0;
+}
+
+static int check_expander(const struct settings *settings, const char **key,
+			  struct failure *failure)
+{
+	const char *backend = backend_words[settings->backend];
+	enum backend board = pinmap_backend(settings->pinmap);
+
+	if (settings->chip[0] && !has_buttons(settings))
+		return blame(key, "chip", failure,
+			     "chip is for GPIO lines, and backend is %s with no buttons; set "
+			     "backend = gpio or remove it",
+			     backend);
+	if (board != settings->backend)
+		return blame(key, "pinmap", failure, "pinmap %s needs backend = %s, not %s",
+			     pinmap_words[settings->pinmap], backend_words[board], backend);
+	if (settings->address && !expander_has_address(settings->backend, settings->address))
+		return blame(key, "address", failure,
+			     "address: an %s is at 0x20 to 0x27, not 0x%02x", backend,
+			     settings->address);
+	return settings->pinmap == PINMAP_AUTO ? check_pinmap_auto(settings, key, failure) : 0;
+}
+
+static int check_wiring(const struct settings *settings, const char **key, struct failure *failure)
+{
+	struct wiring wiring;
+
+	settings_wiring(settings, settings->pinmap, &wiring);
+	if (wiring_check(settings, &wiring, key, failure))
+		return -EINVAL;
+	if (settings->read_back == READ_BACK_YES && !pin_is_wired(&wiring.pins[SIGNAL_RW]))
+		return blame(key, "read_back", failure,
+			     "read_back = yes needs R/W, and this wiring has no pin_rw");
+	if (settings->backlight_active == POLARITY_LOW &&
+	    !pin_is_wired(&wiring.pins[SIGNAL_BACKLIGHT]) &&
+	    !pin_is_wired(&wiring.pins[SIGNAL_RED]))
+		return blame(key, "backlight_active", failure,
+			     "backlight_active has no effect without pin_backlight");
+	return 0;
+}
+
+/* The key of a signal or of an earlier button that has this button's line, or NULL. */
+static const char *button_rival(const struct settings *settings, int button)
+{
+	const struct pin *pin = &settings->buttons[button];
+
+	for (int other = 0; other < button; other++)
+		if (pin_equal(pin, &settings->buttons[other]))
+			return button_keys[other];
+	for (int signal = 0; signal < SIGNAL_COUNT && settings->backend == BACKEND_GPIO; signal++)
+		if (pin_equal(pin, &settings->pins[signal]))
+			return signal_keys[signal];
+	return NULL;
+}
+
+static int check_buttons(const struct settings *settings, const char **key, struct failure *failure)
+{
+	for (int button = 0; button < GPIO_BUTTON_COUNT; button++) {
+		const struct pin *pin = &settings->buttons[button];
+		const char *name = button_keys[button];
+		const char *rival = button_rival(settings, button);
+		char text[SETTING_TEXT_SIZE];
+
+		if (pin->kind == PIN_NUMBER && !settings->chip[0])
+			return blame(key, name, failure,
+				     "chip is missing: %s is a GPIO line offset; lcdd --scan lists "
+				     "the chips",
+				     name);
+		if (pin_is_wired(pin) && rival)
+			return blame(key, name, failure, "%s and %s are both on pin %s", name,
+				     rival, pin_format(pin, BACKEND_GPIO, text));
+	}
+	return 0;
+}
+
+static int check_hardware(const struct settings *settings, const char **key,
+			  struct failure *failure)
+{
+	bool gpio = settings->backend == BACKEND_GPIO;
+
+	if ((gpio ? check_gpio : check_expander)(settings, key, failure) ||
+	    check_wiring(settings, key, failure))
+		return -EINVAL;
+	if (!gpio && !settings->bus[0])
+		return blame(key, "bus", failure,
+			     "bus is missing: name the I2C bus, which is 1 on a Raspberry Pi; lcdd "
+			     "--scan lists them");
+	return 0;
+}
+
+int settings_validate(const struct settings *settings, const char **key, struct failure *failure)
+{
+	const char *culprit = NULL;
+	int error = layout_check(&settings->layout, &culprit, failure);
+
+	/* Any settings can be tried out by changing nothing but the backend. */
+	if (!error && settings->backend != BACKEND_SIM)
+		error = check_hardware(settings, &culprit, failure);
+	if (!error)
+		error = check_buttons(settings, &culprit, failure);
+	if (error && key)
+		*key = culprit;
+	return error;
+}

@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: MIT */
+/* Whether a panel can be driven through a wiring. */
+#include <errno.h>
+
+#include "lib/settings/names.h"
+#include "lib/settings/pin.h"
+#include "lib/settings/wiring.h"
+
+struct check {
+	const struct settings *settings;
+	const struct pin *pins;
+	const char **key;
+	struct failure *failure;
+};
+
+#define blame(check, signal, ...)                                                                  \
+	(*(check)->key = signal_keys[signal], fail((check)->failure, -EINVAL, __VA_ARGS__))
+
+static bool is_wired(const struct check *check, int signal)
+{
+	return pin_is_wired(&check->pins[signal]);
+}
+
+static bool is_given(const struct check *check, int signal)
+{
+	return check->settings->pins[signal].kind != PIN_UNSET;
+}
+
+static int check_on_expander(const struct check *check, int signal)
+{
+	enum backend backend = check->settings->backend;
+	const struct pin *pin = &check->pins[signal];
+	bool wide = backend == BACKEND_MCP23017;
+	char text[SETTING_TEXT_SIZE];
+
+	if (backend == BACKEND_GPIO || !is_wired(check, signal))
+		return 0;
+	if (signal >= SIGNAL_D0 && signal < SIGNAL_D4)
+		return blame(check, signal, "%s: the 8-bit bus needs backend = gpio",
+			     signal_keys[signal]);
+	if (pin->kind == PIN_NAME || pin->number >= (wide ? 2 * PORT_BITS : PORT_BITS))
+		return blame(check, signal,
+			     "%s: the %s has pins %s, not %s; for GPIO lines, set backend = gpio",
+			     signal_keys[signal], backend_words[backend],
+			     wide ? "A0 to A7 and B0 to B7" : "0 to 7",
+			     pin_format(pin, backend, text));
+	return 0;
+}
+
+static int check_present(const struct check *check, int signal)
+{
+	bool needed = signal == SIGNAL_RS || signal == SIGNAL_E ||
+		      (signal >= SIGNAL_D4 && signal <= SIGNAL_D7);
+
+	if (needed && !is_wired(check, signal))
+		return blame(check, signal,
+			     "%s is missing: a panel needs pin_rs, pin_e and pin_d4 to pin_d7",
+			     signal_keys[signal]);
+	return 0;
+}
+
+static int check_unshared(const struct check *check, int signal)
+{
+	char text[SETTING_TEXT_SIZE];
+
+	for (int other = 0; other < signal && is_wired(check, signal); other++) {
+		if (!pin_equal(&check->pins[signal], &check->pins[other]))
+			continue;
+
+		int culprit = is_given(check, signal) ? signal : other;
+		int victim = culprit == signal ? other : signal;
+
+		pin_format(&check->pins[signal], check->settings->backend, text);
+		if (is_given(check, victim))
+			return blame(check, culprit, "%s and %s are both on pin %s",
+				     signal_keys[culprit], signal_keys[victim], text);
+		return blame(check, culprit,
+			     "%s and %s are both on pin %s, where pinmap %s has %s; move that too",
+			     signal_keys[culprit], signal_keys[victim], text,
+			     pinmap_words[check->settings->pinmap], signal_keys[victim]);
+	}
+	return 0;
+}
+
+static int check_all_or_none(const struct check *check, int first, int last, const char *rule)
+{
+	for (int signal = first; signal < last; signal++) {
+		if (is_wired(check, signal) == is_wired(check, signal + 1))
+			continue;
+
+		int missing = is_wired(check, signal) ? signal + 1 : signal;
+		int wired = missing == signal ? signal + 1 : signal;
+
+		return blame(check, is_given(check, missing) ? missing : wired, "%s is missing: %s",
+			     signal_keys[missing], rule);
+	}
+	return 0;
+}
+
+static int check_second_enable(const struct check *check)
+{
+	const struct geometry *geometry = &check->settings->geometry;
+
+	if (geometry->controllers == 1 && is_wired(check, SIGNAL_E2))
+		return blame(check, SIGNAL_E2,
+			     "pin_e2 is for modules with two controllers, such as 40x4, but size "
+			     "is %ux%u",
+			     geometry->columns, geometry->rows);
+	if (geometry->controllers == 1 || is_wired(check, SIGNAL_E2))
+		return 0;
+	*check->key = "size";
+	return fail(check->failure, -EINVAL,
+		    "size: %ux%u is over one controller's 80 characters, so it needs pin_e2 for a "
+		    "second%s",
+		    geometry->columns, geometry->rows,
+		    check->settings->backend == BACKEND_PCF8574
+			    ? "; on a backpack, ground R/W and use its bit"
+			    : "");
+}
+
+static int check_backlight(const struct check *check)
+{
+	if (is_wired(check, SIGNAL_BACKLIGHT) && is_wired(check, SIGNAL_RED))
+		return blame(check, SIGNAL_BACKLIGHT,
+			     "pin_backlight cannot go with pin_red, pin_green and pin_blue");
+	return check_all_or_none(check, SIGNAL_RED, SIGNAL_BLUE,
+				 "a colour backlight needs pin_red, pin_green and pin_blue");
+}
+
+static int check_each(const struct check *check, int (*rule)(const struct check *, int signal))
+{
+	int error = 0;
+
+	for (int signal = 0; signal < SIGNAL_COUNT && !error; signal++)
+		error = rule(check, signal);
+	return error;
+}
+
+int wiring_check(const struct settings *settings, const struct wiring *wiring, const char **key,
+		 struct failure *failure)
+{
+	const struct check check = { settings, wiring->pins, key, failure };
+
+	if (check_each(&check, check_on_expander) || check_each(&check, check_present) ||
+	    check_each(&check, check_unshared) ||
+	    check_all_or_none(&check, SIGNAL_D0, SIGNAL_D4 - 1,
+			      "the 8-bit bus needs all of pin_d0 to pin_d3") ||
+	    check_second_enable(&check) || check_backlight(&check))
+		return -EINVAL;
+	return 0;
+}
