@@ -9,15 +9,12 @@
 
 #define MAX_SLOTS 8
 
-/* Cell values below this are indexes into `glyphs`, and the rest are ROM codes. */
-#define FIRST_ROM_CODE 0x10
-
 /* It depends on the frame alone. Which slot each glyph gets is the driver's choice. */
 struct frame_plan {
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int cell_height;
-	uint8_t cells[MAX_CELLS]; /* row by row */
+	uint8_t cells[MAX_CELLS]; /* row by row; below FIRST_ROM_CODE, an index into `glyphs` */
 	unsigned int glyph_count;
 	uint8_t glyphs[MAX_SLOTS][CHARLCD_GLYPH_MAX_HEIGHT]; /* all different */
 	enum charlcd_cursor cursor;

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+/* The inside of a frame, for the files of this folder. */
+#ifndef LIB_FRAME_CELLS_H
+#define LIB_FRAME_CELLS_H
+
+#include "lib/frame/frame.h"
+
+enum content {
+	CONTENT_CHARACTER,
+	CONTENT_GLYPH,
+	CONTENT_CODE,
+};
+
+/* What the caller asked for in one cell. */
+struct frame_cell {
+	enum content content;
+	uint32_t value; /* the character, the glyph's fallback, or the ROM code */
+	enum charlcd_rank rank;
+	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT]; /* rows that the cell lacks are 0 */
+};
+
+struct charlcd_frame {
+	struct rom rom;
+	unsigned int slots;
+	struct frame_cell cells[MAX_CELLS];
+	struct frame_plan plan;	   /* its size and cursor are always up to date */
+	bool planned;		   /* whether the rest of it is, and `shown` */
+	uint32_t shown[MAX_CELLS]; /* what charlcd_frame_get_char() gives */
+	char caption[768];
+};
+
+static inline unsigned int frame_cell_count(const struct charlcd_frame *frame)
+{
+	return frame->plan.rows * frame->plan.columns;
+}
+
+#endif

@@ -1,0 +1,132 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/text/decoder.h"
+
+#include <utf8proc.h>
+
+#include "charlcd.h"
+#include "common/utf8.h"
+
+/* No letter composes with more marks than fit here, so the rest of a grapheme is not kept. */
+#define GRAPHEME_BYTES 32
+#define FIRST_COMBINING_MARK 0x300
+#define HALFWIDTH_VOICED_MARK 0xff9e
+#define HALFWIDTH_SEMI_VOICED_MARK 0xff9f
+
+struct grapheme {
+	char bytes[GRAPHEME_BYTES];
+	size_t size;
+};
+
+static uint32_t advance(struct decoder *decoder)
+{
+	uint32_t character = decoder->ahead;
+
+	decoder->ahead = scanner_next(&decoder->scanner);
+	return character;
+}
+
+static void skip_joiners(struct decoder *decoder)
+{
+	while (decoder->ahead == ZERO_WIDTH_JOINER)
+		advance(decoder);
+}
+
+/*
+ * Unicode's rule, except where it would hide something: a prefix sign does not swallow what
+ * follows it, and the half-width voicing marks are cells of their own, as they are in the ROM.
+ */
+static bool continues_grapheme(uint32_t last, uint32_t next, utf8proc_int32_t *state)
+{
+	if (next < 0x80 || next == HALFWIDTH_VOICED_MARK || next == HALFWIDTH_SEMI_VOICED_MARK)
+		return false;
+	if (utf8proc_get_property((utf8proc_int32_t)last)->boundclass ==
+	    UTF8PROC_BOUNDCLASS_PREPEND)
+		return false;
+	return !utf8proc_grapheme_break_stateful((utf8proc_int32_t)last, (utf8proc_int32_t)next,
+						 state);
+}
+
+static void add_to_grapheme(struct grapheme *grapheme, uint32_t character)
+{
+	if (character != ZERO_WIDTH_JOINER && grapheme->size + UTF8_MAX_BYTES <= GRAPHEME_BYTES)
+		grapheme->size += utf8_write(character, grapheme->bytes + grapheme->size);
+}
+
+/* The first character of the grapheme's NFC form; on a space, the mark that it carries. */
+static uint32_t compose(const struct grapheme *grapheme)
+{
+	const utf8proc_option_t nfc = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+	/* A canonical decomposition has at most three code points for every two bytes. */
+	utf8proc_int32_t parts[2 * GRAPHEME_BYTES];
+	utf8proc_ssize_t count = utf8proc_decompose((const utf8proc_uint8_t *)grapheme->bytes,
+						    (utf8proc_ssize_t)grapheme->size, parts,
+						    2 * GRAPHEME_BYTES, nfc);
+
+	count = utf8proc_normalize_utf32(parts, count, nfc);
+	if (count > 1 && utf8proc_category(parts[0]) == UTF8PROC_CATEGORY_ZS)
+		return (uint32_t)parts[1];
+	return (uint32_t)parts[0];
+}
+
+static uint32_t take_grapheme(struct decoder *decoder, uint32_t first)
+{
+	struct grapheme grapheme = { .size = 0 };
+	utf8proc_int32_t state = 0;
+	uint32_t last = first;
+
+	add_to_grapheme(&grapheme, first);
+	while (continues_grapheme(last, decoder->ahead, &state)) {
+		last = advance(decoder);
+		add_to_grapheme(&grapheme, last);
+	}
+	return compose(&grapheme);
+}
+
+void decoder_start(struct decoder *decoder, const char *text, size_t size)
+{
+	*decoder = (struct decoder){ .scanner = { .text = text, .size = size } };
+	advance(decoder);
+}
+
+uint32_t decoder_next(struct decoder *decoder)
+{
+	uint32_t first;
+
+	skip_joiners(decoder);
+	first = advance(decoder);
+	if (first == '\n') {
+		skip_joiners(decoder);
+		return decoder->ahead ? '\n' : 0;
+	}
+	if (first < FIRST_COMBINING_MARK && decoder->ahead < FIRST_COMBINING_MARK)
+		return first;
+	return take_grapheme(decoder, first);
+}
+
+/* Copies plain ASCII, which is most text, up to a letter that a mark might yet follow. */
+static size_t copy_ascii(const char *text, size_t size, uint32_t *characters, size_t capacity)
+{
+	size_t count = 0;
+
+	for (; count < size && is_printable_ascii((uint8_t)text[count]); count++) {
+		if (count < capacity)
+			characters[count] = (uint8_t)text[count];
+	}
+	return count == size || count == 0 ? count : count - 1;
+}
+
+size_t charlcd_text_decode(const char *text, size_t size, uint32_t *characters, size_t capacity)
+{
+	size_t count = copy_ascii(text, size, characters, capacity);
+	struct decoder decoder;
+	uint32_t character;
+
+	if (count == size)
+		return count;
+	decoder_start(&decoder, text + count, size - count);
+	for (; (character = decoder_next(&decoder)); count++) {
+		if (count < capacity)
+			characters[count] = character;
+	}
+	return count;
+}

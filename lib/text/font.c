@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/text/font.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "charlcd.h"
+#include "common/macros.h"
+
+struct entry {
+	uint32_t character;
+	uint32_t plain;
+	uint16_t shape;
+};
+
+/* shapes[], entries[] in order of character, and icons[]. None holds a pointer to relocate. */
+#include "font.inc"
+
+static int compare_entry(const void *key, const void *element)
+{
+	uint32_t character = *(const uint32_t *)key;
+	const struct entry *entry = element;
+
+	return (character > entry->character) - (character < entry->character);
+}
+
+static const struct entry *find_entry(uint32_t character)
+{
+	return bsearch(&character, entries, ARRAY_SIZE(entries), sizeof(*entries), compare_entry);
+}
+
+uint16_t font_shape(uint32_t character)
+{
+	const struct entry *entry = find_entry(character);
+
+	return entry ? entry->shape : 0;
+}
+
+uint32_t font_plain(uint32_t character)
+{
+	const struct entry *entry = find_entry(character);
+
+	return entry ? entry->plain : 0;
+}
+
+/* In a tall cell, letters keep their baseline, but lines and blocks must reach the bottom. */
+static uint8_t row_of(uint32_t character, const uint8_t *shape, unsigned int row,
+		      unsigned int height)
+{
+	bool is_line = character >= 0x2500 && character <= 0x257f;
+	bool is_block = character >= 0x2580 && character <= 0x259f;
+	bool is_shade = character >= 0x2591 && character <= 0x2593;
+
+	if (is_shade)
+		return shape[row % FONT_HEIGHT];
+	if (is_block)
+		return shape[row * FONT_HEIGHT / height];
+	if (row < FONT_HEIGHT)
+		return shape[row];
+	return is_line ? shape[FONT_HEIGHT - 1] : 0;
+}
+
+bool font_draw(uint32_t character, unsigned int height, uint8_t *dots)
+{
+	uint16_t shape = font_shape(character);
+
+	if (!shape)
+		return false;
+	for (unsigned int row = 0; row < height; row++)
+		dots[row] = row_of(character, shapes[shape], row, height);
+	return true;
+}
+
+int charlcd_font_dots(uint32_t character, uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT])
+{
+	memset(dots, 0, CHARLCD_GLYPH_MAX_HEIGHT);
+	return font_draw(character, FONT_HEIGHT, dots) ? FONT_HEIGHT : -ENOENT;
+}
+
+const char *charlcd_icon_name(size_t index)
+{
+	return index < ARRAY_SIZE(icons) ? icons[index].name : NULL;
+}
+
+uint32_t charlcd_icon_char(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(icons); i++) {
+		if (strcmp(icons[i].name, name) == 0)
+			return icons[i].character;
+	}
+	return 0;
+}
