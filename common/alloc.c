@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sysexits.h>
 
-static void *required(void *memory)
+void *required(void *memory)
 {
 	if (!memory)
 		errx(EX_OSERR, "out of memory");

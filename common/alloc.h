@@ -5,6 +5,9 @@
 
 #include <stddef.h>
 
+/* Passes on what some other allocator gave, unless that is NULL. */
+void *required(void *memory) __attribute__((returns_nonnull));
+
 void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
 void *xreallocarray(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 char *xstrdup(const char *text) __attribute__((returns_nonnull));

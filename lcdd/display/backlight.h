@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* Decides whether the backlight is lit. It touches no hardware and reads no clock. */
+#ifndef LCDD_DISPLAY_BACKLIGHT_H
+#define LCDD_DISPLAY_BACKLIGHT_H
+
+#include <stdbool.h>
+#include <time.h>
+
+#include "lcdd/config/config.h"
+
+struct backlight {
+	msec_t manual_until; /* while in the future, `manual_on` overrides every rule */
+	bool manual_on;
+	enum charlcd_light colour; /* of a manual light, kept while it is off */
+	msec_t woken;		   /* the last message or button press */
+	msec_t flash_started;
+};
+
+/* What the rules depend on. */
+struct surroundings {
+	msec_t now;
+	struct timespec wall;
+	bool alert;	  /* an alert is showing */
+	bool screen_dark; /* the screen asks for darkness */
+};
+
+/* The words for the lights, by enum charlcd_light and ending in NULL. */
+extern const char *const light_words[];
+
+static inline bool backlight_is_manual(const struct backlight *backlight, msec_t now)
+{
+	return now < backlight->manual_until;
+}
+
+/* Returns the light, and brings `*next` forward to when it may change by itself. */
+enum charlcd_light backlight_light(const struct backlight *backlight,
+				   const struct display_config *config,
+				   const struct surroundings *around, msec_t *next);
+
+void backlight_set(struct backlight *backlight, bool on, msec_t now, msec_t until);
+void backlight_set_auto(struct backlight *backlight, msec_t now);
+
+#endif

@@ -1,0 +1,232 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/display/display.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+#include "lcdd/display/press.h"
+#include "lcdd/screen/text_screen.h"
+
+void display_tell(struct display *display, enum display_news news)
+{
+	struct observer *next;
+
+	for (struct observer *each = LIST_FIRST(&display->observers); each; each = next) {
+		next = LIST_NEXT(each, link);
+		each->tell(each->data, news);
+	}
+}
+
+void display_invalidate(struct display *display)
+{
+	display->stale = true;
+	timer_set(display->timer, 0);
+}
+
+static void on_screens_changed(void *data)
+{
+	display_invalidate(data);
+}
+
+static void on_timer(void *data)
+{
+	struct display *display = data;
+
+	display->stale = true;
+	display_update(display);
+}
+
+static void on_progress(void *data)
+{
+	display_tell(data, NEWS_PROGRESS);
+}
+
+static void on_press(void *data, enum charlcd_button button)
+{
+	struct display *display = data;
+
+	press_act(display, button);
+	display->altered(display->data);
+	display->last_press = button;
+	display_tell(display, NEWS_PRESS);
+}
+
+static enum charlcd_light choose_light(const struct display *display, bool screen_dark, msec_t now,
+				       msec_t *next)
+{
+	struct surroundings around = { .now = now,
+				       .alert = display->alert_showing,
+				       .screen_dark = screen_dark };
+
+	clock_gettime(CLOCK_REALTIME, &around.wall);
+	return backlight_light(&display->backlight, display->config, &around, next);
+}
+
+/* An alert that comes on show counts as a message, unless it was only restored at the start. */
+static void notice_alert(struct display *display, msec_t now)
+{
+	const struct screen *screen = screens_showing(display->screens);
+	bool alert = screen && screen_priority(screen) == PRIORITY_ALERT;
+
+	if (alert && !display->alert_showing && display->picture.serial) {
+		display->backlight.woken = now;
+		display->altered(display->data);
+	}
+	display->alert_showing = alert;
+}
+
+static void publish(struct display *display, struct picture *picture)
+{
+	const struct picture *last = &display->picture;
+	struct upkeep upkeep = { display->config->check, display->config->refresh };
+
+	if (!display->reconfigured && picture->light == last->light && picture->on == last->on &&
+	    canvas_equal(&picture->canvas, &last->canvas))
+		return;
+	picture->serial = last->serial + 1;
+	display->picture = *picture;
+	display->reconfigured = false;
+	writer_show(display->writer, picture, upkeep);
+	display_tell(display, NEWS_PICTURE);
+}
+
+void display_update(struct display *display)
+{
+	if (!display->stale)
+		return;
+	struct picture picture = { .on = display->on };
+	msec_t now = clock_now();
+	msec_t expiry = text_screens_expire(display->screens, now);
+	msec_t next = screens_paint(display->screens, &picture.canvas, now);
+
+	notice_alert(display, now);
+	picture.light = choose_light(display, picture.canvas.dark, now, &next);
+	if (picture.canvas.pattern) {
+		picture.light = CHARLCD_LIGHT_ON;
+		picture.on = true;
+	}
+	display->stale = false;
+	timer_set(display->timer, MIN(next, expiry));
+	publish(display, &picture);
+}
+
+struct charlcd_frame *display_preview(struct display *display)
+{
+	display_update(display);
+	canvas_to_frame(&display->picture.canvas, display->preview);
+	return display->preview;
+}
+
+bool display_offline(const struct display *display, struct failure *cause)
+{
+	struct health health;
+
+	writer_health(display->writer, &health);
+	if (health.state == PANEL_ONLINE)
+		return false;
+	return fail(cause, true, "display %s is offline: %s", display->config->name,
+		    health_cause(&health));
+}
+
+static bool same_hardware(const struct charlcd *a, const struct charlcd *b)
+{
+	const char *key;
+
+	for (size_t i = 0; (key = charlcd_key(i)); i++) {
+		char first[256];
+		char second[256];
+
+		if (charlcd_get(a, key, first, sizeof(first)) < 0 ||
+		    charlcd_get(b, key, second, sizeof(second)) < 0 || strcmp(first, second) != 0)
+			return false;
+		/* A table in a file may have changed under the same name. */
+		if (strcmp(key, "rom") == 0 && strchr(first, '/'))
+			return false;
+	}
+	return true;
+}
+
+static struct panel_size size_of(const struct charlcd *hardware)
+{
+	return (struct panel_size){ charlcd_columns(hardware), charlcd_rows(hardware),
+				    charlcd_cell_height(hardware) };
+}
+
+void display_reconfigure(struct display *display, const struct display_config *config)
+{
+	if (!display->config || !same_hardware(display->config->hardware, config->hardware)) {
+		writer_set_hardware(display->writer, config->hardware);
+		charlcd_frame_free(display->preview);
+		display->preview = required(charlcd_frame_new(config->hardware));
+	}
+	display->config = config;
+	display->reconfigured = true;
+	screens_configure(display->screens, size_of(config->hardware), config->rotate,
+			  config->scroll);
+}
+
+struct display *display_new(struct loop *loop, const struct display_config *config,
+			    void (*altered)(void *data), void *data)
+{
+	static const struct writer_listener listener = { on_progress, on_press };
+	struct display *display = xcalloc(1, sizeof(*display));
+
+	display->on = true;
+	display->backlight = (struct backlight){ .colour = CHARLCD_LIGHT_ON, .woken = clock_now() };
+	display->altered = altered;
+	display->data = data;
+	display->timer = timer_new(loop, on_timer, display);
+	display->screens = screens_new(size_of(config->hardware), on_screens_changed, display);
+	display->writer = writer_new(loop, config->name, &listener, display);
+	display_reconfigure(display, config);
+	return display;
+}
+
+/* Only its first page can stay on the glass. */
+static void paint_exit_text(const char *text, struct canvas *canvas, msec_t now)
+{
+	struct rows rows = { 0 };
+	struct pager pager = { 0 };
+	struct failure failure;
+
+	rows_add_lines(&rows, text, (struct row_style){ .expires = NEVER }, NULL, &failure);
+	pager_paint(&pager, &rows, (struct pace){ .page = 1 }, canvas, now);
+	rows_release(&rows);
+}
+
+static void publish_exit(struct display *display)
+{
+	struct picture picture = display->picture;
+	msec_t now = clock_now();
+	msec_t unused = NEVER;
+
+	display->backlight.flash_started = 0;
+	picture.light = choose_light(display, picture.canvas.dark, now, &unused);
+	if (display->config->on_exit != ON_EXIT_KEEP)
+		canvas_init(&picture.canvas, screens_size(display->screens));
+	if (display->config->on_exit == ON_EXIT_CLEAR)
+		picture.light = CHARLCD_LIGHT_OFF;
+	if (display->config->on_exit == ON_EXIT_TEXT) {
+		paint_exit_text(display->config->exit_text, &picture.canvas, now);
+		picture.on = true;
+	}
+	publish(display, &picture);
+}
+
+struct writer *display_close(struct display *display)
+{
+	struct writer *writer = display->writer;
+
+	display_tell(display, NEWS_REMOVED);
+	if (display->config->on_exit == ON_EXIT_KEEP)
+		display_update(display);
+	publish_exit(display);
+	writer_stop(writer);
+	screens_free(display->screens);
+	timer_free(display->timer);
+	charlcd_frame_free(display->preview);
+	free(display);
+	return writer;
+}

@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: MIT */
+/* One display: its screens, its backlight, and the picture that they make for its writer. */
+#ifndef LCDD_DISPLAY_DISPLAY_H
+#define LCDD_DISPLAY_DISPLAY_H
+
+#include <sys/queue.h>
+
+#include "lcdd/config/config.h"
+#include "lcdd/display/backlight.h"
+#include "lcdd/display/writer.h"
+#include "lcdd/screen/screens.h"
+
+enum display_news {
+	NEWS_PICTURE,  /* there is a new one */
+	NEWS_PROGRESS, /* the writer drew one, or the panel's state changed */
+	NEWS_PRESS,
+	NEWS_REMOVED,
+};
+
+/* An observer may remove itself while it is told, and must at NEWS_REMOVED. */
+struct observer {
+	LIST_ENTRY(observer) link;
+	void (*tell)(void *data, enum display_news news);
+	void *data;
+};
+
+struct display {
+	const struct display_config *config;
+	struct screens *screens;
+	struct backlight backlight;
+	bool on;
+	enum charlcd_button last_press;
+	struct picture picture;
+	struct writer *writer;
+	LIST_HEAD(, observer) observers;
+
+	struct charlcd_frame *preview;
+	struct timer *timer;
+	bool stale;	   /* the picture needs painting again */
+	bool reconfigured; /* the writer needs the picture even if it is the same */
+	bool alert_showing;
+	void (*altered)(void *data);
+	void *data;
+};
+
+/* `altered` says that a button or an alert has changed something that is saved. */
+struct display *display_new(struct loop *loop, const struct display_config *config,
+			    void (*altered)(void *data), void *data);
+
+/* The old config must still exist. The panel is reopened only if its settings differ. */
+void display_reconfigure(struct display *display, const struct display_config *config);
+
+/* Sends the `on_exit` picture and frees the display. Returns its writer, which is stopping. */
+struct writer *display_close(struct display *display);
+
+/* Has it painted again after this step's requests, so that a burst of them costs one painting. */
+void display_invalidate(struct display *display);
+
+/* Paints at once if that is needed, so that the picture and the screen on show are current. */
+void display_update(struct display *display);
+
+/* The current picture as the panel will show it, with its fallbacks. */
+struct charlcd_frame *display_preview(struct display *display);
+
+/* Fills `cause` and returns true unless the panel is online. */
+bool display_offline(const struct display *display, struct failure *cause);
+
+void display_tell(struct display *display, enum display_news news);
+
+#endif

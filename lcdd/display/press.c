@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/display/press.h"
+
+/* How long the backlight button lights the dark hours, where there is no backlight_timeout. */
+#define NIGHT_LIGHT_MS 30000
+
+const char *const button_words[] = { "next", "previous", "dismiss", "backlight", "down" };
+
+static bool is_lit(struct display *display)
+{
+	display_invalidate(display);
+	display_update(display);
+	return display->picture.light != CHARLCD_LIGHT_OFF;
+}
+
+/* Lighting it goes back to the rules, so that one press does not end the dark hours for good. */
+static void toggle_backlight(struct display *display, bool lit, msec_t now)
+{
+	msec_t timeout = display->config->backlight_timeout;
+
+	if (lit) {
+		backlight_set(&display->backlight, false, now, NEVER);
+		return;
+	}
+	backlight_set_auto(&display->backlight, now);
+	if (!is_lit(display))
+		backlight_set(&display->backlight, true, now,
+			      now + (timeout ? timeout : NIGHT_LIGHT_MS));
+}
+
+static void dismiss(struct screens *screens)
+{
+	struct screen *screen = screens_showing(screens);
+
+	if (screen && screen_origin(screen) == ORIGIN_CLIENT)
+		screen_remove(screen);
+	else
+		screens_step(screens, true);
+}
+
+void press_act(struct display *display, enum charlcd_button button)
+{
+	display->backlight.flash_started = 0;
+	bool was_lit = is_lit(display);
+	msec_t now = clock_now();
+
+	/* A press that wakes the light does nothing else: nobody could see what it would act on. */
+	display->backlight.woken = now;
+	if ((!was_lit && is_lit(display)) || screens_take_key(display->screens, button))
+		return;
+
+	if (button == CHARLCD_BUTTON_NEXT || button == CHARLCD_BUTTON_PREVIOUS)
+		screens_step(display->screens, button == CHARLCD_BUTTON_NEXT);
+	else if (button == CHARLCD_BUTTON_DISMISS)
+		dismiss(display->screens);
+	else if (button == CHARLCD_BUTTON_BACKLIGHT)
+		toggle_backlight(display, was_lit, now);
+	display_invalidate(display);
+}

@@ -1,0 +1,225 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/display/writer.h"
+
+#include <err.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/epoll.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+#include "lcdd/thread.h"
+
+#define MAX_PRESSES 64
+
+/* From the loop to the thread. */
+struct orders {
+	struct picture picture;
+	struct upkeep upkeep;
+	struct charlcd *hardware; /* to switch to, or NULL */
+	bool stop;
+};
+
+struct presses {
+	size_t count;
+	enum charlcd_button buttons[MAX_PRESSES];
+};
+
+struct writer {
+	pthread_t thread;
+	char *name;
+	int wake_thread;
+	int wake_loop;
+
+	/* The loop's own. */
+	struct watch *watch;
+	const struct writer_listener *listener;
+	void *data;
+	struct charlcd *next_hardware;
+
+	/* Shared. The lock is never held across a call that touches the bus. */
+	pthread_mutex_t lock;
+	struct orders orders;
+	struct health health;
+	struct presses presses;
+	bool ended;
+};
+
+static void take_orders(struct writer *writer, struct orders *orders)
+{
+	wakeup_take(writer->wake_thread);
+	pthread_mutex_lock(&writer->lock);
+	*orders = writer->orders;
+	writer->orders.hardware = NULL;
+	pthread_mutex_unlock(&writer->lock);
+}
+
+static void report_health(struct writer *writer, const struct health *health)
+{
+	pthread_mutex_lock(&writer->lock);
+	bool news = health->drawn != writer->health.drawn || health->state != writer->health.state;
+
+	writer->health = *health;
+	pthread_mutex_unlock(&writer->lock);
+	if (news)
+		wakeup_send(writer->wake_loop);
+}
+
+static void report_presses(struct writer *writer, struct panel *panel)
+{
+	enum charlcd_button button;
+
+	while (panel_read_button(panel, &button)) {
+		pthread_mutex_lock(&writer->lock);
+		if (writer->presses.count < MAX_PRESSES)
+			writer->presses.buttons[writer->presses.count++] = button;
+		pthread_mutex_unlock(&writer->lock);
+		wakeup_send(writer->wake_loop);
+	}
+}
+
+static void *run(void *data)
+{
+	struct writer *writer = data;
+	struct panel panel = { .name = writer->name };
+	struct orders orders;
+
+	do {
+		struct pollfd waits[] = { { writer->wake_thread, POLLIN, 0 }, { -1, POLLIN, 0 } };
+		msec_t next = NEVER;
+
+		take_orders(writer, &orders);
+		if (orders.hardware) {
+			panel_attach(&panel, orders.hardware);
+			report_health(writer, &panel.health);
+		}
+		if (orders.stop)
+			orders.upkeep = (struct upkeep){ 0 };
+		if (panel.lcd) {
+			next = panel_tend(&panel, &orders.picture, orders.upkeep);
+			report_health(writer, &panel.health);
+		}
+		if (panel.lcd && !orders.stop) {
+			report_presses(writer, &panel);
+			msec_t buttons = panel_button_wait(&panel, &waits[1].fd);
+
+			next = MIN(next, buttons);
+		}
+		if (!orders.stop)
+			poll(waits, ARRAY_SIZE(waits), clock_timeout(next));
+	} while (!orders.stop);
+
+	panel_release(&panel);
+	pthread_mutex_lock(&writer->lock);
+	writer->ended = true;
+	pthread_mutex_unlock(&writer->lock);
+	wakeup_send(writer->wake_loop);
+	return NULL;
+}
+
+static void on_report(void *data, uint32_t events)
+{
+	struct writer *writer = data;
+
+	(void)events;
+	wakeup_take(writer->wake_loop);
+	pthread_mutex_lock(&writer->lock);
+	struct presses presses = writer->presses;
+
+	writer->presses.count = 0;
+	pthread_mutex_unlock(&writer->lock);
+
+	for (size_t i = 0; i < presses.count; i++)
+		writer->listener->pressed(writer->data, presses.buttons[i]);
+	writer->listener->progressed(writer->data);
+}
+
+struct writer *writer_new(struct loop *loop, const char *name,
+			  const struct writer_listener *listener, void *data)
+{
+	struct writer *writer = xcalloc(1, sizeof(*writer));
+
+	writer->name = xstrdup(name);
+	writer->wake_thread = wakeup_new();
+	writer->wake_loop = wakeup_new();
+	writer->watch = watch_new(loop, writer->wake_loop, EPOLLIN, on_report, writer);
+	writer->listener = listener;
+	writer->data = data;
+	pthread_mutex_init(&writer->lock, NULL);
+
+	int result = thread_start(&writer->thread, run, writer);
+
+	if (result < 0)
+		errx(EX_OSERR, "cannot start a thread for display %s: %s", name, strerror(-result));
+	return writer;
+}
+
+void writer_set_hardware(struct writer *writer, const struct charlcd *hardware)
+{
+	charlcd_free(writer->next_hardware);
+	writer->next_hardware = required(charlcd_clone(hardware));
+}
+
+void writer_show(struct writer *writer, const struct picture *picture, struct upkeep upkeep)
+{
+	pthread_mutex_lock(&writer->lock);
+	writer->orders.picture = *picture;
+	writer->orders.upkeep = upkeep;
+	if (writer->next_hardware) {
+		charlcd_free(writer->orders.hardware);
+		writer->orders.hardware = writer->next_hardware;
+		writer->next_hardware = NULL;
+		writer->health.state = PANEL_STARTING;
+	}
+	pthread_mutex_unlock(&writer->lock);
+	wakeup_send(writer->wake_thread);
+}
+
+void writer_health(struct writer *writer, struct health *health)
+{
+	pthread_mutex_lock(&writer->lock);
+	*health = writer->health;
+	pthread_mutex_unlock(&writer->lock);
+}
+
+void writer_stop(struct writer *writer)
+{
+	watch_free(writer->watch);
+	writer->watch = NULL;
+	pthread_mutex_lock(&writer->lock);
+	writer->orders.stop = true;
+	pthread_mutex_unlock(&writer->lock);
+	wakeup_send(writer->wake_thread);
+}
+
+static bool has_ended(struct writer *writer)
+{
+	wakeup_take(writer->wake_loop);
+	pthread_mutex_lock(&writer->lock);
+	bool ended = writer->ended;
+
+	pthread_mutex_unlock(&writer->lock);
+	return ended;
+}
+
+bool writer_free(struct writer *writer, msec_t deadline)
+{
+	struct pollfd report = { writer->wake_loop, POLLIN, 0 };
+
+	while (!has_ended(writer)) {
+		if (clock_now() >= deadline)
+			return false;
+		poll(&report, 1, clock_timeout(deadline));
+	}
+	pthread_join(writer->thread, NULL);
+	pthread_mutex_destroy(&writer->lock);
+	close(writer->wake_thread);
+	close(writer->wake_loop);
+	charlcd_free(writer->next_hardware);
+	free(writer->name);
+	free(writer);
+	return true;
+}

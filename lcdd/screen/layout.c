@@ -1,0 +1,157 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/screen/layout.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+
+static void place(struct layout *layout, size_t start, size_t length, struct row *row)
+{
+	/* Doubling at each power of two. */
+	if ((layout->count & (layout->count - 1)) == 0)
+		layout->lines =
+			xreallocarray(layout->lines, layout->count * 2, sizeof(*layout->lines));
+	layout->lines[layout->count++] = (struct placed_line){ start, length, row };
+}
+
+static bool is_space(const struct layout *layout, size_t index)
+{
+	const struct cell *cell = &layout->cells.cells[index];
+
+	return cell->kind == CELL_CHARACTER && cell->character == ' ';
+}
+
+/* Where the cells from `start` to `end` stop, less trailing spaces. */
+static size_t trimmed_end(const struct layout *layout, size_t start, size_t end)
+{
+	while (end > start && is_space(layout, end - 1))
+		end--;
+	return end;
+}
+
+/* Breaks at the last space that fits, or else inside a word that is wider than the display. */
+static size_t break_point(const struct layout *layout, size_t start, size_t width)
+{
+	size_t space = start + width;
+
+	while (space > start && !is_space(layout, space))
+		space--;
+	space = trimmed_end(layout, start, space);
+	return space > start ? space : start + width;
+}
+
+static void place_wrapped(struct layout *layout, size_t start, size_t end, size_t width,
+			  struct row *row)
+{
+	while (end - start > width) {
+		size_t stop = break_point(layout, start, width);
+
+		if (trimmed_end(layout, start, stop) > start)
+			place(layout, start, stop - start, row);
+		for (start = stop; is_space(layout, start);)
+			start++;
+	}
+	place(layout, start, end - start, row);
+}
+
+/* Places the cells that were added from `start` on. */
+static void place_cells(struct layout *layout, size_t start, size_t width, struct row *row,
+			enum overflow overflow)
+{
+	size_t end = layout->cells.length;
+
+	/* Padding alone is no reason to wrap or scroll. */
+	if (end - start > width)
+		end = MAX(trimmed_end(layout, start, end), start + width);
+	if (overflow == OVERFLOW_WRAP)
+		place_wrapped(layout, start, end, width, row);
+	else if (overflow == OVERFLOW_CLIP)
+		place(layout, start, MIN(end - start, width), row);
+	else
+		place(layout, start, end - start, row);
+}
+
+static bool is_empty(const struct row *row)
+{
+	return !row->text || !row->text[0];
+}
+
+/* Big digits may grow into the empty rows below them on the page, and take two in any case. */
+static unsigned int room_for(const struct layout *layout, const struct rows *rows, size_t index,
+			     unsigned int height)
+{
+	unsigned int left_on_page = height - (unsigned int)(layout->count % height);
+	unsigned int room = 1;
+
+	while (room < left_on_page &&
+	       (index + room >= rows->count || is_empty(&rows->items[index + room])))
+		room++;
+	return MAX(room, MIN(height, 2));
+}
+
+/* Returns how many lines the template drew. */
+static unsigned int place_template(struct layout *layout, struct row *row, struct panel_size size,
+				   unsigned int room, enum overflow overflow, msec_t now)
+{
+	struct panel_size space = { size.columns, room, size.cell_height };
+	struct template_output output = { 0 };
+
+	template_render(row->template, space, now, &output);
+	layout->next_change = MIN(layout->next_change, output.next_change);
+
+	/* Big digits neither wrap nor straddle two pages. */
+	if (output.line_count > 1 && overflow == OVERFLOW_WRAP)
+		overflow = OVERFLOW_SCROLL;
+	while (layout->count % size.rows &&
+	       layout->count % size.rows + output.line_count > size.rows)
+		place(layout, 0, 0, NULL);
+
+	for (unsigned int i = 0; i < output.line_count; i++) {
+		size_t start = layout->cells.length;
+
+		line_add_cells(&layout->cells, output.lines[i].cells, output.lines[i].length);
+		place_cells(layout, start, size.columns, row, overflow);
+	}
+	for (size_t i = 0; i < TEMPLATE_MAX_LINES; i++)
+		line_release(&output.lines[i]);
+	return output.line_count;
+}
+
+void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size, msec_t now)
+{
+	unsigned int overhang = 0; /* lines of big digits that stand where empty rows would */
+
+	*layout = (struct layout){ .next_change = NEVER };
+	for (size_t i = 0; i < rows->count; i++) {
+		struct row *row = &rows->items[i];
+		enum overflow overflow = row->style.overflow;
+		size_t start = layout->cells.length;
+
+		if (overflow == OVERFLOW_AUTO)
+			overflow = rows->count == 1 ? OVERFLOW_WRAP : OVERFLOW_SCROLL;
+		if (is_empty(row) && overhang) {
+			overhang--;
+		} else if (is_empty(row)) {
+			place(layout, 0, 0, NULL);
+		} else if (row->template) {
+			unsigned int room = room_for(layout, rows, i, size.rows);
+
+			overhang = place_template(layout, row, size, room, overflow, now) - 1;
+		} else {
+			line_add_text(&layout->cells, row->text, strlen(row->text));
+			place_cells(layout, start, size.columns, row, overflow);
+			overhang = 0;
+		}
+	}
+	/* Blank lines at the end would only make blank pages. */
+	while (layout->count && !layout->lines[layout->count - 1].length)
+		layout->count--;
+}
+
+void layout_release(struct layout *layout)
+{
+	line_release(&layout->cells);
+	free(layout->lines);
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* Plays a layout on a canvas over time: pages in turn, and wide lines scrolling. */
+#ifndef LCDD_SCREEN_PAGER_H
+#define LCDD_SCREEN_PAGER_H
+
+#include "lcdd/canvas.h"
+#include "lcdd/screen/rows.h"
+
+struct pace {
+	msec_t page; /* the least that a page stays */
+	msec_t step; /* between two columns of scrolling */
+};
+
+/* All zeros starts from the top. */
+struct pager {
+	size_t page;
+	msec_t page_started;
+	msec_t seen_at; /* when all of the text will have been shown once, or NEVER if not known */
+	bool wrapped;	/* the last page has been left at least once */
+};
+
+/* Returns when the picture next changes by itself, or NEVER. */
+msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace, struct canvas *canvas,
+		   msec_t now);
+
+#endif

@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/screen/rows.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+
+static void row_release(struct row *row)
+{
+	template_free(row->template);
+	free(row->text);
+	*row = (struct row){ 0 };
+}
+
+static void grow(struct rows *rows, size_t count)
+{
+	if (count <= rows->count)
+		return;
+	rows->items = xreallocarray(rows->items, count, sizeof(*rows->items));
+	memset(rows->items + rows->count, 0, (count - rows->count) * sizeof(*rows->items));
+	rows->count = count;
+}
+
+int rows_add(struct rows *rows, const char *text, size_t length, struct row_style style,
+	     struct sources *sources, struct failure *failure)
+{
+	if (rows->count >= MAX_SCREEN_ROWS)
+		return fail(failure, -EINVAL, "the text has more than %d rows, which is the limit",
+			    MAX_SCREEN_ROWS);
+
+	struct row row = { .text = xstrndup(text, length), .style = style };
+
+	if (style.syntax != ROW_LITERAL) {
+		bool trusted = style.syntax == ROW_CONFIG_TEMPLATE;
+
+		row.template =
+			template_new(sources, row.text,
+				     trusted ? TEMPLATE_BY_CONFIG : TEMPLATE_BY_CLIENT, failure);
+		if (!row.template) {
+			row_release(&row);
+			return fail(failure, -EINVAL, "row %zu, %s", rows->count + 1,
+				    failure->text);
+		}
+	}
+	rows_put(rows, rows->count, &row);
+	return 0;
+}
+
+/* True of nothing at all, and of the colour reset that often follows a program's last newline. */
+static bool is_invisible(const char *text)
+{
+	uint32_t first;
+
+	return !strpbrk(text, "\r\n") && charlcd_text_decode(text, strlen(text), &first, 1) == 0;
+}
+
+int rows_add_lines(struct rows *rows, const char *text, struct row_style style,
+		   struct sources *sources, struct failure *failure)
+{
+	do {
+		size_t length = strcspn(text, "\r\n");
+
+		if (rows_add(rows, text, length, style, sources, failure) < 0)
+			return -EINVAL;
+		text += length;
+		text += *text == '\r';
+		text += *text == '\n';
+	} while (!is_invisible(text));
+	return 0;
+}
+
+void rows_put(struct rows *rows, size_t index, struct row *row)
+{
+	grow(rows, index + 1);
+	struct row *place = &rows->items[index];
+	msec_t scroll_started = place->scroll_started;
+
+	row_release(place);
+	if (row) {
+		*place = *row;
+		place->scroll_started = scroll_started;
+		*row = (struct row){ 0 };
+	}
+	while (rows->count && !rows->items[rows->count - 1].text)
+		rows->count--;
+}
+
+void rows_push_up(struct rows *rows, size_t height, struct row *row)
+{
+	grow(rows, height);
+	size_t excess = rows->count - height + 1;
+
+	for (size_t i = 0; i < excess; i++)
+		row_release(&rows->items[i]);
+	rows->count -= excess;
+	memmove(rows->items, rows->items + excess, rows->count * sizeof(*rows->items));
+	rows_put(rows, height - 1, row);
+}
+
+void rows_release(struct rows *rows)
+{
+	for (size_t i = 0; i < rows->count; i++)
+		row_release(&rows->items[i]);
+	free(rows->items);
+	*rows = (struct rows){ 0 };
+}

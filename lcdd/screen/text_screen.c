@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/screen/text_screen.h"
+
+#include <stdlib.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+
+static msec_t paint(void *data, struct canvas *canvas, msec_t now)
+{
+	struct text_screen *text = data;
+	struct pace pace = { screen_duration(text->screen), screens_scroll_step(text->screens) };
+
+	/* A reload may have shrunk the display. */
+	if (text->cursor.row < canvas->size.rows && text->cursor.column < canvas->size.columns) {
+		canvas->cursor = text->cursor.style;
+		canvas->cursor_row = text->cursor.row;
+		canvas->cursor_column = text->cursor.column;
+	}
+	return pager_paint(&text->pager, &text->rows, pace, canvas, now);
+}
+
+static void shown(void *data, bool is_shown)
+{
+	struct text_screen *text = data;
+
+	if (is_shown)
+		text->pager = (struct pager){ 0 };
+}
+
+static msec_t seen_at(const void *data)
+{
+	const struct text_screen *text = data;
+
+	return text->pager.seen_at;
+}
+
+static void release(void *data)
+{
+	struct text_screen *text = data;
+
+	rows_release(&text->rows);
+	free(text);
+}
+
+static const struct screen_content content = {
+	.paint = paint,
+	.shown = shown,
+	.seen_at = seen_at,
+	.release = release,
+};
+
+struct text_screen *text_screen_of(const struct screen *screen)
+{
+	enum screen_origin origin = screen_origin(screen);
+
+	return origin == ORIGIN_CLIENT || origin == ORIGIN_CONFIG ? screen_data(screen) : NULL;
+}
+
+struct text_screen *text_screen_find(const struct screens *screens, enum screen_origin origin,
+				     const char *name)
+{
+	const struct screen *screen = screens_find(screens, origin, name);
+
+	return screen ? text_screen_of(screen) : NULL;
+}
+
+struct text_screen *text_screen_add(struct screens *screens, enum screen_origin origin,
+				    const char *name, struct failure *failure)
+{
+	struct text_screen *text = xcalloc(1, sizeof(*text));
+
+	text->screens = screens;
+	text->screen = screens_add(screens, name, origin, &content, text);
+	if (text->screen)
+		return text;
+	free(text);
+	return fail(failure, NULL,
+		    "the limit of %d screens is reached; remove some with 'lcdctl clear'",
+		    MAX_SCREENS);
+}
+
+void text_screen_replace(struct text_screen *text, struct rows *rows)
+{
+	for (size_t i = 0; i < MIN(rows->count, text->rows.count); i++)
+		rows->items[i].scroll_started = text->rows.items[i].scroll_started;
+	rows_release(&text->rows);
+	text->rows = *rows;
+	*rows = (struct rows){ 0 };
+	screen_changed(text->screen);
+}
+
+msec_t text_screen_expires(const struct text_screen *text)
+{
+	msec_t last = 0;
+
+	for (size_t i = 0; i < text->rows.count; i++)
+		last = MAX(last, text->rows.items[i].style.expires);
+	return last;
+}
+
+static msec_t expire_rows(struct rows *rows, msec_t now)
+{
+	msec_t next = NEVER;
+
+	for (size_t i = 0; i < rows->count; i++) {
+		const struct row *row = &rows->items[i];
+
+		if (row->text && row->style.expires <= now)
+			rows_put(rows, i, NULL);
+		else if (row->text)
+			next = MIN(next, row->style.expires);
+	}
+	return next;
+}
+
+msec_t text_screens_expire(struct screens *screens, msec_t now)
+{
+	msec_t next = NEVER;
+	struct screen *screen;
+
+	for (size_t i = 0; (screen = screens_at(screens, i));) {
+		if (screen_origin(screen) == ORIGIN_CLIENT) {
+			struct text_screen *text = screen_data(screen);
+			msec_t expiry = expire_rows(&text->rows, now);
+
+			next = MIN(next, expiry);
+			if (!text->rows.count) {
+				screen_remove(screen);
+				continue;
+			}
+		}
+		i++;
+	}
+	return next;
+}
+
+void text_screens_remove(struct screens *screens, enum screen_origin origin)
+{
+	struct screen *screen;
+
+	for (size_t i = 0; (screen = screens_at(screens, i));) {
+		if (screen_origin(screen) == origin)
+			screen_remove(screen);
+		else
+			i++;
+	}
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* A screen made of rows of text: what clients send, and what the config describes. */
+#ifndef LCDD_SCREEN_TEXT_SCREEN_H
+#define LCDD_SCREEN_TEXT_SCREEN_H
+
+#include "lcdd/screen/pager.h"
+#include "lcdd/screen/rows.h"
+#include "lcdd/screen/screens.h"
+
+struct cursor {
+	enum charlcd_cursor style;
+	unsigned int row;
+	unsigned int column;
+};
+
+struct text_screen {
+	struct screen *screen;
+	const struct screens *screens;
+	struct rows rows;
+	struct cursor cursor;
+	struct pager pager;
+};
+
+/* Both give NULL where there is none. Only client and config screens are made of text. */
+struct text_screen *text_screen_of(const struct screen *screen);
+struct text_screen *text_screen_find(const struct screens *screens, enum screen_origin origin,
+				     const char *name);
+
+/* An empty one under a name that is free. NULL at the limit. screen_remove() frees it. */
+struct text_screen *text_screen_add(struct screens *screens, enum screen_origin origin,
+				    const char *name, struct failure *failure);
+
+/* Takes all of `rows` in place of its own, without restarting scrolling or paging. */
+void text_screen_replace(struct text_screen *text, struct rows *rows);
+
+/* When its last row expires, or NEVER. */
+msec_t text_screen_expires(const struct text_screen *text);
+
+/* Drops expired rows, and clients' screens that have none left. Returns the next expiry. */
+msec_t text_screens_expire(struct screens *screens, msec_t now);
+
+/* Removes every screen of one origin. */
+void text_screens_remove(struct screens *screens, enum screen_origin origin);
+
+#endif
