@@ -2,22 +2,23 @@
 #include "common/option.h"
 
 #include <errno.h>
-#include <stdlib.h>
+#include <limits.h>
 #include <string.h>
 #include <sysexits.h>
 
+#include "common/choice.h"
 #include "common/duration.h"
-#include "common/suggest.h"
+#include "common/number.h"
 
-/* Reads a row or column, and returns what follows it, or NULL. Nine digits fit any long. */
+/* Reads a row or column, and returns what follows it, or NULL. */
 static const char *read_position(const char *text, unsigned int *position)
 {
-	size_t digits = strspn(text, "0123456789");
+	uint32_t number;
 
-	if (!digits || digits > 9)
+	if (!number_scan_digits(&text, 10, &number) || !number || number > INT_MAX)
 		return NULL;
-	*position = (unsigned int)strtoul(text, NULL, 10);
-	return *position ? text + digits : NULL;
+	*position = number;
+	return text;
 }
 
 static int parse_row(const char *value, unsigned int *row, struct failure *failure)
@@ -41,23 +42,6 @@ static int parse_cursor(const char *value, struct request *request, struct failu
 		    option_syntax[OPTION_CURSOR].value);
 }
 
-/* Returns the value's place among the words, or -EINVAL. */
-static int choose(enum option_id option, const char *value, const char *const *words,
-		  struct failure *failure)
-{
-	struct suggestion near = { .word = value };
-
-	for (int i = 0; words[i]; i++)
-		if (!strcmp(value, words[i]))
-			return i;
-	for (; *words; words++)
-		suggestion_offer(&near, *words);
-	failure_set(failure, "'%.40s' is not one of %s", value, option_syntax[option].value);
-	if (near.best)
-		failure_set(failure, "%s; did you mean '%s'?", failure->text, near.best);
-	return -EINVAL;
-}
-
 /* Returns a negative number if the value is bad. */
 static int parse_value(struct request *request, enum option_id option, const char *value,
 		       struct failure *failure)
@@ -74,15 +58,15 @@ static int parse_value(struct request *request, enum option_id option, const cha
 	case OPTION_CURSOR:
 		return parse_cursor(value, request, failure);
 	case OPTION_PRIORITY:
-		result = choose(option, value, priority_words, failure);
+		result = choice_parse(priority_words, value, failure);
 		request->priority = (enum priority)result;
 		break;
 	case OPTION_ALIGN:
-		result = choose(option, value, align_words, failure);
+		result = choice_parse(align_words, value, failure);
 		request->align = (enum align)result;
 		break;
 	case OPTION_OVERFLOW:
-		result = choose(option, value, overflow_words + OVERFLOW_WRAP, failure);
+		result = choice_parse(overflow_words + OVERFLOW_WRAP, value, failure);
 		request->overflow = (enum overflow)(OVERFLOW_WRAP + result);
 		break;
 	default:

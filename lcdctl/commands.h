@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* The commands that need more of lcdctl than passing on a request and its reply. */
+#ifndef LCDCTL_COMMANDS_H
+#define LCDCTL_COMMANDS_H
+
+#include "lcdctl/connection.h"
+
+/* Each takes a connection that is not yet open, and returns 0 or an exit code. */
+typedef int command_runner(struct connection *connection, const struct request *request,
+			   struct failure *failure);
+
+command_runner run_show;
+command_runner run_glyph_define;
+command_runner run_tail;
+command_runner run_watch;
+command_runner run_screenshot;
+
+#endif

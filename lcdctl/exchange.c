@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdctl/exchange.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "common/macros.h"
+#include "lcdctl/output.h"
+
+/* For requests that wait on the panel or on a disk. lcdd gives up on a panel after 10 s. */
+#define LONG_PATIENCE_MS 15000
+
+static msec_t patience_for(const struct request *request)
+{
+	switch (request->command) {
+	case COMMAND_GLYPH_DEFINE:
+	case COMMAND_GLYPH_DELETE:
+	case COMMAND_RELOAD:
+	case COMMAND_SELFTEST:
+		return LONG_PATIENCE_MS;
+	default:
+		return request->sync ? LONG_PATIENCE_MS : PATIENCE_MS;
+	}
+}
+
+int exchange_start(struct connection *connection, const struct request *request,
+		   struct failure *failure)
+{
+	int code = connection->fd < 0 ? connection_open(connection, PATIENCE_MS, failure) : 0;
+
+	return code ? code : connection_send(connection, request, failure);
+}
+
+int exchange_next(struct connection *connection, msec_t patience, const char **data,
+		  struct failure *failure)
+{
+	struct reply reply;
+	int code;
+
+	while (!(code = connection_read(connection, patience, &reply, failure)) &&
+	       reply.kind == REPLY_WARNING)
+		output_complain("warning: ", reply.text);
+	*data = !code && reply.kind == REPLY_DATA ? reply.text : NULL;
+	return code;
+}
+
+int exchange_greet(struct connection *connection, struct failure *failure)
+{
+	const struct request version = { .command = COMMAND_VERSION };
+	const char *data = "";
+	int code = exchange_start(connection, &version, failure);
+
+	while (!code && data)
+		code = exchange_next(connection, PATIENCE_MS, &data, failure);
+	return code;
+}
+
+/* Watching standard output is what lets `lcdctl events | head -n 1` end after one press. */
+bool exchange_await(const struct connection *connection)
+{
+	struct pollfd watched[] = { { .fd = connection->fd, .events = POLLIN },
+				    { .fd = STDOUT_FILENO } };
+
+	if (connection_has_line(connection))
+		return true;
+	TEMP_FAILURE_RETRY(poll(watched, ARRAY_SIZE(watched), -1));
+	return !watched[1].revents;
+}
+
+int exchange_run(struct connection *connection, const struct request *request,
+		 struct failure *failure)
+{
+	bool endless = request->command == COMMAND_EVENTS;
+	int code = endless ? exchange_greet(connection, failure) : 0;
+
+	if (!code)
+		code = exchange_start(connection, request, failure);
+	while (!code && (!endless || exchange_await(connection))) {
+		const char *data;
+
+		code = exchange_next(connection, patience_for(request), &data, failure);
+		if (!data)
+			break;
+		puts(data);
+		code = output_flush(failure);
+	}
+	return code;
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* Asking lcdd, and passing on what it says. Each call returns 0 or an exit code. */
+#ifndef LCDCTL_EXCHANGE_H
+#define LCDCTL_EXCHANGE_H
+
+#include "lcdctl/connection.h"
+
+/* Connects and sends the request. */
+int exchange_start(struct connection *connection, const struct request *request,
+		   struct failure *failure);
+
+/* Connects and proves that lcdd answers, ahead of a stream in which silence is normal. */
+int exchange_greet(struct connection *connection, struct failure *failure);
+
+/* Reads the next `data` line, printing warnings on the way. `*data` is NULL after `ok`. */
+int exchange_next(struct connection *connection, msec_t patience, const char **data,
+		  struct failure *failure);
+
+/* Waits for ever for lcdd to say more. False if the reader of standard output has gone. */
+bool exchange_await(const struct connection *connection);
+
+/* The whole of an ordinary command: sends the request and prints the reply. */
+int exchange_run(struct connection *connection, const struct request *request,
+		 struct failure *failure);
+
+#endif

@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: MIT */
+/* The commands that read a file or standard input to its end before they ask. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "common/glyph.h"
+#include "common/textfile.h"
+#include "lcdctl/commands.h"
+#include "lcdctl/exchange.h"
+#include "lcdctl/glyph_file.h"
+#include "lcdctl/output.h"
+
+/* Room for the whole program that a glyph editor writes around its array. */
+#define MAX_GLYPH_FILE_BYTES 65536
+
+/* A byte-order mark and a last CRLF do not count towards the limit on text. */
+#define MAX_WRAPPING_BYTES 5
+
+/* Returns 0 or a negative errno. */
+static int read_standard_input(size_t limit, char **text, struct failure *failure)
+{
+	if (isatty(STDIN_FILENO))
+		output_complain("", "reading from the terminal; end with Ctrl-D");
+	int error = textfile_read_fd(STDIN_FILENO, limit, text, failure);
+	return error ? fail(failure, error, "standard input: %s", failure->text) : 0;
+}
+
+static int refuse_long_text(struct failure *failure)
+{
+	return fail(failure, EX_DATAERR,
+		    "the text is too long: the limit is %d bytes; "
+		    "for the end of a log or a stream, use lcdctl tail",
+		    MAX_TEXT_BYTES);
+}
+
+/* Drops the newlines at the end, as the shell's $(...) does. */
+static int read_text(char **text, struct failure *failure)
+{
+	int error = read_standard_input(MAX_TEXT_BYTES + MAX_WRAPPING_BYTES, text, failure);
+
+	if (error)
+		return error == -EFBIG ? refuse_long_text(failure) : EX_DATAERR;
+	for (char *end = strchr(*text, '\0'); end > *text && end[-1] == '\n';)
+		*--end = '\0';
+	return 0;
+}
+
+static size_t text_size(const struct request *request)
+{
+	size_t size = 0;
+
+	for (size_t i = 0; i < request->operand_count; i++)
+		size += strlen(request->operands[i]) + (i > 0);
+	return size;
+}
+
+int run_show(struct connection *connection, const struct request *request, struct failure *failure)
+{
+	struct request whole = *request;
+	char *text = NULL;
+
+	if (!whole.operand_count) {
+		whole.operands = whole.input_operand = &text;
+		whole.operand_count = 1;
+	}
+	if (whole.input_operand) {
+		int code = read_text(&text, failure);
+		if (code)
+			return code;
+		*whole.input_operand = text;
+	}
+	int code = text_size(&whole) > MAX_TEXT_BYTES ? refuse_long_text(failure)
+						      : exchange_run(connection, &whole, failure);
+	free(text);
+	return code;
+}
+
+static int read_glyph(const char *path, struct glyph *glyph, struct failure *failure)
+{
+	bool piped = !strcmp(path, "-");
+	char *text;
+	int error = piped ? read_standard_input(MAX_GLYPH_FILE_BYTES, &text, failure)
+			  : textfile_read(path, MAX_GLYPH_FILE_BYTES, &text, failure);
+
+	if (error)
+		return error == -EACCES ? EX_NOPERM : EX_DATAERR;
+	error = glyph_file_parse(text, piped ? "standard input" : path, glyph, failure);
+	free(text);
+	return error ? EX_DATAERR : 0;
+}
+
+int run_glyph_define(struct connection *connection, const struct request *request,
+		     struct failure *failure)
+{
+	char rows[GLYPH_MAX_ROWS][GLYPH_ROW_TEXT_SIZE];
+	char *operands[1 + GLYPH_MAX_ROWS] = { request->operands[0] };
+	struct request whole = *request;
+	struct glyph glyph;
+
+	if (request->given[OPTION_FILE]) {
+		int code = read_glyph(request->given[OPTION_FILE], &glyph, failure);
+		if (code)
+			return code;
+		for (size_t i = 0; i < glyph.height; i++) {
+			glyph_format_row(glyph.dots[i], rows[i]);
+			operands[whole.operand_count++] = rows[i];
+		}
+		whole.operands = operands;
+	}
+	return exchange_run(connection, &whole, failure);
+}

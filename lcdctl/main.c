@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: MIT */
+/* lcdctl turns its arguments into a request to lcdd, and prints the reply. */
+#include <stdio.h>
+#include <string.h>
+
+#include "common/macros.h"
+#include "lcdctl/commands.h"
+#include "lcdctl/exchange.h"
+#include "lcdctl/help.h"
+#include "lcdctl/output.h"
+
+static int run(const struct request *request, struct failure *failure)
+{
+	static command_runner *const runners[COMMAND_COUNT] = {
+		[COMMAND_SHOW] = run_show,
+		[COMMAND_TAIL] = run_tail,
+		[COMMAND_GLYPH_DEFINE] = run_glyph_define,
+		[COMMAND_WATCH] = run_watch,
+		[COMMAND_SCREENSHOT] = run_screenshot,
+	};
+	struct connection connection;
+
+	if (request->given[OPTION_HELP]) {
+		help_print(request);
+		return output_flush(failure);
+	}
+	if (request->given[OPTION_VERSION]) {
+		puts("lcdctl " LCDD_VERSION);
+		return output_flush(failure);
+	}
+	command_runner *runner = runners[request->command];
+	connection_init(&connection, request);
+	int code = (runner ? runner : exchange_run)(&connection, request, failure);
+	connection_release(&connection);
+	return code;
+}
+
+int main(int argc, char **argv)
+{
+	static char help_option[] = "--help";
+	struct request request;
+	struct failure failure;
+
+	/* `lcdctl help show` is the first thing that many people try. */
+	if (argc > 1 && !strcmp(argv[1], "help"))
+		argv[1] = help_option;
+	int code = request_parse(argv + 1, (size_t)MAX(argc - 1, 0), FROM_COMMAND_LINE, &request,
+				 &failure);
+	if (code) {
+		output_complain("", failure.text);
+		help_point_to(&request);
+		return code;
+	}
+	code = run(&request, &failure);
+	if (code)
+		output_complain("", failure.text);
+	return code;
+}

@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * tail always reads its input, whatever lcdd does, so it never holds up the program that writes.
+ * One request is under way at a time, with the newest lines that lcdd has not acknowledged.
+ */
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "common/macros.h"
+#include "lcdctl/commands.h"
+#include "lcdctl/exchange.h"
+#include "lcdctl/lines.h"
+#include "lcdctl/output.h"
+
+#define SEND_INTERVAL_MS 20 /* liquid crystal is slower than this, so a flood loses nothing by it  \
+			     */
+#define RETRY_INTERVAL_MS 250
+
+struct tail {
+	struct connection *connection;
+	const struct request *request;
+	struct lines lines;
+	uint64_t sent; /* these two count lines from the start of the input */
+	uint64_t acknowledged;
+	msec_t next_send;
+	msec_t give_up; /* NEVER until the input ends */
+	bool lost;
+	struct failure loss;
+	struct failure warning; /* the last one printed */
+};
+
+/* An offline display earns the same warning for every line; once is enough. */
+static void warn_once(struct tail *tail, const char *text)
+{
+	if (!strncmp(text, tail->warning.text, sizeof(tail->warning.text) - 1))
+		return;
+	failure_set(&tail->warning, "%s", text);
+	output_complain("warning: ", text);
+}
+
+static void lose_daemon(struct tail *tail, const struct failure *why)
+{
+	connection_close(tail->connection);
+	tail->sent = tail->acknowledged;
+	tail->next_send = clock_now() + RETRY_INTERVAL_MS;
+	if (!tail->lost)
+		warn_once(tail, "lcdd has gone; keeping the newest lines for its return");
+	tail->lost = true;
+	tail->loss = *why;
+}
+
+static bool has_news(const struct tail *tail)
+{
+	return tail->sent == tail->acknowledged && tail->sent < tail->lines.count;
+}
+
+static void send_news(struct tail *tail)
+{
+	struct request request = *tail->request;
+	char *kept[TAIL_LINES];
+	struct failure failure;
+
+	request.operands = kept;
+	request.operand_count = lines_after(&tail->lines, tail->acknowledged, kept);
+	tail->sent = tail->lines.count;
+	tail->next_send = clock_now() + SEND_INTERVAL_MS;
+	if ((tail->connection->fd < 0 &&
+	     connection_open(tail->connection, RETRY_INTERVAL_MS, &failure)) ||
+	    connection_send(tail->connection, &request, &failure))
+		lose_daemon(tail, &failure);
+}
+
+static int read_replies(struct tail *tail, struct failure *failure)
+{
+	do {
+		struct reply reply;
+		int code = connection_read(tail->connection, PATIENCE_MS, &reply, failure);
+
+		if (code == EX_UNAVAILABLE) {
+			lose_daemon(tail, failure);
+		} else if (code) {
+			return code;
+		} else if (reply.kind == REPLY_WARNING) {
+			warn_once(tail, reply.text);
+		} else if (reply.kind == REPLY_OK) {
+			tail->acknowledged = tail->sent;
+			tail->lost = false;
+		}
+	} while (connection_has_line(tail->connection));
+	return 0;
+}
+
+static int read_input(struct tail *tail, struct failure *failure)
+{
+	char bytes[65536];
+	ssize_t count = read(STDIN_FILENO, bytes, sizeof(bytes));
+
+	if (count > 0) {
+		lines_feed(&tail->lines, bytes, (size_t)count);
+	} else if (!count) {
+		lines_finish(&tail->lines);
+		tail->give_up = clock_now() + PATIENCE_MS;
+	} else if (errno != EINTR && errno != EAGAIN) {
+		return fail(failure, EX_DATAERR, "standard input: %s", strerror(errno));
+	}
+	return 0;
+}
+
+static int wait_and_read(struct tail *tail, struct failure *failure)
+{
+	struct pollfd watched[] = {
+		{ .fd = tail->connection->fd, .events = POLLIN },
+		{ .fd = tail->give_up == NEVER ? STDIN_FILENO : -1, .events = POLLIN },
+	};
+	msec_t wake = has_news(tail) ? MIN(tail->next_send, tail->give_up) : tail->give_up;
+	msec_t left = wake == NEVER ? 0 : wake - clock_now();
+
+	poll(watched, ARRAY_SIZE(watched), wake == NEVER ? -1 : (int)MAX(left, 0));
+	int code = watched[0].revents ? read_replies(tail, failure) : 0;
+	return !code && watched[1].revents ? read_input(tail, failure) : code;
+}
+
+static int give_up(const struct tail *tail, struct failure *failure)
+{
+	if (tail->lost)
+		*failure = tail->loss;
+	else
+		connection_stuck(tail->connection, PATIENCE_MS, failure);
+	return fail(failure, EX_UNAVAILABLE, "the last lines were not shown: %s", failure->text);
+}
+
+int run_tail(struct connection *connection, const struct request *request, struct failure *failure)
+{
+	struct tail tail = { connection, request, .give_up = NEVER };
+	int code = exchange_greet(connection, failure);
+
+	while (!code && (tail.give_up == NEVER || tail.acknowledged < tail.lines.count)) {
+		if (clock_now() >= tail.give_up)
+			return give_up(&tail, failure);
+		if (has_news(&tail) && clock_now() >= tail.next_send)
+			send_news(&tail);
+		code = wait_and_read(&tail, failure);
+	}
+	return code;
+}

@@ -1,0 +1,232 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdctl/view/mosaic.h"
+
+#include <uchar.h>
+
+#include "common/macros.h"
+
+#define CELL_PITCH (GLYPH_WIDTH + 1)
+#define BEZEL_COLOUR 0x26282b
+#define BEZEL_COLUMNS 2
+#define BEZEL_LINES 1
+#define MARGIN_COLUMNS 2 /* of bare glass, on each side of the dots */
+#define MARGIN_LINES 1
+#define CAPTION_LINES 1
+#define BRAILLE_BLANK 0x2800
+
+/* How many dots one character holds. */
+struct scale {
+	unsigned int across;
+	unsigned int down;
+};
+
+static const struct scale half_blocks = { 1, 2 };
+static const struct scale quadrants = { 2, 2 };
+static const struct scale braille = { 2, 4 };
+
+struct mosaic {
+	const struct picture *picture;
+	const struct palette *palette;
+	const struct scale *scale;
+	struct pen pen;
+	bool blink;
+	unsigned int first_column; /* the part of the panel that is being drawn */
+	unsigned int column_count;
+};
+
+/* A bit for each dot of a character, across and then down. */
+struct tile {
+	unsigned int dark;
+	unsigned int faint;
+	bool has_gap;
+};
+
+static unsigned int divide_up(unsigned int amount, unsigned int step)
+{
+	return (amount + step - 1) / step;
+}
+
+/* Where dots share a character sideways, each row starts on a line, so that gaps stay clean. */
+static unsigned int row_pitch(const struct mosaic *mosaic)
+{
+	unsigned int step = mosaic->scale->across > 1 ? mosaic->scale->down : 1;
+
+	return divide_up(mosaic->picture->cell_height + 1, step) * step;
+}
+
+static unsigned int glass_columns(const struct mosaic *mosaic)
+{
+	return divide_up(mosaic->column_count * CELL_PITCH - 1, mosaic->scale->across) +
+	       2 * MARGIN_COLUMNS;
+}
+
+static unsigned int glass_lines(const struct mosaic *mosaic)
+{
+	const struct picture *picture = mosaic->picture;
+	unsigned int dots = (picture->rows - 1) * row_pitch(mosaic) + picture->cell_height;
+
+	return divide_up(dots, mosaic->scale->down) + 2 * MARGIN_LINES;
+}
+
+static bool fits_across(const struct mosaic *mosaic, struct viewport viewport)
+{
+	return glass_columns(mosaic) + 2 * BEZEL_COLUMNS <= viewport.columns;
+}
+
+static void choose_size(struct mosaic *mosaic, struct viewport viewport)
+{
+	const struct scale *const largest_first[] = { &half_blocks, &quadrants, &braille };
+
+	for (size_t i = 0; i < ARRAY_SIZE(largest_first); i++) {
+		mosaic->scale = largest_first[i];
+		if (fits_across(mosaic, viewport) &&
+		    glass_lines(mosaic) + 2 * BEZEL_LINES + CAPTION_LINES <= viewport.lines)
+			return;
+	}
+	for (unsigned int parts = 2; mosaic->column_count > 1 && !fits_across(mosaic, viewport);
+	     parts++)
+		mosaic->column_count = divide_up(mosaic->picture->columns, parts);
+}
+
+/* `column` and `line` count characters from the first dot. */
+static struct tile tile_at(const struct mosaic *mosaic, unsigned int column, unsigned int line)
+{
+	const struct picture *picture = mosaic->picture;
+	const struct scale *scale = mosaic->scale;
+	unsigned int pitch = row_pitch(mosaic);
+	struct tile tile = { 0 };
+
+	for (unsigned int bit = 0; bit < scale->across * scale->down; bit++) {
+		unsigned int x = column * scale->across + bit % scale->across;
+		unsigned int y = line * scale->down + bit / scale->across;
+
+		if (x / CELL_PITCH >= mosaic->column_count || x % CELL_PITCH >= GLYPH_WIDTH ||
+		    y / pitch >= picture->rows || y % pitch >= picture->cell_height)
+			tile.has_gap = true;
+		else if (picture_dot(picture, y / pitch, mosaic->first_column + x / CELL_PITCH,
+				     x % CELL_PITCH, y % pitch, mosaic->blink))
+			tile.dark |= 1U << bit;
+		else
+			tile.faint |= 1U << bit;
+	}
+	return tile;
+}
+
+static uint32_t character_for(const struct scale *scale, unsigned int bits)
+{
+	/* Braille numbers its dots down the left, down the right, and then the bottom pair. */
+	static const uint8_t braille_dots[] = { 0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80 };
+	uint32_t character = BRAILLE_BLANK;
+
+	if (scale == &half_blocks || !bits)
+		return U" ▀▄█"[bits];
+	if (scale == &quadrants)
+		return U" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"[bits];
+	for (size_t bit = 0; bit < ARRAY_SIZE(braille_dots); bit++)
+		character |= bits >> bit & 1 ? braille_dots[bit] : 0;
+	return character;
+}
+
+/* The light fades towards the rim, in steps, so that neighbours mostly share their colours. */
+static rgb_t glass_colour(const struct mosaic *mosaic, unsigned int column, unsigned int line)
+{
+	int x = (int)((200 * column + 100) / glass_columns(mosaic)) - 100;
+	int y = (int)((200 * line + 100) / glass_lines(mosaic)) - 100;
+	unsigned int fade = (unsigned int)(x * x + y * y) / 200;
+
+	if (mosaic->pen.depth != COLOURS_TRUE)
+		return mosaic->palette->glow;
+	return rgb_mix(mosaic->palette->glow, mosaic->palette->edge, fade / 4 * 4);
+}
+
+/* The next darker colour, since a faint tint may round to the colour of the glass itself. */
+static colour_t faint_colour(const struct mosaic *mosaic, rgb_t glass)
+{
+	const struct palette *palette = mosaic->palette;
+	colour_t bare = pen_colour(&mosaic->pen, glass, palette->basic);
+	colour_t faint = bare;
+
+	for (unsigned int ink = UNLIT_INK; faint == bare && ink <= 2 * UNLIT_INK; ink += 3)
+		faint = pen_colour(&mosaic->pen, rgb_mix(glass, palette->ink, ink), palette->basic);
+	return faint;
+}
+
+/* A character has two colours. Where dark dots, faint dots and a gap meet, the faint ones yield. */
+static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int line)
+{
+	struct pen *pen = &mosaic->pen;
+	struct tile tile = { .has_gap = true };
+	rgb_t light = glass_colour(mosaic, column, line);
+	colour_t glass = pen_colour(pen, light, mosaic->palette->basic);
+	colour_t faint = faint_colour(mosaic, light);
+	colour_t ink = pen_colour(pen, mosaic->palette->ink, 0);
+
+	if (column >= MARGIN_COLUMNS && line >= MARGIN_LINES)
+		tile = tile_at(mosaic, column - MARGIN_COLUMNS, line - MARGIN_LINES);
+	bool tinted = !tile.has_gap && mosaic->scale != &braille;
+	uint32_t character = character_for(mosaic->scale, tile.dark);
+
+	/* A background fills its character to the brim, which a font's full block may not. */
+	if (character == U'█' && pen->depth != COLOURS_NONE)
+		pen_write(pen, ' ', ink, ink);
+	else if (tile.dark || tinted || faint == glass)
+		pen_write(pen, character, ink, tinted ? faint : glass);
+	else
+		pen_write(pen, character_for(mosaic->scale, tile.faint), faint, glass);
+}
+
+/* The bezel is a dark band, or the `plain` outline where there is no dark grey to be had. */
+static void draw_bezel(struct mosaic *mosaic, const char32_t *plain, unsigned int count)
+{
+	struct pen *pen = &mosaic->pen;
+	colour_t bezel = pen_colour(pen, BEZEL_COLOUR, 0);
+
+	for (unsigned int i = 0; i < count; i++)
+		for (const char32_t *character = plain; *character; character++)
+			pen_write(pen, pen->depth >= COLOURS_256 ? ' ' : *character, DEFAULT_COLOUR,
+				  pen->depth >= COLOURS_256 ? bezel : DEFAULT_COLOUR);
+}
+
+static void draw_rim(struct mosaic *mosaic, const char32_t *left, const char32_t *right)
+{
+	draw_bezel(mosaic, left, 1);
+	draw_bezel(mosaic, U"─", glass_columns(mosaic));
+	draw_bezel(mosaic, right, 1);
+	pen_end_line(&mosaic->pen);
+}
+
+static void draw_part(struct mosaic *mosaic)
+{
+	draw_rim(mosaic, U"╭─", U"─╮");
+	for (unsigned int line = 0; line < glass_lines(mosaic); line++) {
+		draw_bezel(mosaic, U"│ ", 1);
+		for (unsigned int column = 0; column < glass_columns(mosaic); column++)
+			draw_glass(mosaic, column, line);
+		draw_bezel(mosaic, U" │", 1);
+		pen_end_line(&mosaic->pen);
+	}
+	draw_rim(mosaic, U"╰─", U"─╯");
+}
+
+void mosaic_draw(const struct picture *picture, struct viewport viewport, bool blink,
+		 struct buffer *text)
+{
+	struct mosaic mosaic = {
+		.picture = picture,
+		.palette = palette_for(picture->backlight),
+		.pen = pen_start(text, viewport.depth),
+		.blink = blink,
+		.column_count = picture->columns,
+	};
+
+	choose_size(&mosaic, viewport);
+	while (mosaic.column_count) {
+		draw_part(&mosaic);
+		mosaic.first_column += mosaic.column_count;
+		mosaic.column_count =
+			MIN(mosaic.column_count, picture->columns - mosaic.first_column);
+	}
+	buffer_printf(text, "%ux%u, backlight %s%s%s\n", picture->columns, picture->rows,
+		      picture->backlight, picture->display_on ? "" : ", display off",
+		      picture->online ? "" : ", OFFLINE (see lcdctl status)");
+}

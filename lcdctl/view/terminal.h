@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+/* The terminal on standard output, taken over for a full-screen view. */
+#ifndef LCDCTL_VIEW_TERMINAL_H
+#define LCDCTL_VIEW_TERMINAL_H
+
+#include <termios.h>
+
+#include "lcdctl/view/mosaic.h"
+
+struct terminal {
+	struct viewport viewport;
+	bool has_keys; /* standard input gives single keys, and `saved` must be put back */
+	struct termios saved;
+	struct buffer shown;
+};
+
+/* False for a pipe, a file or a terminal that cannot move its cursor. */
+bool terminal_available(void);
+
+/* Each terminal_enter() needs its terminal_leave(), which leaves all as it was. */
+void terminal_enter(struct terminal *terminal);
+void terminal_leave(struct terminal *terminal);
+
+/* Measures the window again, and wipes it. */
+void terminal_resized(struct terminal *terminal);
+
+/* Draws lines that each end in a newline, sending only those that changed. */
+void terminal_show(struct terminal *terminal, const char *lines);
+
+#endif

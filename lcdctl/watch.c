@@ -1,0 +1,163 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "common/macros.h"
+#include "lcdctl/commands.h"
+#include "lcdctl/exchange.h"
+#include "lcdctl/output.h"
+#include "lcdctl/view/terminal.h"
+
+#define BLINK_MS 410 /* NJU6408B data sheet: 409.6 ms at 250 kHz */
+
+struct watch {
+	struct connection *connection;
+	struct picture picture;
+	struct buffer text;
+	struct terminal terminal;
+	sigset_t signals;
+	int signal_fd;
+	bool finished;
+};
+
+static int read_picture(struct watch *watch, struct failure *failure)
+{
+	const char *data;
+	int code = exchange_next(watch->connection, PATIENCE_MS, &data, failure);
+
+	watch->finished = !data;
+	return data ? picture_parse(data, &watch->picture, failure) : code;
+}
+
+static const char *draw(struct watch *watch, struct viewport viewport, bool blink)
+{
+	buffer_clear(&watch->text);
+	mosaic_draw(&watch->picture, viewport, blink, &watch->text);
+	return buffer_text(&watch->text);
+}
+
+static int print_frames(struct watch *watch, struct failure *failure)
+{
+	const struct viewport page = { .columns = 80, .lines = UINT_MAX, .depth = COLOURS_NONE };
+	int code = 0;
+
+	while (!code && !watch->finished) {
+		puts(draw(watch, page, true));
+		code = output_flush(failure);
+		if (code || !exchange_await(watch->connection))
+			break;
+		code = read_picture(watch, failure);
+	}
+	return code;
+}
+
+/* Gives the terminal back, then lets the signal end or stop the program as it would have. */
+static void obey_signal(struct watch *watch, int number)
+{
+	terminal_leave(&watch->terminal);
+	raise(number);
+	sigprocmask(SIG_UNBLOCK, &watch->signals, NULL);
+	sigprocmask(SIG_BLOCK, &watch->signals, NULL);
+	terminal_enter(&watch->terminal);
+}
+
+static void read_signal(struct watch *watch)
+{
+	struct signalfd_siginfo info;
+
+	if (read(watch->signal_fd, &info, sizeof(info)) != sizeof(info))
+		return;
+	if (info.ssi_signo == SIGWINCH)
+		terminal_resized(&watch->terminal);
+	else
+		obey_signal(watch, (int)info.ssi_signo);
+}
+
+static void read_key(struct watch *watch)
+{
+	char key;
+
+	if (read(STDIN_FILENO, &key, 1) != 1 || key == 'q')
+		watch->finished = true;
+}
+
+static int update(struct watch *watch, struct failure *failure)
+{
+	struct picture before = watch->picture;
+	int code = read_picture(watch, failure);
+
+	/* A reload can change the size of the panel. */
+	if (before.columns != watch->picture.columns || before.rows != watch->picture.rows ||
+	    before.cell_height != watch->picture.cell_height)
+		terminal_resized(&watch->terminal);
+	return code;
+}
+
+static int wait_for_change(struct watch *watch, struct failure *failure)
+{
+	struct pollfd watched[] = {
+		{ .fd = watch->signal_fd, .events = POLLIN },
+		{ .fd = watch->terminal.has_keys ? STDIN_FILENO : -1, .events = POLLIN },
+		{ .fd = watch->connection->fd, .events = POLLIN },
+	};
+	bool has_line = connection_has_line(watch->connection);
+	int timeout = watch->picture.cursor == PICTURE_CURSOR_BLOCK
+			      ? BLINK_MS - (int)(clock_now() % BLINK_MS)
+			      : -1;
+
+	poll(watched, ARRAY_SIZE(watched), has_line ? 0 : timeout);
+	if (watched[0].revents)
+		read_signal(watch);
+	else if (watched[1].revents)
+		read_key(watch);
+	else if (watched[2].revents || has_line)
+		return update(watch, failure);
+	return 0;
+}
+
+static int show_live(struct watch *watch, struct failure *failure)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH };
+	struct terminal *terminal = &watch->terminal;
+	int code = 0;
+
+	sigemptyset(&watch->signals);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaddset(&watch->signals, signals[i]);
+	watch->signal_fd = signalfd(-1, &watch->signals, SFD_CLOEXEC);
+	if (watch->signal_fd < 0)
+		return fail(failure, EX_OSERR, "cannot watch for signals: %s", strerror(errno));
+	sigprocmask(SIG_BLOCK, &watch->signals, NULL);
+	terminal_enter(terminal);
+	while (!code && !watch->finished) {
+		terminal_show(terminal,
+			      draw(watch, terminal->viewport, clock_now() / BLINK_MS % 2));
+		code = output_flush(failure);
+		if (!code)
+			code = wait_for_change(watch, failure);
+	}
+	terminal_leave(terminal);
+	close(watch->signal_fd);
+	return code;
+}
+
+int run_watch(struct connection *connection, const struct request *request, struct failure *failure)
+{
+	struct watch watch = { .connection = connection };
+	int code = exchange_start(connection, request, failure);
+
+	if (!code)
+		code = read_picture(&watch, failure);
+	if (!code)
+		code = terminal_available() ? show_live(&watch, failure)
+					    : print_frames(&watch, failure);
+	buffer_release(&watch.text);
+	return code;
+}
