@@ -34,7 +34,7 @@ const struct option_syntax option_syntax[OPTION_COUNT] = {
 		.name = "--cursor", "ROW,COL[,line|block]", "show the cursor there",
 	},
 	[OPTION_DURATION] = {
-		.name = "--duration", "DURATION", "the screen's turn in a rotation",
+		.name = "--duration", "DURATION", "how long its turn lasts",
 	},
 	[OPTION_FLASH] = {
 		.name = "--flash", NULL, "blink the backlight briefly",
@@ -162,6 +162,8 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 	},
 	[COMMAND_SELFTEST] = {
 		.name = "selftest", "", "show patterns to check contrast, size and ROM",
+		"Each pattern has a caption, and a turn of 4s unless --duration says otherwise.\n",
+		WITH(DURATION),
 	},
 	[COMMAND_EVENTS] = {
 		.name = "events", "", "print button presses, one a line, as they come",

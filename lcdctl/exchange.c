@@ -2,6 +2,7 @@
 #include "lcdctl/exchange.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -18,8 +19,9 @@ static msec_t patience_for(const struct request *request)
 	case COMMAND_GLYPH_DEFINE:
 	case COMMAND_GLYPH_DELETE:
 	case COMMAND_RELOAD:
-	case COMMAND_SELFTEST:
 		return LONG_PATIENCE_MS;
+	case COMMAND_SELFTEST:
+		return MIN(LONG_PATIENCE_MS + request->duration, INT_MAX);
 	default:
 		return request->sync ? LONG_PATIENCE_MS : PATIENCE_MS;
 	}
