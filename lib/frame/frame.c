@@ -105,6 +105,9 @@ int charlcd_frame_put_glyph(struct charlcd_frame *frame, unsigned int row, unsig
 
 	if (rank != CHARLCD_RANK_FIRST && rank != CHARLCD_RANK_SECOND)
 		return -EINVAL;
+	/* charlcd_frame_get_char() hands the fallback on, to callers that print it. */
+	if (!is_showable(fallback))
+		cell.value = '?';
 	for (size_t i = 0; i < MIN(height, frame->plan.cell_height); i++)
 		cell.dots[i] = dots[i] & FULL_ROW;
 	return put(frame, row, column, cell);

@@ -62,13 +62,13 @@ static uint32_t simplify(uint32_t character)
 
 static uint8_t find_near(const struct rom *rom, uint32_t character)
 {
-	bool is_greek_or_cyrillic = character >= 0x370 && character <= 0x4ff;
+	bool is_cyrillic = character >= 0x400 && character <= 0x4ff;
 	uint8_t code = rom_find(rom, character);
 
 	if (!code)
 		code = rom_find_look_alike(rom, character);
-	/* Their readers make out their own capitals better than a Latin spelling. */
-	if (!code && is_greek_or_cyrillic)
+	/* В is a better в than v is. Not so in Greek, where case is meaning: μs is not Μs. */
+	if (!code && is_cyrillic)
 		code = rom_find(rom, (uint32_t)utf8proc_toupper((utf8proc_int32_t)character));
 	return code;
 }

@@ -5,13 +5,13 @@
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
-#include <utf8proc.h>
 
 #include "common/macros.h"
 #include "common/textfile.h"
 #include "common/utf8.h"
 #include "lib/text/font.h"
 #include "lib/text/rom.h"
+#include "lib/text/scanner.h"
 
 #include "roms.inc"
 
@@ -92,11 +92,11 @@ static int read_character(struct parser *parser, const char *word, uint32_t *cha
 			      ? read_hex(word + 2, 6, "", character)
 			      : utf8_read(word, length, character) == length;
 
-	if (!is_one || !utf8proc_codepoint_valid((utf8proc_int32_t)*character))
+	if (!is_one)
 		return fail(parser->failure, -EINVAL,
 			    "'%s' is not one character, or a code point such as U+00E4", word);
-	if (utf8proc_category((utf8proc_int32_t)*character) == UTF8PROC_CATEGORY_CC)
-		return fail(parser->failure, -EINVAL, "U+%04X is a control character",
+	if (!is_showable(*character))
+		return fail(parser->failure, -EINVAL, "U+%04X is not a character that can be shown",
 			    (unsigned int)*character);
 	return 0;
 }

@@ -18,6 +18,13 @@ enum {
 	PARAGRAPH_SEPARATOR = 0x2029,
 };
 
+bool is_showable(uint32_t character)
+{
+	return is_printable_ascii(character) ||
+	       (character > APPLICATION_COMMAND &&
+		utf8proc_codepoint_valid((utf8proc_int32_t)character));
+}
+
 static uint32_t take(struct scanner *scanner)
 {
 	uint32_t character = (uint8_t)*scanner->text;

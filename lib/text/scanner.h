@@ -21,6 +21,9 @@ struct scanner {
  */
 uint32_t scanner_next(struct scanner *scanner);
 
+/* Whether a number is a Unicode character, other than a control. */
+bool is_showable(uint32_t character);
+
 static inline bool is_printable_ascii(uint32_t character)
 {
 	return character >= ' ' && character <= '~';
