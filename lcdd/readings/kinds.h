@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* How each kind of reading is taken. */
+#ifndef LCDD_READINGS_KINDS_H
+#define LCDD_READINGS_KINDS_H
+
+#include "lcdd/readings/notices.h"
+#include "lcdd/readings/probe.h"
+#include "lcdd/readings/readings.h"
+
+struct method {
+	probe_fn *probe;
+	msec_t interval;
+	enum topic topic; /* while notices of it come, they replace the interval */
+	bool can_hang;
+	bool takes_path;
+	bool follows_route; /* without an argument, it needs `default_interface` */
+};
+
+const struct method *method_of(enum reading_kind kind);
+
+#endif

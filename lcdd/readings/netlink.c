@@ -1,0 +1,154 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/readings/netlink.h"
+
+#include <errno.h>
+#include <stdalign.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "common/macros.h"
+
+#define DATAGRAM_SIZE 8192 /* the kernel fills no more for a reader that never offers more */
+#define EVENTS_AT_ONCE 64  /* so that a storm of routes cannot hold the loop */
+
+/* Takes the first message off `rest`, or gives NULL. */
+static const struct nlmsghdr *next_message(struct netlink_bytes *rest, struct netlink_bytes *body)
+{
+	const struct nlmsghdr *header = (const void *)rest->data;
+	size_t step;
+
+	if (rest->size < NLMSG_HDRLEN || header->nlmsg_len < NLMSG_HDRLEN ||
+	    header->nlmsg_len > rest->size)
+		return NULL;
+	*body = (struct netlink_bytes){ rest->data + NLMSG_HDRLEN,
+					header->nlmsg_len - NLMSG_HDRLEN };
+	step = MIN(NLMSG_ALIGN(header->nlmsg_len), rest->size);
+	rest->data += step;
+	rest->size -= step;
+	return header;
+}
+
+static size_t body_size(uint16_t request)
+{
+	return request == RTM_GETROUTE ? sizeof(struct rtmsg) : sizeof(struct ifaddrmsg);
+}
+
+static int request_dump(int fd, uint16_t type, uint8_t family)
+{
+	struct {
+		struct nlmsghdr header;
+		struct rtmsg body; /* struct ifaddrmsg is shorter, and starts with the family too */
+	} request = {
+		.header = { .nlmsg_len = (uint32_t)NLMSG_LENGTH(body_size(type)),
+			    .nlmsg_type = type,
+			    .nlmsg_flags = NLM_F_REQUEST | NLM_F_DUMP },
+		.body = { .rtm_family = family },
+	};
+
+	return send(fd, &request, request.header.nlmsg_len, 0) < 0 ? -1 : 0;
+}
+
+/* A dump that a change interrupts needs no retry here, as that change is also announced. */
+static int read_dump(int fd, uint16_t type, uint8_t family, netlink_visit_fn *visit, void *data)
+{
+	alignas(struct nlmsghdr) uint8_t datagram[DATAGRAM_SIZE];
+	ssize_t size;
+
+	while ((size = TEMP_FAILURE_RETRY(recv(fd, datagram, sizeof(datagram), 0))) > 0) {
+		struct netlink_bytes rest = { datagram, (size_t)size }, body;
+		const struct nlmsghdr *header;
+
+		while ((header = next_message(&rest, &body))) {
+			if (header->nlmsg_type == NLMSG_DONE)
+				return 0;
+			if (header->nlmsg_type == NLMSG_ERROR) {
+				errno = EPROTO;
+				return -1;
+			}
+			/* A kernel without the family answers for all the others. */
+			if (body.size >= body_size(type) && body.data[0] == family)
+				visit(data, body);
+		}
+	}
+	return -1;
+}
+
+int netlink_dump(uint16_t type, uint8_t family, netlink_visit_fn *visit, void *data)
+{
+	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
+	int status, error;
+
+	if (fd < 0)
+		return -1;
+	status = request_dump(fd, type, family);
+	if (status == 0)
+		status = read_dump(fd, type, family, visit, data);
+	error = errno;
+	close(fd);
+	errno = error;
+	return status;
+}
+
+struct netlink_bytes netlink_find(struct netlink_bytes body, size_t header_size, uint16_t type)
+{
+	size_t offset = RTA_ALIGN(header_size);
+	struct rtattr attribute;
+
+	while (offset + sizeof(attribute) <= body.size) {
+		memcpy(&attribute, body.data + offset, sizeof(attribute));
+		if (attribute.rta_len < sizeof(attribute) || attribute.rta_len > body.size - offset)
+			break;
+		if ((attribute.rta_type & NLA_TYPE_MASK) == type)
+			return (struct netlink_bytes){ body.data + offset + sizeof(attribute),
+						       attribute.rta_len - sizeof(attribute) };
+		offset += RTA_ALIGN(attribute.rta_len);
+	}
+	return (struct netlink_bytes){ 0 };
+}
+
+bool netlink_copy(struct netlink_bytes payload, void *value, size_t size)
+{
+	if (!payload.data || payload.size != size)
+		return false;
+	memcpy(value, payload.data, size);
+	return true;
+}
+
+int netlink_subscribe(void)
+{
+	const struct sockaddr_nl address = {
+		.nl_family = AF_NETLINK,
+		.nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV4_ROUTE |
+			     RTMGRP_IPV6_IFADDR | RTMGRP_IPV6_ROUTE,
+	};
+	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC | SOCK_NONBLOCK, NETLINK_ROUTE);
+
+	if (fd >= 0 && bind(fd, (const struct sockaddr *)&address, sizeof(address)) < 0) {
+		close(fd);
+		return -1;
+	}
+	return fd;
+}
+
+/* Each event is a datagram of its own, and its start is enough to tell. */
+bool netlink_changed(int fd)
+{
+	bool changed = false;
+
+	for (int i = 0; i < EVENTS_AT_ONCE; i++) {
+		struct {
+			struct nlmsghdr header;
+			struct rtmsg route;
+		} event = { 0 };
+
+		if (recv(fd, &event, sizeof(event), 0) < 0)
+			return changed || errno == ENOBUFS; /* which says that events were lost */
+		if (event.header.nlmsg_type != RTM_NEWROUTE &&
+		    event.header.nlmsg_type != RTM_DELROUTE)
+			changed = true;
+		else
+			changed |= event.route.rtm_dst_len == 0;
+	}
+	return changed;
+}

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: MIT */
+/* Taking one sample of one thing. Nothing here knows of the loop, so any thread may run it. */
+#ifndef LCDD_READINGS_PROBE_H
+#define LCDD_READINGS_PROBE_H
+
+#include <net/if.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include "common/clock.h"
+#include "common/failure.h"
+
+struct sample {
+	char *text;    /* NULL when there is no value */
+	double number; /* unrounded, or NAN */
+	msec_t lasts;  /* 0 for the usual interval */
+	bool rough;    /* a rate without a recent start, to be replaced in a moment */
+};
+
+/* What a rate is measured from. */
+struct counters {
+	uint64_t amount;
+	uint64_t total;
+	msec_t taken;
+	char interface[IF_NAMESIZE];
+};
+
+struct probe {
+	char *root;	/* goes before /proc and /sys; "" for the real ones */
+	char *argument; /* "" for the default */
+	msec_t now;
+	char default_interface[IF_NAMESIZE];
+
+	struct counters previous;
+	char *sensor_path;
+	msec_t sensor_found;
+
+	struct sample sample;
+	struct failure failure;
+};
+
+/* Fills in a blank `probe->sample`. Returns 0, or a negative errno with `probe->failure`. */
+typedef int probe_fn(struct probe *probe);
+
+/* These return at once. */
+probe_fn probe_host, probe_uptime, probe_load, probe_cpu, probe_memory, probe_swap;
+probe_fn probe_received, probe_sent;
+
+/* These can hang. */
+probe_fn probe_disk, probe_file, probe_temperature;
+probe_fn probe_default_interface, probe_ipv4, probe_ipv6;
+
+/* Frees what the probe points to. */
+void probe_release(struct probe *probe);
+
+/* Opens `path` under the root. NULL sets the failure and errno. */
+FILE *probe_open(struct probe *probe, const char *path);
+
+/* Sets the failure to `what` and the meaning of errno, and returns -errno. */
+int probe_fail(struct probe *probe, const char *what);
+
+/* Gives the sample a number that shows rounded to a whole one. */
+void probe_set_whole(struct probe *probe, double number);
+
+/* Starts the next span of a rate, and marks the sample as rough if the last one began long ago. */
+void probe_restart_rate(struct probe *probe, struct counters counters);
+
+#endif

@@ -1,0 +1,371 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/readings/readings.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/queue.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+#include "lcdd/log.h"
+#include "lcdd/readings/kinds.h"
+#include "lcdd/readings/mounts.h"
+#include "lcdd/readings/wallclock.h"
+#include "lcdd/readings/workers.h"
+
+#define STALE_AFTER 3000 /* ms without an answer; a 1-Wire sensor needs nearly one second */
+#define SHORTEST_GAP 250 /* ms between samples: enough for a rate, and calm in a storm of notices  \
+			  */
+
+struct reading {
+	LIST_ENTRY(reading) link;
+	struct readings *readings;
+	enum reading_kind kind;
+	const struct method *method;
+	unsigned int users;    /* with none, it stays only until its job ends */
+	struct reading *route; /* the default interface, if it follows that */
+
+	struct probe probe; /* while there is a job, a worker may write it, and `status` */
+	int status;
+	struct job *job;
+	bool stale;
+
+	struct sample latest;
+	int logged_status;
+	msec_t asked;
+	msec_t due;
+
+	struct history *history;
+	unsigned int history_users;
+};
+
+struct readings {
+	char *root;
+	void (*changed)(void *data);
+	void *data;
+	struct workers *workers;
+	struct notices *notices;
+	struct timer *timer;
+	LIST_HEAD(, reading) all;
+	size_t count;
+};
+
+static void destroy(void *data)
+{
+	struct reading *reading = data;
+
+	probe_release(&reading->probe);
+	free(reading->latest.text);
+	free(reading);
+}
+
+static void remove_reading(struct reading *reading)
+{
+	LIST_REMOVE(reading, link);
+	reading->readings->count--;
+	destroy(reading);
+}
+
+/* The timer is for what must happen unasked: keeping histories, and giving up on an answer. */
+static void schedule(struct readings *readings)
+{
+	const struct reading *reading;
+	msec_t deadline = NEVER;
+
+	LIST_FOREACH(reading, &readings->all, link)
+	{
+		if (reading->history)
+			deadline = MIN(deadline, reading->due);
+		if (reading->job && !reading->stale)
+			deadline = MIN(deadline, reading->asked + STALE_AFTER);
+	}
+	timer_set(readings->timer, deadline);
+}
+
+static msec_t next_interval(const struct reading *reading, msec_t now)
+{
+	return wallclock_next(now + SHORTEST_GAP, reading->method->interval);
+}
+
+/* Returns whether that brought its next sample forward. */
+static bool hasten(struct reading *reading)
+{
+	msec_t before = reading->due;
+
+	reading->due = MIN(before, reading->asked + SHORTEST_GAP);
+	return reading->due != before;
+}
+
+/* Only the config names files, so a client cannot fill the log with these warnings. */
+static void log_failure(struct reading *reading, int status, const char *reason)
+{
+	if (status < 0 && status != reading->logged_status)
+		log_line(reading->kind == READING_FILE ? LEVEL_WARNING : LEVEL_DEBUG,
+			 "a reading shows as --: %s", reason);
+	reading->logged_status = status;
+}
+
+/* Makes `sample` the latest, and returns whether anything drawn from it may differ. */
+static bool store(struct reading *reading, struct sample sample)
+{
+	struct sample old = reading->latest;
+	bool same = old.text && sample.text ? strcmp(old.text, sample.text) == 0
+					    : old.text == sample.text;
+
+	free(old.text);
+	reading->latest = sample;
+	if (reading->history && !sample.rough)
+		history_add(reading->history, sample.number);
+	return !same || islessgreater(old.number, sample.number) || reading->history;
+}
+
+static void run_probe(void *data)
+{
+	struct reading *reading = data;
+
+	reading->probe.sample = (struct sample){ .number = NAN };
+	reading->status = reading->method->probe(&reading->probe);
+}
+
+static bool take_sample(struct reading *reading)
+{
+	struct sample sample = reading->probe.sample;
+
+	reading->probe.sample.text = NULL;
+	log_failure(reading, reading->status, reading->probe.failure.text);
+	if (sample.rough)
+		hasten(reading);
+	else if (sample.lasts)
+		reading->due = reading->asked + sample.lasts;
+	else if (reading->status < 0)
+		reading->due = MIN(reading->due, next_interval(reading, reading->asked));
+	return store(reading, sample);
+}
+
+static void refresh(struct reading *reading, msec_t now)
+{
+	struct readings *readings = reading->readings;
+
+	if (now < reading->due)
+		return;
+	reading->due = next_interval(reading, now);
+	if (reading->job) {
+		if (reading->stale)
+			store(reading, (struct sample){ .number = NAN });
+		return;
+	}
+	/* Listening starts first, so that no change slips in between. */
+	if (notices_listen(readings->notices, reading->method->topic))
+		reading->due = NEVER;
+	reading->asked = reading->probe.now = now;
+	if (reading->method->can_hang) {
+		reading->job = workers_submit(readings->workers, reading);
+		schedule(readings);
+	} else {
+		run_probe(reading);
+		take_sample(reading);
+	}
+}
+
+struct value reading_get(struct reading *reading, msec_t now)
+{
+	struct reading *route = reading->route;
+
+	if (route) {
+		refresh(route, now);
+		snprintf(reading->probe.default_interface, IF_NAMESIZE, "%s",
+			 route->latest.text ? route->latest.text : "");
+	}
+	refresh(reading, now);
+	return (struct value){ reading->latest.text, reading->latest.number,
+			       reading->stale && !reading->history ? NEVER : reading->due };
+}
+
+static char *find_lane(void *data)
+{
+	const struct reading *reading = data;
+
+	if (!reading->method->takes_path)
+		return NULL;
+	return mounts_find_remote(reading->probe.root, reading->probe.argument);
+}
+
+static void on_answer(void *data)
+{
+	struct reading *reading = data, *other;
+	struct readings *readings = reading->readings;
+	msec_t due = reading->due;
+	bool changed = false;
+
+	reading->job = NULL;
+	if (reading->users) {
+		changed = take_sample(reading) || reading->stale || reading->due != due;
+		reading->stale = false;
+		LIST_FOREACH(other, &readings->all, link)
+		{
+			if (changed && other->route == reading)
+				hasten(other);
+		}
+	} else {
+		remove_reading(reading);
+	}
+	schedule(readings);
+	if (changed)
+		readings->changed(readings->data);
+}
+
+static void on_timer(void *data)
+{
+	struct readings *readings = data;
+	msec_t now = clock_now();
+	struct reading *reading;
+	bool changed = false;
+
+	LIST_FOREACH(reading, &readings->all, link)
+	{
+		if (reading->job && !reading->stale && now >= reading->asked + STALE_AFTER) {
+			reading->stale = true;
+			log_line(LEVEL_DEBUG, "no answer about '%s'", reading->probe.argument);
+			changed |= store(reading, (struct sample){ .number = NAN });
+		}
+		if (reading->history)
+			reading_get(reading, now);
+	}
+	schedule(readings);
+	if (changed)
+		readings->changed(readings->data);
+}
+
+static void on_notice(void *data, enum topic topic)
+{
+	struct readings *readings = data;
+	struct reading *reading;
+	bool changed = false;
+
+	LIST_FOREACH(reading, &readings->all, link)
+	{
+		if (reading->method->topic == topic)
+			changed |= hasten(reading);
+	}
+	if (changed)
+		readings->changed(readings->data);
+}
+
+struct readings *readings_new(struct loop *loop, const char *root, void (*changed)(void *data),
+			      void *data)
+{
+	static const struct job_type job_type = { find_lane, run_probe, on_answer, destroy };
+	struct readings *readings = xcalloc(1, sizeof(*readings));
+
+	readings->root = xstrdup(root);
+	readings->changed = changed;
+	readings->data = data;
+	readings->workers = workers_new(loop, &job_type);
+	readings->notices = notices_new(loop, on_notice, readings);
+	readings->timer = timer_new(loop, on_timer, readings);
+	return readings;
+}
+
+void readings_free(struct readings *readings)
+{
+	workers_free(readings->workers); /* which takes over the readings that still have a job */
+	notices_free(readings->notices);
+	timer_free(readings->timer);
+	free(readings->root);
+	free(readings);
+}
+
+static struct reading *find_or_add(struct readings *readings, enum reading_kind kind,
+				   const char *argument)
+{
+	struct reading *reading;
+
+	LIST_FOREACH(reading, &readings->all, link)
+	{
+		if (reading->kind == kind && strcmp(reading->probe.argument, argument) == 0)
+			return reading;
+	}
+	/* Templates do not name the default interface, so it takes no one's place. */
+	if (readings->count >= MAX_READINGS && kind != READING_DEFAULT_INTERFACE)
+		return NULL;
+	reading = xcalloc(1, sizeof(*reading));
+	reading->readings = readings;
+	reading->kind = kind;
+	reading->method = method_of(kind);
+	reading->probe.root = xstrdup(readings->root);
+	reading->probe.argument = xstrdup(argument);
+	reading->latest.number = NAN;
+	LIST_INSERT_HEAD(&readings->all, reading, link);
+	readings->count++;
+	return reading;
+}
+
+struct reading *reading_acquire(struct readings *readings, enum reading_kind kind,
+				const char *argument, msec_t now)
+{
+	struct reading *reading = find_or_add(readings, kind, argument);
+
+	if (!reading || reading->users++)
+		return reading;
+	if (reading->method->follows_route && !*argument) {
+		reading->route = find_or_add(readings, READING_DEFAULT_INTERFACE, "");
+		reading->route->users++;
+	}
+	reading_get(reading, now);
+	return reading;
+}
+
+static bool topic_is_wanted(const struct readings *readings, enum topic topic)
+{
+	const struct reading *reading;
+
+	LIST_FOREACH(reading, &readings->all, link)
+	{
+		if (reading->users && reading->method->topic == topic)
+			return true;
+	}
+	return false;
+}
+
+/* One whose job hangs stays listed, so that asking for it again starts no second thread. */
+static void drop_user(struct reading *reading)
+{
+	struct readings *readings = reading->readings;
+
+	if (--reading->users)
+		return;
+	if (!topic_is_wanted(readings, reading->method->topic))
+		notices_stop(readings->notices, reading->method->topic);
+	reading->due = 0;
+	if (!reading->job || workers_cancel(readings->workers, reading->job))
+		remove_reading(reading);
+	schedule(readings);
+}
+
+void reading_release(struct reading *reading)
+{
+	if (reading->users == 1 && reading->route)
+		drop_user(reading->route);
+	drop_user(reading);
+}
+
+const struct history *reading_start_history(struct reading *reading)
+{
+	if (!reading->history_users++) {
+		reading->history = xcalloc(1, sizeof(*reading->history));
+		if (!reading->job && !reading->latest.rough)
+			history_add(reading->history, reading->latest.number);
+		schedule(reading->readings);
+	}
+	return reading->history;
+}
+
+void reading_stop_history(struct reading *reading)
+{
+	if (--reading->history_users)
+		return;
+	free(reading->history);
+	reading->history = NULL;
+	schedule(reading->readings);
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: MIT */
+/* Figures about the system, shared by all who want them and read only as they are asked for. */
+#ifndef LCDD_READINGS_READINGS_H
+#define LCDD_READINGS_READINGS_H
+
+#include "common/clock.h"
+#include "lcdd/loop.h"
+#include "lcdd/readings/history.h"
+
+#define MAX_READINGS 128
+
+enum reading_kind {
+	READING_NONE,
+	READING_HOST,
+	READING_IPV4,
+	READING_IPV6,
+	READING_UPTIME,
+	READING_LOAD,
+	READING_CPU,
+	READING_MEMORY,
+	READING_SWAP,
+	READING_DISK,
+	READING_TEMPERATURE,
+	READING_RECEIVED,
+	READING_SENT,
+	READING_FILE,
+	READING_DEFAULT_INTERFACE,
+};
+
+struct readings;
+struct reading;
+
+struct value {
+	const char *text; /* NULL if it is missing or stale */
+	double number;	  /* unrounded, or NAN */
+	msec_t next_change;
+};
+
+/* `root` goes before /proc and /sys. `changed` says that a value came in or is worth asking for. */
+struct readings *readings_new(struct loop *loop, const char *root, void (*changed)(void *data),
+			      void *data);
+void readings_free(struct readings *readings); /* after every release; waits for nothing */
+
+/* Starts on the first sample at once. `argument` is "" for the default. NULL past MAX_READINGS. */
+struct reading *reading_acquire(struct readings *readings, enum reading_kind kind,
+				const char *argument, msec_t now);
+void reading_release(struct reading *reading);
+
+/* Takes a new sample if one is due, or starts to. The text lasts until the next call or step. */
+struct value reading_get(struct reading *reading, msec_t now);
+
+/* Between these two, samples are taken and kept even while nobody asks. They nest. */
+const struct history *reading_start_history(struct reading *reading);
+void reading_stop_history(struct reading *reading);
+
+#endif

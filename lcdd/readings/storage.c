@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: MIT */
+/* How full a file system is, and what a file says. */
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "common/alloc.h"
+#include "common/protocol.h"
+#include "common/textfile.h"
+#include "lcdd/readings/figure.h"
+#include "lcdd/readings/probe.h"
+
+/* As df(1) has it: blocks reserved for root count as neither used nor free, and it rounds up. */
+int probe_disk(struct probe *probe)
+{
+	struct statvfs info;
+	double used, usable;
+
+	if (statvfs(probe->argument, &info) < 0)
+		return probe_fail(probe, probe->argument);
+	used = (double)info.f_blocks - (double)info.f_bfree;
+	usable = used + (double)info.f_bavail;
+	if (used < 0 || usable <= 0)
+		return fail(&probe->failure, -ENODATA, "%s has no size", probe->argument);
+	probe->sample.number = 100 * used / usable;
+	probe->sample.text = xasprintf("%.0f", ceil(probe->sample.number));
+	return 0;
+}
+
+/* Opening a device can have effects, and reading a pipe would take another reader's data. */
+static int open_regular(struct probe *probe)
+{
+	struct stat info;
+	int fd;
+
+	if (stat(probe->argument, &info) < 0)
+		return probe_fail(probe, probe->argument);
+	if (!S_ISREG(info.st_mode))
+		return fail(&probe->failure, -EINVAL, "%s is not a regular file", probe->argument);
+	fd = open(probe->argument, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	return fd < 0 ? probe_fail(probe, probe->argument) : fd;
+}
+
+int probe_file(struct probe *probe)
+{
+	int fd = open_regular(probe);
+	char *text = NULL;
+	size_t length;
+	int status;
+
+	if (fd < 0)
+		return fd;
+	status = textfile_read_fd(fd, MAX_VALUE_BYTES, &text, &probe->failure);
+	close(fd);
+	if (status < 0)
+		return fail(&probe->failure, status, "%s: %s", probe->argument,
+			    probe->failure.text);
+	length = strlen(text);
+	while (length && isspace((unsigned char)text[length - 1]))
+		length--;
+	probe->sample.text = xstrndup(text, length);
+	probe->sample.number = figure_in(text);
+	free(text);
+	return 0;
+}

@@ -1,0 +1,193 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/template/filters.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "common/macros.h"
+#include "lcdd/graphics.h"
+
+#define DEFAULT_MAXIMUM 100
+
+void block_release(struct block *block)
+{
+	for (size_t i = 0; i < TEMPLATE_MAX_LINES; i++)
+		line_release(&block->lines[i]);
+}
+
+static unsigned int to_dots(double number, double maximum, size_t dots)
+{
+	return (unsigned int)lround(fmin(fmax(number / maximum, 0), 1) * (double)dots);
+}
+
+static void draw_missing(struct line *line, size_t width)
+{
+	line_add_text(line, MISSING_TEXT, MIN(width, strlen(MISSING_TEXT)));
+	line_add(line, cell_of(' '), width - line->length);
+}
+
+static void draw_bar(struct line *line, double number, double maximum, size_t width,
+		     unsigned int cell_height)
+{
+	unsigned int dots = to_dots(number, maximum, width * CHARLCD_GLYPH_WIDTH);
+
+	for (size_t i = 0; i < width; i++) {
+		line_add(line, graphics_hbar(dots, cell_height), 1);
+		dots -= MIN(dots, CHARLCD_GLYPH_WIDTH);
+	}
+}
+
+static double peak(const struct history *history, size_t width)
+{
+	double highest = 1;
+
+	for (size_t age = 0; age < width; age++)
+		highest = fmax(highest, history_get(history, age));
+	return highest;
+}
+
+/* The lowest value still has one row of dots, which tells it from a gap. */
+static void draw_spark(struct line *line, const struct field_value *value, double maximum,
+		       size_t width, unsigned int cell_height)
+{
+	for (size_t age = width; age-- > 0;) {
+		double number = age ? history_get(value->history, age) : value->number;
+		unsigned int dots = MAX(to_dots(number, maximum, cell_height), 1);
+
+		line_add(line, graphics_vbar(isnan(number) ? 0 : dots, cell_height), 1);
+	}
+}
+
+static struct block draw_graph(const struct field *field, const struct filter *filter,
+			       const struct field_value *value, const struct drawing *drawing)
+{
+	size_t width = filter->width ? filter->width : drawing->share;
+	double maximum = filter->maximum > 0 ? filter->maximum : DEFAULT_MAXIMUM;
+	struct block block = { .height = 1 };
+
+	if (isnan(value->number)) {
+		draw_missing(block.lines, width);
+	} else if (filter->kind == FILTER_BAR) {
+		draw_bar(block.lines, value->number, maximum, width, drawing->room.cell_height);
+	} else {
+		if (filter->maximum <= 0 && field->source->content == CONTENT_AMOUNT)
+			maximum = fmax(peak(value->history, width), value->number);
+		draw_spark(block.lines, value, maximum, width, drawing->room.cell_height);
+	}
+	return block;
+}
+
+static void add_column(struct block *block, struct cell top)
+{
+	for (unsigned int row = 0; row < block->height; row++)
+		line_add(&block->lines[row], row ? cell_of(' ') : top, 1);
+}
+
+static void add_big(struct block *block, uint32_t character, unsigned int width,
+		    unsigned int cell_height)
+{
+	for (unsigned int row = 0; row < block->height; row++) {
+		for (unsigned int column = 0; column < width; column++)
+			line_add(&block->lines[row],
+				 graphics_big(character, block->height, row, column, cell_height),
+				 1);
+	}
+}
+
+/* Spaces at either end stand in for digits, so that a padded number keeps its place. */
+static bool is_padding(const struct line *text, size_t index)
+{
+	size_t first = index, last = index;
+
+	if (text->cells[index].character != ' ')
+		return false;
+	while (first > 0 && text->cells[first - 1].character == ' ')
+		first--;
+	while (last + 1 < text->length && text->cells[last + 1].character == ' ')
+		last++;
+	return first == 0 || last + 1 == text->length;
+}
+
+/* 0 for what stays small. */
+static unsigned int big_width(const struct line *text, size_t index)
+{
+	if (text->cells[index].kind != CELL_CHARACTER)
+		return 0;
+	return graphics_big_width(is_padding(text, index) ? '0' : text->cells[index].character);
+}
+
+static struct block draw_big(const struct line *text, const struct drawing *drawing)
+{
+	struct block block = { .height = drawing->room.rows >= 4 ? 4 : 2 };
+	unsigned int previous = 0;
+
+	for (size_t i = 0; i < text->length; i++) {
+		unsigned int width = big_width(text, i);
+
+		/* A colon or a point has a margin of its own. */
+		if (previous > 1 && width > 1 && !drawing->tight)
+			add_column(&block, cell_of(' '));
+		if (width)
+			add_big(&block, text->cells[i].character, width, drawing->room.cell_height);
+		else
+			add_column(&block, text->cells[i]);
+		previous = width;
+	}
+	return block;
+}
+
+static struct block align(const struct block *from, const struct filter *filter, bool may_cut)
+{
+	size_t length = block_width(from);
+	size_t kept = may_cut ? MIN(length, filter->width) : length;
+	size_t padding = filter->width > kept ? filter->width - kept : 0;
+	bool right = filter->kind == FILTER_RIGHT;
+	struct block block = { .height = from->height };
+
+	for (unsigned int row = 0; row < block.height; row++) {
+		struct line *line = &block.lines[row];
+
+		line_add(line, cell_of(' '), right ? padding : 0);
+		if (kept)
+			line_add_cells(line, from->lines[row].cells + (right ? length - kept : 0),
+				       kept);
+		line_add(line, cell_of(' '), right ? 0 : padding);
+	}
+	return block;
+}
+
+bool field_stretches(const struct field *field)
+{
+	const struct filter *bar = field_find_filter(field, FILTER_BAR);
+	const struct filter *graph = bar ? bar : field_find_filter(field, FILTER_SPARK);
+
+	return field->source->kind == SOURCE_FILL || (graph && !graph->width);
+}
+
+struct block field_draw(const struct field *field, const struct field_value *value,
+			const struct drawing *drawing)
+{
+	/* A measurement that has lost a digit would be a wrong one. */
+	bool may_cut = field->source->content == CONTENT_WORDS ||
+		       field->source->content == CONTENT_ANYTHING;
+	struct block block = { .height = 1 };
+
+	if (field->source->kind == SOURCE_FILL)
+		line_add(block.lines, cell_of(' '), drawing->share);
+	line_add_cells(block.lines, value->text.cells, value->text.length);
+	for (size_t i = 0; i < field->filter_count; i++) {
+		const struct filter *filter = &field->filters[i];
+		struct block before = block;
+
+		if (filter->kind == FILTER_BIG && drawing->room.rows < 2)
+			continue;
+		if (filter->kind == FILTER_BIG)
+			block = draw_big(before.lines, drawing);
+		else if (filter->kind == FILTER_BAR || filter->kind == FILTER_SPARK)
+			block = draw_graph(field, filter, value, drawing);
+		else
+			block = align(&before, filter, may_cut);
+		block_release(&before);
+	}
+	return block;
+}

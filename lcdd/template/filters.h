@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+/* What the filters make of a field's value. */
+#ifndef LCDD_TEMPLATE_FILTERS_H
+#define LCDD_TEMPLATE_FILTERS_H
+
+#include "lcdd/template/syntax.h"
+
+#define MISSING_TEXT "--"
+
+/* Cells over one or more rows, all of one length. Rows that it does not use are empty. */
+struct block {
+	struct line lines[TEMPLATE_MAX_LINES];
+	unsigned int height;
+};
+
+struct field_value {
+	struct line text;
+	double number;
+	const struct history *history;
+};
+
+struct drawing {
+	struct panel_size room;
+	size_t share; /* of the rest of the row, for a field that stretches */
+	bool tight;   /* no gaps between big digits */
+};
+
+/* Whether the field takes a share of the rest of the row. */
+bool field_stretches(const struct field *field);
+
+/* The block is the caller's to release. */
+struct block field_draw(const struct field *field, const struct field_value *value,
+			const struct drawing *drawing);
+
+static inline size_t block_width(const struct block *block)
+{
+	return block->lines[0].length;
+}
+
+void block_release(struct block *block);
+
+#endif

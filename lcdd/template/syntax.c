@@ -1,0 +1,204 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/template/syntax.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/buffer.h"
+#include "common/utf8.h"
+#include "lcdd/template/vocabulary.h"
+
+struct parser {
+	const char *text;
+	const char *next;
+	const char *blame; /* what a failure is about */
+	enum template_author author;
+	struct buffer word;
+	struct failure *failure;
+};
+
+static size_t column_of(const struct parser *parser, const char *place)
+{
+	size_t column = 1;
+	uint32_t character;
+
+	for (const char *at = parser->text; at < place; column++)
+		at += utf8_read(at, (size_t)(place - at), &character);
+	return column;
+}
+
+static void skip_spaces(struct parser *parser)
+{
+	parser->next += strspn(parser->next, " ");
+}
+
+static bool accept(struct parser *parser, char character)
+{
+	if (*parser->next != character)
+		return false;
+	parser->next++;
+	return true;
+}
+
+/* Reads up to the next field or the end, and returns the text, to be freed. */
+static char *read_plain(struct parser *parser)
+{
+	buffer_clear(&parser->word);
+	while (*parser->next && (*parser->next != '{' || parser->next[1] == '{')) {
+		char character = *parser->next++;
+
+		if (character == '{' || character == '}')
+			accept(parser, character);
+		buffer_add_char(&parser->word, character);
+	}
+	return xstrdup(buffer_text(&parser->word));
+}
+
+static const char *read_bare(struct parser *parser, const char *stops, bool trim)
+{
+	size_t length;
+
+	if (trim)
+		skip_spaces(parser);
+	parser->blame = parser->next;
+	length = strcspn(parser->next, stops);
+	parser->next += length;
+	while (trim && length && parser->blame[length - 1] == ' ')
+		length--;
+	buffer_clear(&parser->word);
+	buffer_add(&parser->word, parser->blame, length);
+	return buffer_text(&parser->word);
+}
+
+/* Starts after the opening quote. Two quotes in a row stand for one. */
+static int read_quoted(struct parser *parser)
+{
+	buffer_clear(&parser->word);
+	while (!accept(parser, '\'') || *parser->next == '\'') {
+		if (!*parser->next)
+			return fail(parser->failure, -EINVAL, "this quote is never closed");
+		buffer_add_char(&parser->word, *parser->next++);
+	}
+	skip_spaces(parser);
+	if (*parser->next && !strchr("|}", *parser->next)) {
+		parser->blame = parser->next;
+		return fail(parser->failure, -EINVAL, "expected | or } after the closing quote");
+	}
+	return 0;
+}
+
+/* Leaves `*argument` NULL if no colon comes next. */
+static int read_argument(struct parser *parser, bool trim, const char **argument)
+{
+	*argument = NULL;
+	if (!accept(parser, ':'))
+		return 0;
+	if (trim)
+		skip_spaces(parser);
+	parser->blame = parser->next;
+	if (!accept(parser, '\''))
+		read_bare(parser, "|{}", trim);
+	else if (read_quoted(parser) < 0)
+		return -EINVAL;
+	if (!parser->word.length)
+		return fail(parser->failure, -EINVAL, "an argument is missing after the colon");
+	*argument = parser->word.data;
+	return 0;
+}
+
+static int read_source(struct parser *parser, struct field *field)
+{
+	const char *name = read_bare(parser, ":|{}", true);
+	const char *argument;
+
+	if (field_set_source(field, name, parser->author, parser->failure) < 0 ||
+	    read_argument(parser, field->source->argument != ARGUMENT_TIME_FORMAT, &argument) < 0)
+		return -EINVAL;
+	return field_set_argument(field, argument, parser->failure);
+}
+
+static int read_filter(struct parser *parser, struct field *field)
+{
+	const char *name = read_bare(parser, ":|{}", true);
+	const char *argument;
+
+	if (field_add_filter(field, name, parser->failure) < 0 ||
+	    read_argument(parser, true, &argument) < 0)
+		return -EINVAL;
+	return field_set_filter_argument(field, argument, parser->failure);
+}
+
+static int read_field(struct parser *parser, struct field *field)
+{
+	const char *brace = parser->next++;
+	int status = read_source(parser, field);
+
+	while (status == 0 && accept(parser, '|'))
+		status = read_filter(parser, field);
+	/* A missing brace spoils the last word too, but is the cause worth naming. */
+	if (status == 0
+		    ? accept(parser, '}')
+		    : parser->next[strcspn(parser->next, "{}")] == '}' || *parser->blame == '\'')
+		return status;
+	parser->blame = brace;
+	return fail(parser->failure, -EINVAL, "this { is never closed; write {{ for a plain brace");
+}
+
+static int read_template(struct parser *parser, struct syntax *syntax)
+{
+	syntax->after = read_plain(parser);
+	while (*parser->next) {
+		struct field *field;
+
+		parser->blame = parser->next;
+		if (syntax->field_count == MAX_FIELDS)
+			return fail(parser->failure, -EINVAL, "a row may have at most %d fields",
+				    MAX_FIELDS);
+		syntax->fields =
+			xreallocarray(syntax->fields, syntax->field_count + 1, sizeof(*field));
+		field = &syntax->fields[syntax->field_count++];
+		*field = (struct field){ .before = syntax->after,
+					 .column = column_of(parser, parser->next) };
+		syntax->after = NULL;
+		if (read_field(parser, field) < 0)
+			return -EINVAL;
+		syntax->after = read_plain(parser);
+	}
+	return 0;
+}
+
+int syntax_parse(const char *text, enum template_author author, struct syntax *syntax,
+		 struct failure *failure)
+{
+	struct parser parser = { .text = text, .next = text, .author = author, .failure = failure };
+	int status;
+
+	*syntax = (struct syntax){ 0 };
+	status = read_template(&parser, syntax);
+	if (status < 0)
+		failure_set(failure, "column %zu: %s", column_of(&parser, parser.blame),
+			    failure->text);
+	buffer_release(&parser.word);
+	return status;
+}
+
+void syntax_release(struct syntax *syntax)
+{
+	for (size_t i = 0; i < syntax->field_count; i++) {
+		free(syntax->fields[i].before);
+		free(syntax->fields[i].argument);
+	}
+	free(syntax->fields);
+	free(syntax->after);
+}
+
+int template_check(const char *text, enum template_author author, struct failure *failure)
+{
+	struct syntax syntax;
+	int status = syntax_parse(text, author, &syntax, failure);
+
+	syntax_release(&syntax);
+	return status;
+}

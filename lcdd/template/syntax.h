@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: MIT */
+/* A template, taken apart. */
+#ifndef LCDD_TEMPLATE_SYNTAX_H
+#define LCDD_TEMPLATE_SYNTAX_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "common/failure.h"
+#include "lcdd/readings/readings.h"
+#include "lcdd/template/template.h"
+
+#define MAX_FIELDS 32 /* in one template */
+#define MAX_FILTERS 4 /* in one field */
+#define MAX_WIDTH HISTORY_LENGTH
+
+enum source_kind {
+	SOURCE_READING,
+	SOURCE_TIME,
+	SOURCE_VARIABLE,
+	SOURCE_GLYPH,
+	SOURCE_FILL,
+};
+
+enum argument_kind {
+	ARGUMENT_NONE,
+	ARGUMENT_INTERFACE,
+	ARGUMENT_TIME_FORMAT,
+	ARGUMENT_PATH,
+	ARGUMENT_SENSOR,
+	ARGUMENT_NAME,
+};
+
+enum source_content {
+	CONTENT_WORDS,
+	CONTENT_ANYTHING, /* text that may be a number */
+	CONTENT_LEVEL,	  /* a number for which 100 is a lot */
+	CONTENT_AMOUNT,	  /* a number with no natural top */
+};
+
+struct source {
+	const char *name;
+	enum source_kind kind;
+	enum reading_kind reading;
+	enum source_content content;
+	enum argument_kind argument;
+	const char *default_argument; /* NULL if one must be given */
+};
+
+enum filter_kind {
+	FILTER_BAR,
+	FILTER_SPARK,
+	FILTER_BIG,
+	FILTER_LEFT,
+	FILTER_RIGHT,
+};
+
+struct filter {
+	enum filter_kind kind;
+	unsigned int width; /* 0 for a share of the rest of the row */
+	double maximum;	    /* 0 if none was given */
+};
+
+struct field {
+	char *before; /* the plain text that leads up to it */
+	size_t column;
+	const struct source *source;
+	char *argument;
+	struct filter filters[MAX_FILTERS];
+	size_t filter_count;
+};
+
+struct syntax {
+	struct field *fields;
+	size_t field_count;
+	char *after; /* the plain text at the end */
+};
+
+/* Both end with a NULL name. The filters are in the order of their enum. */
+extern const struct source template_sources[];
+extern const char *const template_filter_names[];
+
+/* Fails as template_check() does. The syntax is to be released either way. */
+int syntax_parse(const char *text, enum template_author author, struct syntax *syntax,
+		 struct failure *failure);
+void syntax_release(struct syntax *syntax);
+
+/* NULL if the field has no such filter. */
+const struct filter *field_find_filter(const struct field *field, enum filter_kind kind);
+
+#endif
