@@ -95,8 +95,21 @@ static int take_long_option(struct parser *parser, const char *word)
 	return refuse_unknown_option(parser, word);
 }
 
+/* -sync would otherwise quietly mean the screen "ync". */
+static bool lacks_a_dash(const char *word)
+{
+	size_t length = strcspn(word, "=");
+
+	for (enum option_id option = 0; length > 2 && option < OPTION_COUNT; option++)
+		if (is_whole(option_syntax[option].name + 1, word, length))
+			return true;
+	return false;
+}
+
 static int take_short_options(struct parser *parser, const char *word)
 {
+	if (lacks_a_dash(word))
+		return refuse_unknown_option(parser, word);
 	for (const char *letter = word + 1; *letter; letter++) {
 		enum option_id option = 0;
 

@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: MIT */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+/* cmocka's fail() gives way to the one in failure.h. */
+#undef fail
+
+#include <string.h>
+
+#include "common/buffer.h"
+#include "lcdctl/lines.h"
+
+#define assert_lines(input, expected) check_lines(input, sizeof(input) - 1, expected)
+
+static struct lines lines;
+
+/* Feeds a byte at a time, as a slow pipe would. In `expected`, a | follows each line. */
+static void check_lines(const char *input, size_t size, const char *expected)
+{
+	struct buffer joined = { 0 };
+	char *kept[TAIL_LINES];
+
+	lines = (struct lines){ 0 };
+	for (size_t i = 0; i < size; i++)
+		lines_feed(&lines, input + i, 1);
+	lines_finish(&lines);
+	for (size_t i = 0, count = lines_after(&lines, 0, kept); i < count; i++)
+		buffer_printf(&joined, "%s|", kept[i]);
+	assert_string_equal(buffer_text(&joined), expected);
+	buffer_release(&joined);
+}
+
+static void every_line_end_counts_once(void **state __attribute__((unused)))
+{
+	assert_lines("", "");
+	assert_lines("a\n\nb", "a||b|");
+	assert_lines("a\r\n\r\nb\r\r\n", "a||b|");
+	assert_lines("\r10%\r20%\r\ndone\n", "10%|20%|done|");
+	assert_lines("a\0b\n", "ab|");
+}
+
+static void only_the_last_lines_are_kept(void **state __attribute__((unused)))
+{
+	char *kept[TAIL_LINES];
+
+	assert_lines("1\n2\n3\n4\n5\n6\n7\n", "4|5|6|7|");
+	lines_feed(&lines, "unfinished", 10);
+	assert_int_equal(lines_after(&lines, 7, kept), 0);
+	assert_int_equal(lines_after(&lines, 3, kept), 4);
+	assert_string_equal(kept[0], "4");
+	assert_int_equal(lines_after(&lines, 6, kept), 1);
+	assert_string_equal(kept[0], "7");
+}
+
+static void utf16_is_decoded_after_its_mark(void **state __attribute__((unused)))
+{
+	assert_lines("\xff\xfe\xb0\0C\0\r\0\n\0\x3d\xd8\x00\xde", "°C|😀|");
+	assert_lines("\xfe\xff\x04\x0a\0\n", "Њ|");
+	assert_lines("\xffz\n", "\xffz|");
+	assert_lines("\xfe", "\xfe|");
+}
+
+static void an_endless_line_is_cut_between_characters(void **state __attribute__((unused)))
+{
+	char *kept[TAIL_LINES];
+
+	lines = (struct lines){ 0 };
+	for (int i = 0; i < 100000; i++)
+		lines_feed(&lines, "€", strlen("€"));
+	assert_int_equal(lines_after(&lines, 0, kept), 1);
+	assert_in_range(strlen(kept[0]), LINE_SIZE - 4, LINE_SIZE - 1);
+	assert_string_equal(strchr(kept[0], '\0') - strlen("€…"), "€…");
+	lines_feed(&lines, "\r\nnext\n", 7);
+	assert_int_equal(lines_after(&lines, 1, kept), 1);
+	assert_string_equal(kept[0], "next");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_line_end_counts_once),
+		cmocka_unit_test(only_the_last_lines_are_kept),
+		cmocka_unit_test(utf16_is_decoded_after_its_mark),
+		cmocka_unit_test(an_endless_line_is_cut_between_characters),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
