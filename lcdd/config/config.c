@@ -1,0 +1,229 @@
+/* SPDX-License-Identifier: MIT */
+/* Makes a config out of the sections that the files hold. */
+#include "lcdd/config/config.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+#include "common/suggest.h"
+#include "lcdd/config/hardware.h"
+#include "lcdd/config/keys.h"
+#include "lcdd/config/reader.h"
+#include "lcdd/template/template.h"
+
+static const char *value_of(const struct section *section, const char *key)
+{
+	const struct entry *entry = section_find(section, key);
+
+	return entry ? entry->value : NULL;
+}
+
+static int fill_fields(void *owner, const struct section *section, struct failure *failure)
+{
+	for (const struct field *field = section_fields(section->kind); field->key; field++) {
+		const char *given = value_of(section, field->key);
+		const char *text = given ? given : field->initial;
+		struct place place = section_place_of(section, field->key);
+
+		if (text && field->type->parse(text, place.file, (char *)owner + field->offset,
+					       failure) < 0)
+			return fail_at(failure, place, "%s: %s", field->key, failure->text);
+	}
+	return 0;
+}
+
+static int add_display(struct config *config, const struct section *section,
+		       const struct config_source *source, struct failure *failure)
+{
+	const char *sim_size = source->simulate && !config->display_count ? source->sim_size : NULL;
+	struct display_config *display = &config->displays[config->display_count++];
+
+	display->name = xstrdup(section->name);
+	if (fill_fields(display, section, failure))
+		return -EINVAL;
+	if (display->on_exit == ON_EXIT_TEXT && !value_of(section, "exit_text"))
+		return fail_at(failure, section_place_of(section, "on_exit"),
+			       "on_exit = text needs exit_text, which is missing");
+	display->hardware = hardware_new(section, source->simulate, sim_size, failure);
+	return display->hardware ? 0 : -EINVAL;
+}
+
+static int choose_display(const struct config *config, struct screen_config *screen,
+			  const struct section *section, struct failure *failure)
+{
+	struct suggestion suggestion = { .word = value_of(section, "display") };
+
+	if (!suggestion.word)
+		return 0;
+	for (; screen->display < config->display_count; screen->display++) {
+		const char *name = config->displays[screen->display].name;
+
+		if (!strcasecmp(name, suggestion.word))
+			return 0;
+		suggestion_offer(&suggestion, name);
+	}
+	failure_set(failure, "display: there is no [display %.64s]", suggestion.word);
+	if (suggestion.best)
+		failure_set(failure, "%s; did you mean %s?", failure->text, suggestion.best);
+	failure_locate(failure, section_place_of(section, "display"));
+	return -EINVAL;
+}
+
+/* With `even_taken_back`, counts the rows as they were before any drop-in removed one. */
+static size_t count_rows(const struct section *section, bool even_taken_back)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < section->entry_count; i++)
+		if (even_taken_back || section->entries[i].value)
+			count = MAX(count, key_row_number(section->entries[i].key));
+	return count;
+}
+
+static int fill_rows(struct screen_config *screen, const struct section *section,
+		     struct failure *failure)
+{
+	size_t bytes = 0;
+
+	screen->row_count = count_rows(section, false);
+	screen->rows = xcalloc(screen->row_count, sizeof(char *));
+	for (size_t i = 0; i < section->entry_count; i++) {
+		const struct entry *entry = &section->entries[i];
+		size_t number = key_row_number(entry->key);
+
+		if (!number || !entry->value)
+			continue;
+		bytes += strlen(entry->value);
+		if (bytes > MAX_TEXT_BYTES)
+			return fail_at(failure, entry->place,
+				       "%s: the screen's rows are over the limit of %d bytes",
+				       entry->key, MAX_TEXT_BYTES);
+		if (template_check(entry->value, TEMPLATE_BY_CONFIG, failure))
+			return fail_at(failure, entry->place, "%s: %s", entry->key, failure->text);
+		screen->rows[number - 1] = xstrdup(entry->value);
+	}
+	for (size_t row = 0; row < screen->row_count; row++)
+		if (!screen->rows[row])
+			screen->rows[row] = xstrdup("");
+	return 0;
+}
+
+static size_t count_screens_on(const struct config *config, size_t display)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < config->screen_count; i++)
+		count += config->screens[i].display == display;
+	return count;
+}
+
+static int add_screen(struct config *config, const struct section *section, struct failure *failure)
+{
+	if (!count_rows(section, true))
+		return fail_at(failure, section->place, "this screen has no rows; add row1 = TEXT");
+	/* Taking back all of its rows is how a drop-in removes a screen. */
+	if (!count_rows(section, false))
+		return 0;
+
+	struct screen_config *screen = &config->screens[config->screen_count++];
+
+	screen->name = xstrdup(section->name);
+	if (fill_fields(screen, section, failure) ||
+	    choose_display(config, screen, section, failure))
+		return -EINVAL;
+	if (count_screens_on(config, screen->display) > MAX_SCREENS)
+		return fail_at(failure, section->place,
+			       "more than the limit of %d screens on a display", MAX_SCREENS);
+	return fill_rows(screen, section, failure);
+}
+
+static size_t count_sections(const struct document *document, enum section_kind kind)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < document->section_count; i++)
+		count += document->sections[i].kind == kind;
+	return count;
+}
+
+static int build(struct config *config, const struct document *document,
+		 const struct config_source *source, struct failure *failure)
+{
+	int error = 0;
+
+	config->displays =
+		xcalloc(count_sections(document, SECTION_DISPLAY), sizeof(*config->displays));
+	config->screens =
+		xcalloc(count_sections(document, SECTION_SCREEN), sizeof(*config->screens));
+	for (size_t i = 0; i < document->section_count && !error; i++) {
+		const struct section *section = &document->sections[i];
+
+		if (section->kind == SECTION_DAEMON)
+			error = fill_fields(config, section, failure);
+		else if (section->kind == SECTION_DISPLAY)
+			error = add_display(config, section, source, failure);
+	}
+	/* Last, because a screen may name a display that comes after it. */
+	for (size_t i = 0; i < document->section_count && !error; i++)
+		if (document->sections[i].kind == SECTION_SCREEN)
+			error = add_screen(config, &document->sections[i], failure);
+	return error;
+}
+
+static int gather(struct document *document, const struct config_source *source,
+		  struct failure *failure)
+{
+	if (source->path && reader_read(document, source->path, failure))
+		return -EINVAL;
+	if (count_sections(document, SECTION_DISPLAY))
+		return 0;
+	if (!source->simulate)
+		return fail(
+			failure, -EINVAL,
+			"%s: there is no [display] section; lcdd --scan prints one to start from",
+			source->path);
+	return document_open(document, SECTION_DISPLAY, UNNAMED_SECTION, (struct place){ 0 },
+			     failure)
+		       ? 0
+		       : -EINVAL;
+}
+
+struct config *config_load(const struct config_source *source, struct failure *failure)
+{
+	struct config *config = xcalloc(1, sizeof(*config));
+	struct document document = { 0 };
+
+	if (gather(&document, source, failure) || build(config, &document, source, failure)) {
+		config_free(config);
+		config = NULL;
+	}
+	document_release(&document);
+	return config;
+}
+
+void config_free(struct config *config)
+{
+	if (!config)
+		return;
+	for (size_t i = 0; i < config->screen_count; i++) {
+		for (size_t row = 0; row < config->screens[i].row_count; row++)
+			free(config->screens[i].rows[row]);
+		free(config->screens[i].rows);
+		free(config->screens[i].name);
+	}
+	for (size_t i = 0; i < config->display_count; i++) {
+		charlcd_free(config->displays[i].hardware);
+		free(config->displays[i].exit_text);
+		free(config->displays[i].name);
+	}
+	free(config->screens);
+	free(config->displays);
+	free(config->lcdproc_host);
+	free(config->state_dir);
+	free(config->runtime_dir);
+	free(config->socket);
+	free(config);
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* The keys that each kind of section has. All of them are in lower case here. */
+#ifndef LCDD_CONFIG_KEYS_H
+#define LCDD_CONFIG_KEYS_H
+
+#include "lcdd/config/document.h"
+#include "lcdd/config/types.h"
+
+/* A key that fills in part of a struct config, display_config or screen_config. */
+struct field {
+	const char *key;
+	const struct type *type;
+	size_t offset;
+	const char *initial; /* NULL leaves zeros */
+};
+
+/* Ends with a NULL key. Hardware keys, rows and a screen's `display` are not fields. */
+const struct field *section_fields(enum section_kind kind);
+
+/* Every key, one for each index from 0, and then NULL. "row1" stands for all the rows. */
+const char *key_name(enum section_kind kind, size_t index);
+
+/* N for a key rowN, and otherwise 0. */
+size_t key_row_number(const char *key);
+
+enum value_kind key_value_kind(const char *key);
+
+/* 0 if such a section has the key; otherwise -EINVAL, with what may have been meant. */
+int key_check(enum section_kind kind, const char *key, struct failure *failure);
+
+/* Gives -EINVAL, for a key that stands before any section. */
+int key_refuse_stray(const char *key, struct failure *failure);
+
+#endif

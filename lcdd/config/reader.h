@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: MIT */
+/* Config files into a document. */
+#ifndef LCDD_CONFIG_READER_H
+#define LCDD_CONFIG_READER_H
+
+#include "lcdd/config/document.h"
+
+/* Reads PATH, and then each PATH.d/NAME.conf in the order of the names' bytes. Gives 0 or -errno.
+ */
+int reader_read(struct document *document, const char *path, struct failure *failure);
+
+#endif

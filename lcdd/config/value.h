@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* What follows the = of a config line: its quotes and its comment. */
+#ifndef LCDD_CONFIG_VALUE_H
+#define LCDD_CONFIG_VALUE_H
+
+#include <stdio.h>
+
+#include "common/failure.h"
+
+#define BLANKS " \t\f"
+#define COMMENT_MARKS "#;"
+
+enum value_kind {
+	VALUE_WORD,  /* a comment may follow it */
+	VALUE_ROW,   /* runs to the end of the line, unless it is quoted */
+	VALUE_LINES, /* the same, and \n in double quotes is a newline */
+};
+
+/* `raw` has no blanks at either end. Returns the value, to be freed, or NULL. */
+char *value_read(const char *raw, enum value_kind kind, struct failure *failure);
+
+/* Prints "KEY = VALUE" and a newline, with quotes if value_read() would need them. */
+void value_print(FILE *out, const char *key, const char *value, enum value_kind kind);
+
+/* Cuts the blanks off the end of `text`, and returns where the rest starts. */
+char *trim_blanks(char *text);
+
+#endif
