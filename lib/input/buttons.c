@@ -20,7 +20,6 @@ struct plate {
 	plate_read_fn *read;
 	void *data;
 	msec_t next_poll;
-	bool failed;
 	unsigned int down;
 	unsigned int pressed; /* and not yet reported */
 };
@@ -71,48 +70,34 @@ static int read_lines(struct buttons *buttons, enum charlcd_button *button, stru
 	return result;
 }
 
-static int sample_plate(struct plate *plate, struct failure *failure)
+/* A plate that cannot be read is an outage of its panel, which the drawing calls report. */
+static void sample_plate(struct plate *plate)
 {
 	unsigned int down = 0;
-	int error = plate->read(plate->data, &down);
 
-	plate->failed = error < 0;
-	plate->next_poll = clock_now() + (plate->failed ? RETRY_MS : PLATE_POLL_MS);
-	if (plate->failed)
-		return fail(failure, error, "cannot read the plate's buttons: %s",
-			    strerror(-error));
-	plate->pressed |= down & ~plate->down;
-	plate->down = down;
-	return 0;
+	if (plate->read(plate->data, &down) >= 0) {
+		plate->pressed = down & ~plate->down;
+		plate->down = down;
+	}
+	plate->next_poll = clock_now() + PLATE_POLL_MS;
 }
 
-static int read_plate_press(struct plate *plate, enum charlcd_button *button,
-			    struct failure *failure)
+static bool take_plate_press(struct plate *plate, enum charlcd_button *button)
 {
-	if (!plate->pressed && (plate->failed || clock_now() >= plate->next_poll)) {
-		int error = sample_plate(plate, failure);
-
-		if (error)
-			return error;
-	}
+	if (plate->read && !plate->pressed && clock_now() >= plate->next_poll)
+		sample_plate(plate);
 	if (!plate->pressed)
-		return 0;
+		return false;
 	*button = (enum charlcd_button)(ffs((int)plate->pressed) - 1);
 	plate->pressed &= ~(1U << *button);
-	return 1;
+	return true;
 }
 
-/* Each kind of button goes on working while the other fails. */
 int buttons_read(struct buttons *buttons, enum charlcd_button *button, struct failure *failure)
 {
-	int lines = buttons->has_lines ? read_lines(buttons, button, failure) : 0;
-
-	if (lines > 0 || !buttons->plate.read)
-		return lines;
-
-	int plate = read_plate_press(&buttons->plate, button, failure);
-
-	return plate != 0 ? plate : lines;
+	if (take_plate_press(&buttons->plate, button))
+		return 1;
+	return buttons->has_lines ? read_lines(buttons, button, failure) : 0;
 }
 
 void buttons_wait(const struct buttons *buttons, int *fd, int *timeout_ms)
