@@ -3,17 +3,28 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "common/alloc.h"
 #include "lcdd/config/types.h"
 
 #define BUTTON_PREFIX "button_"
 
+/* A bare word names a built-in table, unless a file of that name lies beside the config. */
+static char *find_rom(const struct entry *entry, struct failure *failure)
+{
+	char *path = path_beside(entry->place.file, entry->value, failure);
+	struct stat status;
+
+	if (!path || strpbrk(entry->value, "/.") || (!stat(path, &status) && S_ISREG(status.st_mode)))
+		return path;
+	free(path);
+	return xstrdup(entry->value);
+}
+
 static int set_entry(struct charlcd *lcd, const struct entry *entry, struct failure *failure)
 {
-	bool is_path = !strcmp(entry->key, "rom") && strpbrk(entry->value, "/.");
-	char *value = is_path ? path_beside(entry->place.file, entry->value, failure)
-			      : xstrdup(entry->value);
+	char *value = !strcmp(entry->key, "rom") ? find_rom(entry, failure) : xstrdup(entry->value);
 
 	if (!value)
 		return fail_at(failure, entry->place, "%s: %s", entry->key, failure->text);
