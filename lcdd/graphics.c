@@ -124,3 +124,40 @@ struct cell graphics_big(uint32_t character, unsigned int rows, unsigned int row
 		return big_part(big->four_rows[row][column], cell_height / 2, cell_height);
 	return big_part(big->two_rows[row][column], cell_height / 4, cell_height);
 }
+
+/* Which characters a ROM has is not known here, so all but ASCII count. */
+static unsigned int count_bitmaps(const struct cell *cells, size_t count)
+{
+	unsigned int bitmaps = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		size_t first = 0;
+
+		if (cells[i].kind == CELL_CHARACTER && cells[i].character < 0x80)
+			continue;
+		while (memcmp(&cells[first], &cells[i], sizeof(*cells)) != 0)
+			first++;
+		bitmaps += first == i;
+	}
+	return bitmaps;
+}
+
+void graphics_save_slots(struct canvas *canvas)
+{
+	const size_t count = (size_t)canvas->size.columns * canvas->size.rows;
+	const unsigned int height = canvas->size.cell_height;
+	const unsigned int slots = height > 8 ? 4 : 8;
+	const unsigned int step = height > 8 ? 4 : 2;
+
+	if (count_bitmaps(canvas->cells, count) <= slots)
+		return;
+	for (unsigned int filled = 2; filled < height; filled++) {
+		const struct cell fine = graphics_vbar(filled, height);
+
+		for (size_t i = 0; i < count; i++) {
+			if (memcmp(&canvas->cells[i], &fine, sizeof(fine)) == 0)
+				canvas->cells[i] =
+					graphics_vbar(MAX(filled - filled % step, 1), height);
+		}
+	}
+}

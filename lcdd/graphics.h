@@ -3,7 +3,7 @@
 #ifndef LCDD_GRAPHICS_H
 #define LCDD_GRAPHICS_H
 
-#include "lcdd/cell.h"
+#include "lcdd/canvas.h"
 
 /* A cell filled from the left, or from the bottom. 0 is a space, and too many is a full cell. */
 struct cell graphics_hbar(unsigned int dot_columns, unsigned int cell_height);
@@ -15,5 +15,8 @@ unsigned int graphics_big_width(uint32_t character);
 /* One cell of a character drawn over `rows` rows, 2 or 4. Outside the character it is a space. */
 struct cell graphics_big(uint32_t character, unsigned int rows, unsigned int row,
 			 unsigned int column, unsigned int cell_height);
+
+/* If the canvas may need more slots than a panel has, gives its upright bars fewer heights. */
+void graphics_save_slots(struct canvas *canvas);
 
 #endif

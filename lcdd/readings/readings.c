@@ -306,9 +306,9 @@ struct reading *reading_acquire(struct readings *readings, enum reading_kind kin
 {
 	struct reading *reading = find_or_add(readings, kind, argument);
 
-	if (!reading || reading->users++)
-		return reading;
-	if (reading->method->follows_route && !*argument) {
+	if (!reading)
+		return NULL;
+	if (!reading->users++ && reading->method->follows_route && !*argument) {
 		reading->route = find_or_add(readings, READING_DEFAULT_INTERFACE, "");
 		reading->route->users++;
 	}

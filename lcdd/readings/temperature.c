@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 /* Temperatures from hwmon chips and thermal zones. A sensor's name never becomes part of a path. */
 #include <errno.h>
+#include <fcntl.h>
 #include <fnmatch.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "common/alloc.h"
 #include "common/macros.h"
@@ -36,16 +38,16 @@ static const struct {
 	{ "acpitz", "*" },
 };
 
-/* Leaves `line` empty if the file cannot be read. */
+/* Empty if it cannot be read. Not stdio, whose streams exit() may wait for while a read hangs. */
 static void read_line(const char *path, char line[NAME_SIZE])
 {
-	FILE *file = fopen(path, "re");
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	ssize_t length = fd < 0 ? 0 : read(fd, line, NAME_SIZE - 1);
 
-	if (!file || !fgets(line, NAME_SIZE, file))
-		line[0] = '\0';
+	line[MAX(length, 0)] = '\0';
 	line[strcspn(line, "\n")] = '\0';
-	if (file)
-		fclose(file);
+	if (fd >= 0)
+		close(fd);
 }
 
 static void read_attribute(const char *folder, const char *prefix, const char *name,
