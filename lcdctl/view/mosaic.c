@@ -10,19 +10,24 @@
 #define BEZEL_COLUMNS 2
 #define BEZEL_LINES 1
 #define MARGIN_COLUMNS 2 /* of bare glass, on each side of the dots */
-#define MARGIN_LINES 1
 #define CAPTION_LINES 1
 #define BRAILLE_BLANK 0x2800
 
-/* How many dots one character holds. */
 struct scale {
-	unsigned int across;
+	unsigned int across; /* dots in one character */
 	unsigned int down;
+	const char32_t *blocks;	   /* the character for each set of dots, or NULL for braille */
+	unsigned int row_step;	   /* a row starts on a multiple of this many dots */
+	unsigned int margin_lines; /* of bare glass, above and below the dots */
 };
 
-static const struct scale half_blocks = { 1, 2 };
-static const struct scale quadrants = { 2, 2 };
-static const struct scale braille = { 2, 4 };
+/* Largest first. */
+static const struct scale scales[] = {
+	{ 1, 2, U" ▀▄█", .row_step = 1, .margin_lines = 1 },
+	{ 2, 2, U" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█", .row_step = 2, .margin_lines = 1 },
+	{ 2, 4, NULL, .row_step = 4, .margin_lines = 1 },
+	{ 2, 4, NULL, .row_step = 1, .margin_lines = 0 },
+};
 
 struct mosaic {
 	const struct picture *picture;
@@ -46,10 +51,9 @@ static unsigned int divide_up(unsigned int amount, unsigned int step)
 	return (amount + step - 1) / step;
 }
 
-/* Where dots share a character sideways, each row starts on a line, so that gaps stay clean. */
 static unsigned int row_pitch(const struct mosaic *mosaic)
 {
-	unsigned int step = mosaic->scale->across > 1 ? mosaic->scale->down : 1;
+	unsigned int step = mosaic->scale->row_step;
 
 	return divide_up(mosaic->picture->cell_height + 1, step) * step;
 }
@@ -65,27 +69,31 @@ static unsigned int glass_lines(const struct mosaic *mosaic)
 	const struct picture *picture = mosaic->picture;
 	unsigned int dots = (picture->rows - 1) * row_pitch(mosaic) + picture->cell_height;
 
-	return divide_up(dots, mosaic->scale->down) + 2 * MARGIN_LINES;
+	return divide_up(dots, mosaic->scale->down) + 2 * mosaic->scale->margin_lines;
 }
 
-static bool fits_across(const struct mosaic *mosaic, struct viewport viewport)
+/* Splits the panel into equal parts, as few as fit the width, and returns how many. */
+static unsigned int split(struct mosaic *mosaic, struct viewport viewport)
 {
-	return glass_columns(mosaic) + 2 * BEZEL_COLUMNS <= viewport.columns;
+	for (unsigned int parts = 1;; parts++) {
+		mosaic->column_count = divide_up(mosaic->picture->columns, parts);
+		if (mosaic->column_count == 1 ||
+		    glass_columns(mosaic) + 2 * BEZEL_COLUMNS <= viewport.columns)
+			return parts;
+	}
 }
 
 static void choose_size(struct mosaic *mosaic, struct viewport viewport)
 {
-	const struct scale *const largest_first[] = { &half_blocks, &quadrants, &braille };
+	for (size_t i = 0; i < ARRAY_SIZE(scales); i++) {
+		mosaic->scale = &scales[i];
+		unsigned int parts = split(mosaic, viewport);
+		unsigned int lines = parts * (glass_lines(mosaic) + 2 * BEZEL_LINES) + CAPTION_LINES;
 
-	for (size_t i = 0; i < ARRAY_SIZE(largest_first); i++) {
-		mosaic->scale = largest_first[i];
-		if (fits_across(mosaic, viewport) &&
-		    glass_lines(mosaic) + 2 * BEZEL_LINES + CAPTION_LINES <= viewport.lines)
+		/* Small and whole reads better than large and in parts. */
+		if (lines <= viewport.lines && (parts == 1 || !mosaic->scale->blocks))
 			return;
 	}
-	for (unsigned int parts = 2; mosaic->column_count > 1 && !fits_across(mosaic, viewport);
-	     parts++)
-		mosaic->column_count = divide_up(mosaic->picture->columns, parts);
 }
 
 /* `column` and `line` count characters from the first dot. */
@@ -118,13 +126,11 @@ static uint32_t character_for(const struct scale *scale, unsigned int bits)
 	static const uint8_t braille_dots[] = { 0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80 };
 	uint32_t character = BRAILLE_BLANK;
 
-	if (scale == &half_blocks || !bits)
-		return U" ▀▄█"[bits];
-	if (scale == &quadrants)
-		return U" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"[bits];
+	if (scale->blocks)
+		return scale->blocks[bits];
 	for (size_t bit = 0; bit < ARRAY_SIZE(braille_dots); bit++)
 		character |= bits >> bit & 1 ? braille_dots[bit] : 0;
-	return character;
+	return bits ? character : ' ';
 }
 
 /* The light fades towards the rim, in steps, so that neighbours mostly share their colours. */
@@ -161,9 +167,9 @@ static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int 
 	colour_t faint = faint_colour(mosaic, light);
 	colour_t ink = pen_colour(pen, mosaic->palette->ink, 0);
 
-	if (column >= MARGIN_COLUMNS && line >= MARGIN_LINES)
-		tile = tile_at(mosaic, column - MARGIN_COLUMNS, line - MARGIN_LINES);
-	bool tinted = !tile.has_gap && mosaic->scale != &braille;
+	if (column >= MARGIN_COLUMNS && line >= mosaic->scale->margin_lines)
+		tile = tile_at(mosaic, column - MARGIN_COLUMNS, line - mosaic->scale->margin_lines);
+	bool tinted = !tile.has_gap && mosaic->scale->blocks;
 	uint32_t character = character_for(mosaic->scale, tile.dark);
 
 	/* A background fills its character to the brim, which a font's full block may not. */
@@ -216,7 +222,6 @@ void mosaic_draw(const struct picture *picture, struct viewport viewport, bool b
 		.palette = palette_for(picture->backlight),
 		.pen = pen_start(text, viewport.depth),
 		.blink = blink,
-		.column_count = picture->columns,
 	};
 
 	choose_size(&mosaic, viewport);

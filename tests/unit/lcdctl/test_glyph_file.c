@@ -9,6 +9,7 @@
 #undef fail
 
 #include <errno.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 

@@ -102,7 +102,7 @@ static void assert_within(const char *lines, unsigned int most_columns, unsigned
 
 static void panels_fit_a_standard_terminal(void **state __attribute__((unused)))
 {
-	static const unsigned int sizes[][2] = { { 8, 1 }, { 16, 2 }, { 20, 4 }, { 40, 2 }, { 80, 1 } };
+	static const unsigned int sizes[][2] = { { 8, 1 }, { 16, 2 }, { 20, 4 }, { 40, 4 }, { 80, 1 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
 		picture = (struct picture){ sizes[i][0], sizes[i][1], .cell_height = 8 };
