@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/lcdproc/client.h"
+
+#include <string.h>
+
+#include "common/buffer.h"
+#include "common/protocol.h"
+
+static const struct limit {
+	const char *what;
+	size_t each;
+	size_t together;
+} limits[LP_RESOURCE_COUNT] = {
+	[LP_SCREENS] = { "screens", 64, MAX_SCREENS },
+	[LP_WIDGETS] = { "widgets", 2048, 8192 },
+	[LP_CHARACTERS] = { "characters", 65536, 262144 },
+	[LP_KEYS] = { "keys", 128, 1024 },
+};
+
+void lp_reply(const struct lp_client *client, const char *format, ...)
+{
+	struct buffer line = { 0 };
+	va_list arguments;
+
+	va_start(arguments, format);
+	buffer_vprintf(&line, format, arguments);
+	va_end(arguments);
+	for (size_t i = 0; i < line.length; i++)
+		if (line.data[i] == '\n' || line.data[i] == '\r')
+			line.data[i] = ' ';
+	client->send(client->send_data, buffer_text(&line), line.length);
+	buffer_release(&line);
+}
+
+void lp_success(const struct lp_client *client)
+{
+	client->send(client->send_data, "success", strlen("success"));
+}
+
+bool lp_charge(struct lp_client *client, enum lp_resource resource, size_t amount)
+{
+	const struct limit *limit = &limits[resource];
+
+	if (client->usage.held[resource] + amount > limit->each) {
+		lp_reply(client, "huh? Too many %s: a client may have %zu", limit->what,
+			 limit->each);
+		return false;
+	}
+	if (client->shared_usage->held[resource] + amount > limit->together) {
+		lp_reply(client, "huh? Too many %s: all clients together may have %zu", limit->what,
+			 limit->together);
+		return false;
+	}
+	client->usage.held[resource] += amount;
+	client->shared_usage->held[resource] += amount;
+	return true;
+}
+
+void lp_refund(struct lp_client *client, enum lp_resource resource, size_t amount)
+{
+	client->usage.held[resource] -= amount;
+	client->shared_usage->held[resource] -= amount;
+}
+
+bool lp_check_id(const struct lp_client *client, const char *id)
+{
+	if (strlen(id) <= LP_MAX_ID_BYTES)
+		return true;
+	lp_reply(client, "huh? Name too long: the limit is %d bytes", LP_MAX_ID_BYTES);
+	return false;
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/* One LCDproc client: how to answer it, and how much it may hold. */
+#ifndef LCDD_LCDPROC_CLIENT_H
+#define LCDD_LCDPROC_CLIENT_H
+
+#include <stddef.h>
+
+#include "lcdd/lcdproc/light.h"
+
+#define LP_MAX_LINE_BYTES 8192
+#define LP_MAX_ID_BYTES 255 /* of a screen, a widget or a key */
+
+enum lp_resource {
+	LP_SCREENS,
+	LP_WIDGETS,
+	LP_CHARACTERS,
+	LP_KEYS,
+	LP_RESOURCE_COUNT,
+};
+
+struct lp_usage {
+	size_t held[LP_RESOURCE_COUNT];
+};
+
+/* Takes one line, without its line end. */
+typedef void lp_send_fn(void *data, const char *line, size_t length);
+
+struct lp_client {
+	struct lp_service *service;
+	lp_send_fn *send;
+	void *send_data;
+	bool greeted;
+	bool leaving; /* it has said bye */
+	char *name;   /* NULL until it gives one */
+	struct lp_light light;
+	struct lp_usage usage;
+	struct lp_usage *shared_usage; /* of all clients together */
+};
+
+/* Always one line, whatever the arguments hold. */
+void lp_reply(const struct lp_client *client, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+void lp_success(const struct lp_client *client);
+
+/* Both give false, after a reply that names the limit, if it would be passed. */
+bool lp_charge(struct lp_client *client, enum lp_resource resource, size_t amount);
+bool lp_check_id(const struct lp_client *client, const char *id);
+
+void lp_refund(struct lp_client *client, enum lp_resource resource, size_t amount);
+
+#endif

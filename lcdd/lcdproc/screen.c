@@ -1,0 +1,150 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/lcdproc/screen.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/buffer.h"
+#include "common/macros.h"
+#include "lcdd/lcdproc/draw.h"
+
+#define NAME_PART_BYTES 29 /* two of these and a number fit MAX_NAME_BYTES */
+
+static msec_t own_clock(const struct lp_screen *screen, msec_t now)
+{
+	return screen->visible_before + (screen->visible ? MAX(now - screen->visible_since, 0) : 0);
+}
+
+/* The moment at which its own clock will read `reading`, if it stays visible. */
+static msec_t moment_of(const struct lp_screen *screen, msec_t reading)
+{
+	return screen->visible_since + reading - screen->visible_before;
+}
+
+static void arm_expiry(const struct lp_screen *screen)
+{
+	bool counting = screen->visible && screen->expires_at != NEVER;
+
+	timer_set(screen->expiry, counting ? moment_of(screen, screen->expires_at) : NEVER);
+}
+
+void lp_screen_set_timeout(struct lp_screen *screen, int frames)
+{
+	screen->expires_at = own_clock(screen, clock_now()) + (msec_t)frames * LP_FRAME_MS;
+	arm_expiry(screen);
+}
+
+static void shown(void *data, bool visible)
+{
+	struct lp_screen *screen = data;
+	msec_t now = clock_now();
+
+	screen->visible_before = own_clock(screen, now);
+	screen->visible_since = now;
+	screen->visible = visible;
+	arm_expiry(screen);
+	lp_reply(screen->client, "%s %s", visible ? "listen" : "ignore", screen->id);
+}
+
+/* A screen taller than the display spreads its rows over its duration. */
+static int rows_scrolled(const struct lp_screen *screen, int rows, struct lp_moment *moment)
+{
+	if (screen->height <= rows)
+		return 0;
+	msec_t frames = screen_duration(screen->native) / LP_FRAME_MS / screen->height;
+
+	return lp_cycle(moment, (int)MIN(MAX(frames, 1), INT32_MAX), screen->height - rows + 1);
+}
+
+static void place_cursor(const struct lp_screen *screen, int scrolled, struct canvas *canvas)
+{
+	int row = screen->cursor_y - 1 - scrolled;
+	int column = screen->cursor_x - 1;
+
+	if (row < 0 || row >= (int)canvas->size.rows || column >= (int)canvas->size.columns)
+		return;
+	canvas->cursor = screen->cursor;
+	canvas->cursor_row = (unsigned int)row;
+	canvas->cursor_column = (unsigned int)column;
+}
+
+static msec_t paint(void *data, struct canvas *canvas, msec_t now)
+{
+	const struct lp_screen *screen = data;
+	struct lp_moment moment = { own_clock(screen, now) / LP_FRAME_MS, LP_STILL };
+	int scrolled = rows_scrolled(screen, (int)canvas->size.rows, &moment);
+
+	lp_draw(&screen->widgets, scrolled, canvas, &moment);
+	if (screen->heartbeat)
+		canvas_row(canvas, 0)[canvas->size.columns - 1] =
+			cell_of(lp_pulse(&moment, 2, 8) ? U'♡' : U'♥');
+	if (screen->cursor != CHARLCD_CURSOR_OFF)
+		place_cursor(screen, scrolled, canvas);
+	canvas->dark = lp_light_is_dark(screen->client->light, screen->light, &moment);
+	return moment.next == LP_STILL ? NEVER : moment_of(screen, moment.next * LP_FRAME_MS);
+}
+
+static void add_name_part(struct buffer *name, const char *text)
+{
+	for (size_t i = 0; text[i] && i < NAME_PART_BYTES; i++) {
+		bool plain = isascii(text[i]) && (isalnum(text[i]) || strchr("-.@/:", text[i]));
+
+		buffer_add(name, plain ? &text[i] : "_", 1);
+	}
+}
+
+/* CLIENT#ID, or CLIENT#ID#2 and so on where that is taken. No native name has a '#'. */
+static struct screen *add_native(struct screens *screens, struct lp_screen *screen)
+{
+	static const struct screen_content content = { .paint = paint, .shown = shown };
+	const char *client = screen->client->name;
+	struct buffer stem = { 0 };
+
+	add_name_part(&stem, client && *client ? client : "lcdproc");
+	buffer_add_char(&stem, '#');
+	add_name_part(&stem, screen->id);
+
+	struct screen *native = screens_add(screens, stem.data, ORIGIN_LCDPROC, &content, screen);
+
+	for (unsigned int number = 2; !native; number++) {
+		char *name = xasprintf("%s#%u", stem.data, number);
+
+		native = screens_add(screens, name, ORIGIN_LCDPROC, &content, screen);
+		free(name);
+	}
+	buffer_release(&stem);
+	return native;
+}
+
+struct lp_screen *lp_screen_new(struct loop *loop, struct screens *screens,
+				struct lp_client *client, const char *id, timer_fn *expired)
+{
+	struct lp_screen *screen = xcalloc(1, sizeof(*screen));
+
+	*screen = (struct lp_screen){
+		.client = client,
+		.id = xstrdup(id),
+		.class = LP_INFO,
+		.width = (int)screens_size(screens).columns,
+		.height = (int)screens_size(screens).rows,
+		.cursor_x = 1,
+		.cursor_y = 1,
+		.expires_at = NEVER,
+		.expiry = timer_new(loop, expired, screen),
+	};
+	screen->native = add_native(screens, screen);
+	return screen;
+}
+
+void lp_screen_free(struct lp_screen *screen)
+{
+	if (screen->visible)
+		shown(screen, false);
+	screen_remove(screen->native);
+	timer_free(screen->expiry);
+	lp_widgets_release(&screen->widgets);
+	free(screen->id);
+	free(screen);
+}

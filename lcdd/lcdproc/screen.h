@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: MIT */
+/* One screen of an LCDproc client, and the native screen that shows it. */
+#ifndef LCDD_LCDPROC_SCREEN_H
+#define LCDD_LCDPROC_SCREEN_H
+
+#include <sys/queue.h>
+
+#include "lcdd/lcdproc/client.h"
+#include "lcdd/lcdproc/widgets.h"
+#include "lcdd/loop.h"
+#include "lcdd/screen/screens.h"
+
+/* The protocol's priorities, lowest first. */
+enum lp_class {
+	LP_HIDDEN,
+	LP_BACKGROUND,
+	LP_INFO,
+	LP_FOREGROUND,
+	LP_ALERT,
+	LP_INPUT,
+};
+
+struct lp_screen {
+	TAILQ_ENTRY(lp_screen) link;
+	struct lp_client *client;
+	char *id;
+	struct screen *native;
+	struct lp_widgets widgets;
+	enum lp_class class;
+	int width;
+	int height;
+	bool heartbeat;
+	struct lp_light light;
+	enum charlcd_cursor cursor;
+	int cursor_x;
+	int cursor_y;
+
+	/* Its own clock, which runs only while it is visible, drives scrolling and the timeout. */
+	bool visible;
+	msec_t visible_since;
+	msec_t visible_before;
+	msec_t expires_at; /* by that clock, or NEVER */
+	struct timer *expiry;
+};
+
+/* The caller has charged the client for it. `expired` gets the screen when its timeout ends. */
+struct lp_screen *lp_screen_new(struct loop *loop, struct screens *screens,
+				struct lp_client *client, const char *id, timer_fn *expired);
+
+/* Sends `ignore` if it was visible. */
+void lp_screen_free(struct lp_screen *screen);
+
+void lp_screen_set_timeout(struct lp_screen *screen, int frames);
+
+#endif

@@ -1,0 +1,202 @@
+/* SPDX-License-Identifier: MIT */
+/* screen_add, screen_del and screen_set. */
+#include <string.h>
+
+#include "common/macros.h"
+#include "lcdd/lcdproc/commands.h"
+#include "lcdd/lcdproc/tokens.h"
+
+#define LAST_FOREGROUND_NUMBER 64
+#define LAST_INFO_NUMBER 191
+
+struct lp_screen *lp_named_screen(const struct lp_call *call)
+{
+	struct lp_screen *screen = lp_find_screen(call->client, call->argument[0]);
+
+	if (!screen)
+		lp_reply(call->client, "huh? Unknown screen id");
+	return screen;
+}
+
+void lp_screen_add(const struct lp_call *call)
+{
+	if (lp_find_screen(call->client, call->argument[0]))
+		lp_reply(call->client, "huh? Screen already exists");
+	else if (lp_add_screen(call->client, call->argument[0]))
+		lp_success(call->client);
+}
+
+void lp_screen_del(const struct lp_call *call)
+{
+	struct lp_screen *screen = lp_named_screen(call);
+
+	if (!screen)
+		return;
+	lp_remove_screen(screen);
+	lp_success(call->client);
+}
+
+/* Each option returns why it refuses the value, or NULL. Most let a bad one pass unused. */
+
+/* Only LCDd's menu shows the name. */
+static const char *set_name(struct lp_screen *screen, const char *value)
+{
+	(void)screen;
+	(void)value;
+	return NULL;
+}
+
+static int class_of_number(int number)
+{
+	if (number <= 0)
+		return -1;
+	if (number <= LAST_FOREGROUND_NUMBER)
+		return LP_FOREGROUND;
+	return number <= LAST_INFO_NUMBER ? LP_INFO : LP_BACKGROUND;
+}
+
+static const char *set_priority(struct lp_screen *screen, const char *value)
+{
+	static const char *const words[] = { "hidden", "background", "info", "foreground",
+					     "alert",  "input",	     NULL };
+	int class = lp_keyword(value, words);
+
+	if (class < 0)
+		class = class_of_number(lp_number(value));
+	if (class < 0)
+		return "invalid argument at -priority";
+	lp_ranking_set_class(&screen->client->service->ranking, screen, class);
+	return NULL;
+}
+
+static const char *set_duration(struct lp_screen *screen, const char *value)
+{
+	if (lp_number(value) > 0)
+		screen_set_duration(screen->native, (msec_t)lp_number(value) * LP_FRAME_MS);
+	return NULL;
+}
+
+static const char *set_timeout(struct lp_screen *screen, const char *value)
+{
+	if (lp_number(value) > 0)
+		lp_screen_set_timeout(screen, lp_number(value));
+	return NULL;
+}
+
+static const char *set_width(struct lp_screen *screen, const char *value)
+{
+	if (lp_number(value) > 0)
+		screen->width = lp_number(value);
+	return NULL;
+}
+
+static const char *set_height(struct lp_screen *screen, const char *value)
+{
+	if (lp_number(value) > 0)
+		screen->height = lp_number(value);
+	return NULL;
+}
+
+/* A screen that leaves it open gets none, so that a still screen costs no work. */
+static const char *set_heartbeat(struct lp_screen *screen, const char *value)
+{
+	static const char *const words[] = { "on", "off", "open", NULL };
+
+	if (lp_keyword(value, words) >= 0)
+		screen->heartbeat = strcmp(value, "on") == 0;
+	return NULL;
+}
+
+static const char *set_backlight(struct lp_screen *screen, const char *value)
+{
+	/* LCDd follows this one with success. */
+	if (!lp_light_set(&screen->light, value))
+		lp_reply(screen->client, "huh? unknown backlight mode");
+	return NULL;
+}
+
+static const char *set_cursor(struct lp_screen *screen, const char *value)
+{
+	static const char *const words[] = { [CHARLCD_CURSOR_OFF] = "off",
+					     [CHARLCD_CURSOR_LINE] = "under",
+					     [CHARLCD_CURSOR_BLOCK] = "block",
+					     [CHARLCD_CURSOR_BOTH] = "on",
+					     NULL };
+	int cursor = lp_keyword(value, words);
+
+	if (cursor >= 0)
+		screen->cursor = cursor;
+	return NULL;
+}
+
+static const char *move_cursor(int *place, const char *value, int last)
+{
+	if (lp_number(value) < 1 || lp_number(value) > last)
+		return "Cursor position outside screen";
+	*place = lp_number(value);
+	return NULL;
+}
+
+static const char *set_cursor_x(struct lp_screen *screen, const char *value)
+{
+	return move_cursor(&screen->cursor_x, value, screen->width);
+}
+
+static const char *set_cursor_y(struct lp_screen *screen, const char *value)
+{
+	return move_cursor(&screen->cursor_y, value, screen->height);
+}
+
+static const struct screen_option {
+	const char *name;
+	const char *(*set)(struct lp_screen *screen, const char *value);
+} options[] = {
+	{ "name", set_name },		{ "priority", set_priority },
+	{ "duration", set_duration },	{ "timeout", set_timeout },
+	{ "wid", set_width },		{ "hgt", set_height },
+	{ "heartbeat", set_heartbeat }, { "backlight", set_backlight },
+	{ "cursor", set_cursor },	{ "cursor_x", set_cursor_x },
+	{ "cursor_y", set_cursor_y },
+};
+
+static const struct screen_option *find_option(const char *token)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(options); i++)
+		if (strcmp(lp_undashed(token), options[i].name) == 0)
+			return &options[i];
+	return NULL;
+}
+
+static void apply(const struct screen_option *option, struct lp_screen *screen, const char *value)
+{
+	const char *refusal = option->set(screen, value);
+
+	if (refusal)
+		lp_reply(screen->client, "huh? %s", refusal);
+	else
+		lp_success(screen->client);
+}
+
+/* One reply for each option. What follows an unknown one is read as the next. */
+void lp_screen_set(const struct lp_call *call)
+{
+	if (call->count == 1) {
+		lp_reply(call->client, "huh? What do you want to set?");
+		return;
+	}
+	struct lp_screen *screen = lp_named_screen(call);
+
+	if (!screen)
+		return;
+	for (size_t i = 1; i < call->count; i++) {
+		const struct screen_option *option = find_option(call->argument[i]);
+
+		if (!option)
+			lp_reply(call->client, "huh? invalid parameter");
+		else if (++i == call->count)
+			lp_reply(call->client, "huh? -%s requires a parameter", option->name);
+		else
+			apply(option, screen, call->argument[i]);
+	}
+	screen_changed(screen->native);
+}

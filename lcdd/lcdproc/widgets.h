@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: MIT */
+/* The widgets of one screen. */
+#ifndef LCDD_LCDPROC_WIDGETS_H
+#define LCDD_LCDPROC_WIDGETS_H
+
+#include <stdbool.h>
+
+#include "lcdd/cell.h"
+
+#define LP_MAX_NESTING 8 /* frames around a widget */
+
+enum lp_widget_type {
+	LP_STRING,
+	LP_TITLE,
+	LP_HBAR,
+	LP_VBAR,
+	LP_PBAR,
+	LP_ICON,
+	LP_SCROLLER,
+	LP_FRAME,
+	LP_NUM,
+};
+
+enum lp_direction {
+	LP_HORIZONTAL = 'h',
+	LP_VERTICAL = 'v',
+	LP_MARQUEE = 'm',
+};
+
+/* What widget_set gives. Places count from 1, within the frame that holds the widget. */
+struct lp_shape {
+	int x;
+	int y;
+	int right; /* of a scroller or a frame, as are `bottom`, `direction` and `speed` */
+	int bottom;
+	enum lp_direction direction;
+	int speed;
+	int width;	   /* of a pbar, or of a frame's content */
+	int height;	   /* of a frame's content */
+	int value;	   /* dots of a bar, thousandths of a pbar, or the digit of a num */
+	struct line text;  /* a pbar's two labels, one after the other */
+	size_t left_label; /* how much of `text` is the first */
+};
+
+struct lp_widget {
+	char *id;
+	enum lp_widget_type type;
+	unsigned int depth; /* how many frames it is in */
+	bool is_set;
+	struct lp_shape shape;
+};
+
+/* In the order of drawing: each frame is followed by all that is in it. All zeros is empty. */
+struct lp_widgets {
+	struct lp_widget *list;
+	size_t count;
+	size_t characters; /* in all their texts */
+};
+
+/* The first of that id, or NULL. Adding or removing a widget moves the others. */
+struct lp_widget *lp_widgets_find(const struct lp_widgets *widgets, const char *id);
+
+/* Adds it last in `frame`, or last of all if that is NULL. */
+void lp_widgets_add(struct lp_widgets *widgets, const char *id, enum lp_widget_type type,
+		    const struct lp_widget *frame);
+
+/* Takes over the shape's text. */
+void lp_widgets_set(struct lp_widgets *widgets, struct lp_widget *widget,
+		    const struct lp_shape *shape);
+
+/* A frame takes its content with it. */
+void lp_widgets_remove(struct lp_widgets *widgets, struct lp_widget *widget);
+
+void lp_widgets_release(struct lp_widgets *widgets);
+
+#endif
