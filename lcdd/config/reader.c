@@ -174,8 +174,8 @@ static char *feed_line(char *buffer, int size, void *data)
 	if (reader->awaits_key || !advance_to_key(reader))
 		return NULL;
 	reader->awaits_key = true;
-	/* One byte stays spare, or some releases take the line for one that was cut. */
-	snprintf(buffer, (size_t)size, "%.*s\n", size - 3, reader->line);
+	/* The newline always fits: without it, inih would ask for the rest of the line. */
+	snprintf(buffer, (size_t)size, "%.*s\n", size - 2, reader->line);
 	return buffer;
 }
 

@@ -11,26 +11,26 @@ static uint8_t usual_offset(const struct geometry *geometry, unsigned int row)
 	return (uint8_t)(row % 2 * SECOND_LINE + (carries_on ? geometry->columns : 0));
 }
 
-struct geometry geometry_of(const struct layout *layout)
+struct geometry geometry_of(const struct module *module)
 {
 	struct geometry geometry = {
-		.columns = layout->columns,
-		.rows = layout->rows,
-		.controllers = layout->columns * layout->rows > CONTROLLER_CELLS ? 2 : 1,
-		.tall_font = layout->tall_font,
+		.columns = module->columns,
+		.rows = module->rows,
+		.controllers = module->columns * module->rows > CONTROLLER_CELLS ? 2 : 1,
+		.tall_font = module->tall_font,
 	};
 
-	for (unsigned int row = 0; row < layout->rows; row++)
-		geometry.row_offsets[row] = layout->offset_count == layout->rows
-						    ? layout->offsets[row]
+	for (unsigned int row = 0; row < module->rows; row++)
+		geometry.row_offsets[row] = module->offset_count == module->rows
+						    ? module->offsets[row]
 						    : usual_offset(&geometry, row);
 	/* Most 16x1 modules are 8+8, but one with tall cells can only be a single line. */
-	if (layout->rows == 1 && layout->offset_count)
-		geometry.split = layout->offset_count == 2;
-	else if (layout->rows == 1)
-		geometry.split = layout->columns == 16 && !layout->tall_font;
+	if (module->rows == 1 && module->offset_count)
+		geometry.split = module->offset_count == 2;
+	else if (module->rows == 1)
+		geometry.split = module->columns == 16 && !module->tall_font;
 	geometry.two_lines =
-		layout->rows > 1 || geometry.split || geometry.row_offsets[0] >= SECOND_LINE;
+		module->rows > 1 || geometry.split || geometry.row_offsets[0] >= SECOND_LINE;
 	return geometry;
 }
 

@@ -13,7 +13,7 @@
 #define SECOND_LINE 0x40 /* where it starts in DDRAM */
 
 /* The size, font and row_offsets keys as given, which may yet disagree. */
-struct layout {
+struct module {
 	unsigned int columns;
 	unsigned int rows;
 	bool tall_font;
@@ -36,7 +36,7 @@ struct cell_address {
 	uint8_t ddram;
 };
 
-struct geometry geometry_of(const struct layout *layout);
+struct geometry geometry_of(const struct module *module);
 
 struct cell_address geometry_locate(const struct geometry *geometry, unsigned int row,
 				    unsigned int column);

@@ -12,7 +12,7 @@
 #include "common/macros.h"
 #include "common/suggest.h"
 #include "lib/settings/expander.h"
-#include "lib/settings/layout.h"
+#include "lib/settings/module.h"
 #include "lib/settings/names.h"
 #include "lib/settings/pin.h"
 #include "lib/settings/wiring.h"
@@ -53,22 +53,22 @@ static void get_backend(const struct settings *settings, char *text)
 
 static int set_size(struct settings *settings, const char *value, struct failure *failure)
 {
-	return layout_parse_size(&settings->layout, value, failure);
+	return module_parse_size(&settings->module, value, failure);
 }
 
 static void get_size(const struct settings *settings, char *text)
 {
-	snprintf(text, SETTING_TEXT_SIZE, "%ux%u", settings->layout.columns, settings->layout.rows);
+	snprintf(text, SETTING_TEXT_SIZE, "%ux%u", settings->module.columns, settings->module.rows);
 }
 
 static int set_offsets(struct settings *settings, const char *value, struct failure *failure)
 {
-	return layout_parse_offsets(&settings->layout, value, failure);
+	return module_parse_offsets(&settings->module, value, failure);
 }
 
 static void get_offsets(const struct settings *settings, char *text)
 {
-	layout_format_offsets(&settings->layout, text);
+	module_format_offsets(&settings->module, text);
 }
 
 static int set_font(struct settings *settings, const char *value, struct failure *failure)
@@ -76,16 +76,16 @@ static int set_font(struct settings *settings, const char *value, struct failure
 	uint32_t width;
 	uint32_t height;
 
-	if (!layout_parse_pair(value, &width, &height) || width != CHARLCD_GLYPH_WIDTH ||
+	if (!module_parse_pair(value, &width, &height) || width != CHARLCD_GLYPH_WIDTH ||
 	    (height != 8 && height != 10))
 		return fail(failure, -EINVAL, "'%.64s' is not 5x8 or 5x10", value);
-	settings->layout.tall_font = height == 10;
+	settings->module.tall_font = height == 10;
 	return 0;
 }
 
 static void get_font(const struct settings *settings, char *text)
 {
-	put(text, settings->layout.tall_font ? "5x10" : "5x8");
+	put(text, settings->module.tall_font ? "5x10" : "5x8");
 }
 
 static int set_rom(struct settings *settings, const char *value, struct failure *failure)
@@ -322,7 +322,7 @@ int settings_set(struct settings *settings, const char *key, const char *value,
 	/* Always -EINVAL: a ROM table's -ENOENT would read as an unknown key. */
 	if (store(&changed, index, value, failure) < 0)
 		return fail(failure, -EINVAL, "%s: %s", charlcd_key(index), failure->text);
-	changed.geometry = geometry_of(&changed.layout);
+	changed.geometry = geometry_of(&changed.module);
 	if (!changed.pinmap_given)
 		changed.pinmap = pinmap_default(changed.backend);
 	*settings = changed;

@@ -88,8 +88,8 @@ enum polarity {
 
 struct settings {
 	enum backend backend;
-	struct layout layout;
-	struct geometry geometry; /* follows `layout` */
+	struct module module;
+	struct geometry geometry; /* follows `module` */
 	char rom_name[SETTING_TEXT_SIZE];
 	struct rom rom;
 	enum timing timing;

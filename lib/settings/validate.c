@@ -3,7 +3,7 @@
 #include <errno.h>
 
 #include "lib/settings/expander.h"
-#include "lib/settings/layout.h"
+#include "lib/settings/module.h"
 #include "lib/settings/names.h"
 #include "lib/settings/pin.h"
 #include "lib/settings/wiring.h"
@@ -159,7 +159,7 @@ static int check_hardware(const struct settings *settings, const char **key,
 int settings_validate(const struct settings *settings, const char **key, struct failure *failure)
 {
 	const char *culprit = NULL;
-	int error = layout_check(&settings->layout, &culprit, failure);
+	int error = module_check(&settings->module, &culprit, failure);
 
 	/* Any settings can be tried out by changing nothing but the backend. */
 	if (!error && settings->backend != BACKEND_SIM)

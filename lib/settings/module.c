@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "lib/settings/layout.h"
+#include "lib/settings/module.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -40,18 +40,18 @@ static bool scan_times(const char **text)
 	return false;
 }
 
-bool layout_parse_pair(const char *text, uint32_t *first, uint32_t *second)
+bool module_parse_pair(const char *text, uint32_t *first, uint32_t *second)
 {
 	return number_scan_digits(&text, 10, first) && scan_times(&text) &&
 	       number_scan_digits(&text, 10, second) && !*text;
 }
 
-int layout_parse_size(struct layout *layout, const char *text, struct failure *failure)
+int module_parse_size(struct module *module, const char *text, struct failure *failure)
 {
 	uint32_t first;
 	uint32_t second;
 
-	if (!layout_parse_pair(text, &first, &second))
+	if (!module_parse_pair(text, &first, &second))
 		return fail(failure, -EINVAL, "'%.64s' is not COLUMNSxROWS, such as 16x2 or 20x4",
 			    text);
 
@@ -63,14 +63,14 @@ int layout_parse_size(struct layout *layout, const char *text, struct failure *f
 			    text, reason, second, first);
 	if (reason)
 		return fail(failure, -EINVAL, "%.64s is impossible: %s", text, reason);
-	layout->columns = first;
-	layout->rows = second;
+	module->columns = first;
+	module->rows = second;
 	return 0;
 }
 
-int layout_parse_offsets(struct layout *layout, const char *text, struct failure *failure)
+int module_parse_offsets(struct module *module, const char *text, struct failure *failure)
 {
-	layout->offset_count = 0;
+	module->offset_count = 0;
 	for (const char *rest = text; *rest; rest += strspn(rest, ", \t")) {
 		uint32_t offset;
 
@@ -80,16 +80,16 @@ int layout_parse_offsets(struct layout *layout, const char *text, struct failure
 		if (offset > LAST_ADDRESS)
 			return fail(failure, -EINVAL, "'%.64s' goes past the last address, 0x%02x",
 				    text, LAST_ADDRESS);
-		if (layout->offset_count == MAX_ROWS)
+		if (module->offset_count == MAX_ROWS)
 			return fail(failure, -EINVAL, "no module has more than 4 rows");
-		layout->offsets[layout->offset_count++] = (uint8_t)offset;
+		module->offsets[module->offset_count++] = (uint8_t)offset;
 	}
 	return 0;
 }
 
-void layout_format_offsets(const struct layout *layout, char text[SETTING_TEXT_SIZE])
+void module_format_offsets(const struct module *module, char text[SETTING_TEXT_SIZE])
 {
-	struct geometry geometry = geometry_of(layout);
+	struct geometry geometry = geometry_of(module);
 	unsigned int count = geometry.rows;
 
 	if (geometry.split)
@@ -98,9 +98,9 @@ void layout_format_offsets(const struct layout *layout, char text[SETTING_TEXT_S
 		text += sprintf(text, "%s0x%02x", i ? ", " : "", geometry.row_offsets[i]);
 }
 
-static int check_halves(const struct layout *layout, struct failure *failure)
+static int check_halves(const struct module *module, struct failure *failure)
 {
-	if (layout->offsets[0] || layout->offsets[1] != SECOND_LINE || layout->columns % 2)
+	if (module->offsets[0] || module->offsets[1] != SECOND_LINE || module->columns % 2)
 		return fail(failure, -EINVAL,
 			    "row_offsets: one row takes one offset, or 0x00, 0x40 for two equal "
 			    "halves");
@@ -131,28 +131,28 @@ static int check_row(const struct geometry *geometry, unsigned int row, struct f
 	return 0;
 }
 
-static int check_offsets(const struct layout *layout, const struct geometry *geometry,
+static int check_offsets(const struct module *module, const struct geometry *geometry,
 			 struct failure *failure)
 {
 	int error = 0;
 
 	if (geometry->split)
-		return check_halves(layout, failure);
-	if (layout->offset_count != layout->rows)
+		return check_halves(module, failure);
+	if (module->offset_count != module->rows)
 		return fail(failure, -EINVAL,
 			    "row_offsets: size %ux%u needs one for each row, not %u",
-			    layout->columns, layout->rows, layout->offset_count);
-	for (unsigned int row = 0; row < layout->rows && !error; row++)
+			    module->columns, module->rows, module->offset_count);
+	for (unsigned int row = 0; row < module->rows && !error; row++)
 		error = check_row(geometry, row, failure);
 	return error;
 }
 
-int layout_check(const struct layout *layout, const char **key, struct failure *failure)
+int module_check(const struct module *module, const char **key, struct failure *failure)
 {
-	struct geometry geometry = geometry_of(layout);
+	struct geometry geometry = geometry_of(module);
 
 	*key = "size";
-	if (layout->rows == 3 && !layout->offset_count)
+	if (module->rows == 3 && !module->offset_count)
 		return fail(failure, -EINVAL,
 			    "size: modules have 1, 2 or 4 rows; one with 3 needs row_offsets");
 	*key = "font";
@@ -160,7 +160,7 @@ int layout_check(const struct layout *layout, const char **key, struct failure *
 		return fail(
 			failure, -EINVAL,
 			"font: 5x10 works only on one-line modules, and this %ux%u takes two lines",
-			layout->columns, layout->rows);
+			module->columns, module->rows);
 	*key = "row_offsets";
-	return layout->offset_count ? check_offsets(layout, &geometry, failure) : 0;
+	return module->offset_count ? check_offsets(module, &geometry, failure) : 0;
 }
