@@ -69,7 +69,6 @@ static void finish_byte(struct sim_controller *controller, sim_time now, bool is
 			controller->busy_until = now + sim_execute_read(controller);
 	} else if (is_data) {
 		controller->busy_until = now + sim_execute_write(controller, byte);
-		controller->written_at = now;
 	} else {
 		controller->busy_until = now + sim_execute_instruction(controller, byte);
 	}

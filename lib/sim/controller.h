@@ -68,7 +68,6 @@ struct sim_controller {
 	struct sim_registers registers;
 	struct sim_tally tally;
 	sim_time busy_until;
-	sim_time written_at; /* when data was last written */
 
 	struct sim_inputs inputs;
 	sim_time address_moved_at, data_moved_at, rose_at, fell_at;

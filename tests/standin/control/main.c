@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: MIT */
+/* Builds, shows and disturbs the pretended hardware under $STANDIN. */
+#include <err.h>
+#include <stdio.h>
+#include <string.h>
+#include <sysexits.h>
+
+#include "common/macros.h"
+#include "tests/standin/control/commands.h"
+#include "tests/standin/control/words.h"
+
+static const struct command {
+	const char *name;
+	void (*run)(struct world *world);
+	const char *help;
+} commands[] = {
+	{ "bus", command_bus,
+	  "N [adapter=plain|i801|piix4] [clock=HZ] [name=TEXT] [tree=no] [nak=ERRNO]\n"
+	  "      [kernel=ADDRESS] [open=ERRNO] [hung=yes] [fail=ERRNO after=BYTES]\n"
+	  "    Makes /dev/i2c-N, or changes it. tree=no hides the clock; fail ends one write." },
+	{ "chip", command_chip,
+	  "N [label=TEXT] [lines=COUNT] [open=ERRNO]\n"
+	  "    Makes /dev/gpiochipN, or changes it. Its lines are named GPIO0 and on." },
+	{ "remove", command_remove,
+	  "bus|chip N\n    The device goes, and open descriptors die. Its panels stay." },
+	{ "panel", command_panel,
+	  "NAME [size=16x2] [font=5x10] [offsets=A,B,C,D] [oscillator=190000]\n"
+	  "      [board=common] [bus=1] [address=0x27] [chip=0] [SIGNAL=PIN|none] [active=low]\n"
+	  "    Boards: common, lcm1602, mjkdz, lcdxio, lcdproc, adafruit, adafruit-plate, gpio.\n"
+	  "    Signals: rs, rw, e, e2, d0 to d7, backlight, red, green, blue." },
+	{ "text", command_text,
+	  "NAME [rom=a00]\n    The glass as UTF-8; a glyph is a shaded block." },
+	{ "codes", command_codes, "NAME\n    The glass as hexadecimal codes." },
+	{ "dots", command_dots, "NAME [rom=a00]\n    The glass as # and ., without the cursor." },
+	{ "glyph", command_glyph,
+	  "NAME ROW COLUMN\n    The CGRAM rows that a cell shows, from 1." },
+	{ "state", command_state, "NAME\n    Modes and counters of a panel and of its bus." },
+	{ "get", command_get, "NAME KEY\n    One value from state." },
+	{ "forget", command_forget, "NAME\n    Zeroes the counters of a panel and of its bus." },
+	{ "fault", command_fault,
+	  "NAME KIND [which=N]\n"
+	  "    stray-pulse, lost-pulse, reset, brown-out, cell, glyph, display-off, shift, "
+	  "cursor,\n"
+	  "    entry-mode, power-loss, unplug, plug or ground-rw." },
+	{ "press", command_press,
+	  "NAME LINE|select|right|down|up|left [times=1] [bounces=3] [hold=MS]\n"
+	  "    A button on chip=0, or on the panel's plate. It waits to be noticed, unless "
+	  "wait=no." },
+	{ "replay", command_replay,
+	  "NAME\n"
+	  "    Plays lines of \"MICROSECONDS i2c HEXBYTE\" or \"MICROSECONDS gpio LINE 0|1\"." },
+};
+
+static int usage(void)
+{
+	fputs("Usage: STANDIN=FOLDER standin COMMAND\n\ninit\n    Starts with no hardware.\n",
+	      stderr);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		fprintf(stderr, "%s %s\n", commands[i].name, commands[i].help);
+	return EX_USAGE;
+}
+
+int main(int count, char **words)
+{
+	if (count < 2)
+		return usage();
+	if (strcmp(words[1], "init") == 0) {
+		create_trees();
+		if (!world_create())
+			err(EX_CANTCREAT, "cannot make the world");
+		return 0;
+	}
+	words_init(words + 2);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (strcmp(words[1], commands[i].name) == 0) {
+			commands[i].run(world_lock());
+			world_unlock();
+			words_end();
+			return 0;
+		}
+	}
+	return usage();
+}

@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: MIT */
+/* Wiring up a new panel. */
+#include <err.h>
+#include <stdio.h>
+#include <string.h>
+#include <sysexits.h>
+
+#include "tests/standin/control/commands.h"
+#include "tests/standin/control/words.h"
+
+/* Splits "16x2" or "0,0x40" into at most `capacity` numbers, and returns how many. */
+static size_t split(const char *text, const char *separator, unsigned int *numbers, size_t capacity)
+{
+	char copy[64];
+	char *rest = copy;
+	size_t count = 0;
+
+	snprintf(copy, sizeof(copy), "%s", text);
+	while (rest && count < capacity)
+		numbers[count++] = parse_number(strsep(&rest, separator), 128);
+	if (rest)
+		errx(EX_USAGE, "%s has too many parts", text);
+	return count;
+}
+
+static struct sim_layout take_layout(void)
+{
+	const char *offsets = take_option("offsets", NULL);
+	unsigned int numbers[4] = { 0 };
+	struct sim_layout layout;
+
+	split(take_option("size", "16x2"), "x", numbers, 2);
+	if (numbers[0] == 0 || numbers[1] == 0 || numbers[1] > 4 || numbers[0] * numbers[1] > 160)
+		errx(EX_USAGE, "no module has that size");
+	layout = sim_layout(numbers[0], numbers[1]);
+	layout.tall = strcmp(take_option("font", "5x8"), "5x10") == 0;
+	layout.split &= !offsets && !layout.tall;
+	for (size_t row = offsets ? split(offsets, ",", numbers, 4) : 0; row-- > 0;)
+		layout.row_offsets[row] = (uint8_t)numbers[row];
+	return layout;
+}
+
+static struct sim_board take_board(void)
+{
+	static const char *const signals[SIM_SIGNALS] = {
+		"rs", "rw", "e",  "e2", "d0",	     "d1",  "d2",    "d3",
+		"d4", "d5", "d6", "d7", "backlight", "red", "green", "blue",
+	};
+	const char *name = take_option("board", "common");
+	const char *active = take_option("active", NULL);
+	struct sim_board board;
+
+	if (!sim_board_find(name, &board))
+		errx(EX_USAGE, "there is no board %s", name);
+	for (int signal = 0; signal < SIM_SIGNALS; signal++) {
+		const char *pin = take_option(signals[signal], NULL);
+
+		if (pin)
+			board.wiring.pins[signal] = strcmp(pin, "none") == 0
+							    ? SIM_UNWIRED
+							    : (int)parse_number(pin, MAX_LINES);
+	}
+	if (active)
+		board.wiring.light_active_low = strcmp(active, "low") == 0;
+	return board;
+}
+
+void command_panel(struct world *world)
+{
+	const char *name = take_word("the panel's name");
+	struct sim_board board = take_board();
+	uint32_t oscillator = take_number("oscillator", 190000, 1000000);
+	sim_time switched_on = world_now() - SIM_POWER_ON_TIME;
+	struct rig *rig = world->rigs;
+
+	while (rig->name[0])
+		if (++rig == world->rigs + MAX_RIGS)
+			errx(EX_USAGE, "there are too many panels");
+	if (oscillator == 0)
+		errx(EX_USAGE, "the oscillator must run");
+	rig->parent = board.host == SIM_HOST_GPIO ? take_number("chip", 0, MAX_CHIPS)
+						  : take_number("bus", 1, MAX_BUSES);
+	rig->address = (uint8_t)take_number("address", board.host == SIM_HOST_PCF8574 ? 0x27 : 0x20,
+					    I2C_ADDRESSES);
+	sim_panel_init(&rig->panel, take_layout(), &board.wiring, oscillator, switched_on);
+	rig->host = board.host;
+	snprintf(rig->name, sizeof(rig->name), "%s", name);
+	rig_power_on(world, rig, rig_advance(rig, switched_on));
+}

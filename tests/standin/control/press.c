@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A finger on a button. It waits for the driver to look before it moves again, so that a busy
+ * machine loses no press.
+ */
+#include <err.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "common/macros.h"
+#include "tests/standin/control/commands.h"
+#include "tests/standin/control/words.h"
+
+#define BOUNCE_GAP (200 * SIM_US)
+#define PATIENCE (20000 * SIM_MS)
+
+struct finger {
+	struct world *world;
+	struct rig *rig;
+	uint8_t plate_button; /* 0 for a GPIO line */
+	unsigned int chip, line;
+	unsigned int bounces;
+	sim_time hold;
+	bool waits;
+	int pipe;
+};
+
+static void pause_for(sim_time span)
+{
+	world_unlock();
+	world_sleep_until(world_now() + span);
+	world_lock();
+}
+
+static size_t queued_bytes(int pipe)
+{
+	int count = 0;
+
+	ioctl(pipe, FIONREAD, &count);
+	return (size_t)count;
+}
+
+/* When the queue is full, the old interface drops the new event, and the new one the oldest. */
+static void queue_edge(const struct finger *finger, const struct line *line, bool rising,
+		       sim_time time)
+{
+	uint32_t id = rising ? GPIO_V2_LINE_EVENT_RISING_EDGE : GPIO_V2_LINE_EVENT_FALLING_EDGE;
+	struct gpioevent_data old = { (uint64_t)time, id };
+	struct gpio_v2_line_event event = { (uint64_t)time, id, finger->line, 0, 0, { 0 } };
+	struct gpio_v2_line_event dropped;
+	size_t size = line->old_interface ? sizeof(old) : sizeof(event);
+
+	if (!(line->flags &
+	      (rising ? GPIO_V2_LINE_FLAG_EDGE_RISING : GPIO_V2_LINE_FLAG_EDGE_FALLING)))
+		return;
+	if (queued_bytes(finger->pipe) >= line->queue_size * size &&
+	    (line->old_interface || read(finger->pipe, &dropped, size) < 0))
+		return;
+	if (write(finger->pipe, line->old_interface ? (void *)&old : (void *)&event, size) < 0)
+		err(EX_IOERR, "cannot queue an edge");
+}
+
+/* The bounces go in at once, stamped as if they had just ended. Without a pull-up, none shows. */
+static void move_line(const struct finger *finger, bool down)
+{
+	struct chip *chip = &finger->world->chips[finger->chip];
+	const struct line *line = &chip->lines[finger->line];
+	uint64_t bit = UINT64_C(1) << finger->line;
+	bool rising = down == ((line->flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW) != 0);
+	sim_time now = world_now();
+
+	chip->pressed = down ? chip->pressed | bit : chip->pressed & ~bit;
+	for (int left = 2 * (int)finger->bounces; left >= 0 && chip->port.pulled_up & bit; left--)
+		queue_edge(finger, line, rising == (left % 2 == 0), now - left * BOUNCE_GAP);
+}
+
+static void move(const struct finger *finger, bool down)
+{
+	struct sim_mcp *mcp = &finger->rig->mcp;
+	uint64_t sampled_twice = mcp->port_a_reads + 2;
+	sim_time limit = world_now() + PATIENCE;
+
+	if (finger->plate_button)
+		mcp->pressed = down ? finger->plate_button : 0;
+	else
+		move_line(finger, down);
+	pause_for(finger->hold);
+	while (finger->waits && (finger->plate_button ? mcp->port_a_reads < sampled_twice
+						      : queued_bytes(finger->pipe) > 0)) {
+		if (world_now() > limit)
+			errx(EX_UNAVAILABLE, "nothing watches that button");
+		pause_for(SIM_MS);
+	}
+}
+
+static void open_pipe(struct finger *finger)
+{
+	const struct line *line = &finger->world->chips[finger->chip].lines[finger->line];
+	sim_time limit = world_now() + PATIENCE;
+	char path[PATH_MAX];
+
+	while (line->queue_size == 0 && world_now() < limit)
+		pause_for(SIM_MS);
+	finger->pipe = open(world_pipe_path(path, finger->chip, line->request_first),
+			    O_RDWR | O_NONBLOCK | O_CLOEXEC);
+	if (finger->pipe < 0 || line->queue_size == 0)
+		errx(EX_UNAVAILABLE, "nothing has claimed line %u", finger->line);
+}
+
+void command_press(struct world *world)
+{
+	static const char *const plate[] = { "select", "right", "down", "up", "left" };
+	struct finger finger = { .world = world, .rig = take_rig(world) };
+	const char *button = take_word("the button");
+	unsigned int times = take_number("times", 1, 1000);
+
+	finger.chip = take_number("chip", 0, MAX_CHIPS);
+	finger.bounces = take_number("bounces", 3, 50);
+	finger.hold = take_number("hold", 40, 60000) * SIM_MS;
+	finger.waits = take_flag("wait", true);
+	for (size_t bit = 0; bit < ARRAY_SIZE(plate); bit++)
+		if (strcmp(button, plate[bit]) == 0)
+			finger.plate_button = (uint8_t)(1U << bit);
+	if (finger.plate_button) {
+		move(&finger, false);
+	} else {
+		finger.line = parse_number(button, MAX_LINES);
+		open_pipe(&finger);
+	}
+	while (times-- > 0) {
+		move(&finger, true);
+		move(&finger, false);
+	}
+}

@@ -1,0 +1,193 @@
+/* SPDX-License-Identifier: MIT */
+/* The i2c-dev interface and the adapters behind it. A call returns when the wire would be done. */
+#include <errno.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+
+#include "common/macros.h"
+#include "tests/standin/preload/handle.h"
+
+#define MAX_MESSAGE 8192
+#define BUS_TIMEOUT (1000 * SIM_MS)
+#define PIIX4_POLL (250 * SIM_US)
+
+static unsigned long functions_of(enum adapter adapter)
+{
+	unsigned long smbus = I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE |
+			      I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WORD_DATA |
+			      I2C_FUNC_SMBUS_WRITE_BLOCK_DATA;
+
+	if (adapter == ADAPTER_PIIX4)
+		return smbus;
+	if (adapter == ADAPTER_I801)
+		return smbus | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	return smbus | I2C_FUNC_SMBUS_I2C_BLOCK | I2C_FUNC_I2C;
+}
+
+static struct rig *answering(struct world *world, unsigned int bus, unsigned int address)
+{
+	for (struct rig *rig = world->rigs; rig < world->rigs + MAX_RIGS; rig++)
+		if (rig->name[0] && rig->host != SIM_HOST_GPIO && rig->parent == bus &&
+		    rig->address == address && !rig->unplugged)
+			return rig;
+	return NULL;
+}
+
+static int send_message(struct world *world, unsigned int number, const struct i2c_msg *message)
+{
+	struct bus *bus = &world->buses[number];
+	struct rig *rig = answering(world, number, message->addr);
+	bool read = message->flags & I2C_M_RD;
+	size_t count = rig ? message->len : 0;
+	int error = rig ? 0 : bus->nak_error;
+
+	(read ? bus->counts.reads : bus->counts.writes)[message->addr % I2C_ADDRESSES]++;
+	if (bus->hung) {
+		bus->free_at += BUS_TIMEOUT;
+		return -ETIMEDOUT;
+	}
+	if (bus->next_error && !read && count > bus->error_after) {
+		count = bus->error_after;
+		error = bus->next_error;
+		bus->next_error = 0;
+	}
+	bus->counts.bytes += count;
+	bus->counts.longest = MAX(bus->counts.longest, count);
+	bus->counts.busy += sim_i2c_duration(bus->clock, count);
+	bus->free_at = rig ? rig_message(rig, bus->free_at, bus->clock, read, message->buf, count)
+			   : bus->free_at + sim_i2c_duration(bus->clock, 0);
+	return -error;
+}
+
+/* The panel gets every byte at once, each stamped with the time that the wire would give it. */
+static int transfer(const struct handle *handle, unsigned long function,
+		    const struct i2c_msg *messages, size_t count)
+{
+	struct world *world = world_lock();
+	struct bus *bus = &world->buses[handle->number];
+	sim_time now = world_now();
+	sim_time end = now;
+	int result = 0;
+
+	if (!handle_is_live(handle, &bus->node)) {
+		result = -ENODEV;
+	} else if (!(functions_of(bus->adapter) & function)) {
+		result = -EOPNOTSUPP;
+	} else {
+		bus->free_at = MAX(bus->free_at, now);
+		for (size_t i = 0; i < count && result == 0; i++)
+			result = send_message(world, handle->number, &messages[i]);
+		bus->counts.transfers++;
+		bus->counts.errors += result < 0;
+		end = MAX(bus->free_at, bus->adapter == ADAPTER_PIIX4 ? now + PIIX4_POLL : 0);
+	}
+	world_unlock();
+	world_sleep_until(end);
+	return result;
+}
+
+ssize_t i2c_dev_transfer(const struct handle *handle, bool read, void *bytes, size_t count)
+{
+	struct i2c_msg message = { handle->address, read ? I2C_M_RD : 0,
+				   (uint16_t)MIN(count, MAX_MESSAGE), bytes };
+	int result = transfer(handle, I2C_FUNC_I2C, &message, 1);
+
+	return result < 0 ? result : message.len;
+}
+
+static int combined(const struct handle *handle, const struct i2c_rdwr_ioctl_data *call)
+{
+	int result;
+
+	if (call->nmsgs == 0 || call->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS)
+		return -EINVAL;
+	for (unsigned int i = 0; i < call->nmsgs; i++)
+		if (call->msgs[i].len > MAX_MESSAGE)
+			return -EINVAL;
+	result = transfer(handle, I2C_FUNC_I2C, call->msgs, call->nmsgs);
+	return result < 0 ? result : (int)call->nmsgs;
+}
+
+/* What an SMBus call puts on the wire after its command byte. Words go low byte first. */
+struct payload {
+	unsigned long function;
+	uint8_t *bytes;
+	uint16_t count;
+};
+
+static struct payload payload_of(const struct i2c_smbus_ioctl_data *call, bool read)
+{
+	uint8_t *block = call->data->block;
+
+	switch (call->size) {
+	case I2C_SMBUS_BYTE_DATA:
+		return (struct payload){ I2C_FUNC_SMBUS_BYTE_DATA, block, 1 };
+	case I2C_SMBUS_WORD_DATA:
+		return (struct payload){ I2C_FUNC_SMBUS_WORD_DATA, block, 2 };
+	case I2C_SMBUS_BLOCK_DATA:
+		return (struct payload){ read ? 0 : I2C_FUNC_SMBUS_WRITE_BLOCK_DATA, block,
+					 read ? 0 : block[0] + 1 };
+	case I2C_SMBUS_I2C_BLOCK_BROKEN:
+	case I2C_SMBUS_I2C_BLOCK_DATA:
+		return (struct payload){ read ? I2C_FUNC_SMBUS_READ_I2C_BLOCK
+					      : I2C_FUNC_SMBUS_WRITE_I2C_BLOCK,
+					 block + 1, block[0] };
+	default:
+		return (struct payload){ 0, block, 0 };
+	}
+}
+
+static int smbus(const struct handle *handle, const struct i2c_smbus_ioctl_data *call)
+{
+	bool read = call->read_write == I2C_SMBUS_READ;
+	uint8_t sent[I2C_SMBUS_BLOCK_MAX + 2] = { call->command };
+	struct i2c_msg messages[2] = { { handle->address, 0, 1, sent },
+				       { handle->address, I2C_M_RD, 1, NULL } };
+	struct payload payload;
+
+	if (call->size == I2C_SMBUS_QUICK) {
+		messages[read].len = 0;
+		return transfer(handle, I2C_FUNC_SMBUS_QUICK, &messages[read], 1);
+	}
+	if (call->size == I2C_SMBUS_BYTE) {
+		messages[1].buf = read ? &call->data->byte : NULL;
+		return transfer(handle, I2C_FUNC_SMBUS_BYTE, &messages[read], 1);
+	}
+	payload = payload_of(call, read);
+	if (payload.bytes + payload.count > call->data->block + 1 + I2C_SMBUS_BLOCK_MAX)
+		return -EINVAL;
+	if (read) {
+		messages[1].buf = payload.bytes;
+		messages[1].len = payload.count;
+	} else {
+		memcpy(sent + 1, payload.bytes, payload.count);
+		messages[0].len += payload.count;
+	}
+	return transfer(handle, payload.function, messages, read ? 2 : 1);
+}
+
+int i2c_dev_ioctl(struct handle *handle, unsigned int request, void *argument)
+{
+	const struct bus *bus;
+	uintptr_t address = (uintptr_t)argument;
+	int result = 0;
+
+	if (request == I2C_RDWR)
+		return combined(handle, argument);
+	if (request == I2C_SMBUS)
+		return smbus(handle, argument);
+	bus = &world_lock()->buses[handle->number];
+	if (request == I2C_FUNCS)
+		*(unsigned long *)argument = functions_of(bus->adapter);
+	else if (request != I2C_SLAVE && request != I2C_SLAVE_FORCE)
+		result = -ENOTTY;
+	else if (address >= I2C_ADDRESSES)
+		result = -EINVAL;
+	else if (request == I2C_SLAVE && address && address == bus->kernel_address)
+		result = -EBUSY;
+	else
+		handle->address = (uint8_t)address;
+	world_unlock();
+	return result;
+}

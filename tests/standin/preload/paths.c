@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The calls that take a path. All that leads to an I2C bus or a GPIO chip is sent to the trees
+ * under $STANDIN, which also keeps the tests away from any real hardware.
+ */
+#include "tests/standin/preload/wrap.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
+#include "common/macros.h"
+#include "tests/standin/preload/handle.h"
+
+static bool is_ours(const char *path)
+{
+	static const char *const prefixes[] = {
+		"/dev/i2c",	     "/dev/gpiochip",	   "/sys/bus/i2c",
+		"/sys/bus/gpio",     "/sys/class/i2c-",	   "/sys/devices/standin",
+		"/sys/dev/char/89:", "/sys/dev/char/254:", "/sys/module/i2c_dev",
+	};
+
+	if (!path)
+		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++)
+		if (strncmp(path, prefixes[i], strlen(prefixes[i])) == 0)
+			return true;
+	return strcmp(path, "/dev") == 0 || strcmp(path, "/dev/") == 0;
+}
+
+#define REDIRECT(path) (is_ours(path) ? world_path((char[PATH_MAX]){ 0 }, "%s", path) : (path))
+
+static int opened(const char *path, int fd)
+{
+	if (fd < 0 || !is_ours(path))
+		return fd;
+	fd = handle_adopt(fd);
+	if (fd >= 0)
+		return fd;
+	errno = -fd;
+	return -1;
+}
+
+static mode_t mode_of(int flags, va_list arguments)
+{
+	return (flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE ? va_arg(arguments, mode_t)
+								     : 0;
+}
+
+/* The arguments after `name` are those that come before the path. */
+#define OPEN_BODY(name, ...)                                                                       \
+	{                                                                                          \
+		va_list arguments;                                                                 \
+		mode_t mode;                                                                       \
+                                                                                                   \
+		va_start(arguments, flags);                                                        \
+		mode = mode_of(flags, arguments);                                                  \
+		va_end(arguments);                                                                 \
+		return opened(path, NEXT(name)(__VA_ARGS__ REDIRECT(path), flags, mode));          \
+	}
+
+/* The device that a file stands for, or 0. */
+static dev_t device_of(uint64_t inode)
+{
+	struct handle handle;
+	bool found = handle_identify(world_lock(), inode, &handle);
+
+	world_unlock();
+	return found ? makedev(handle.kind == HANDLE_BUS ? I2C_MAJOR : GPIO_MAJOR, handle.number)
+		     : 0;
+}
+
+#define STAT_BODY(call, ours)                                                                      \
+	{                                                                                          \
+		int result = call;                                                                 \
+		dev_t device = result == 0 && (ours) ? device_of(status->st_ino) : 0;              \
+                                                                                                   \
+		if (device) {                                                                      \
+			status->st_mode = S_IFCHR | 0660;                                          \
+			status->st_rdev = device;                                                  \
+		}                                                                                  \
+		return result;                                                                     \
+	}
+
+/* Most of these calls come as a pair, the second for large files. */
+#define WRAP_FAMILY(bits)                                                                          \
+	WRAP(int, open##bits, const char *path, int flags, ...)                                    \
+	OPEN_BODY(open##bits, )                                                                    \
+	WRAP(int, openat##bits, int folder, const char *path, int flags, ...)                      \
+	OPEN_BODY(openat##bits, folder, )                                                          \
+	WRAP(int, __open##bits##_2, const char *path, int flags)                                   \
+	{                                                                                          \
+		return opened(path, NEXT(__open##bits##_2)(REDIRECT(path), flags));                \
+	}                                                                                          \
+	WRAP(FILE *, fopen##bits, const char *path, const char *mode)                              \
+	{                                                                                          \
+		return NEXT(fopen##bits)(REDIRECT(path), mode);                                    \
+	}                                                                                          \
+	WRAP(int, stat##bits, const char *path, struct stat##bits *status)                         \
+	STAT_BODY(NEXT(stat##bits)(REDIRECT(path), status), is_ours(path))                         \
+	WRAP(int, lstat##bits, const char *path, struct stat##bits *status)                        \
+	STAT_BODY(NEXT(lstat##bits)(REDIRECT(path), status), is_ours(path))                        \
+	WRAP(int, fstat##bits, int fd, struct stat##bits *status)                                  \
+	STAT_BODY(NEXT(fstat##bits)(fd, status), handle_of(fd))                                    \
+	WRAP(int, scandir##bits, const char *path, void *list, void *filter, void *compare)        \
+	{                                                                                          \
+		return NEXT(scandir##bits)(REDIRECT(path), list, filter, compare);                 \
+	}
+
+WRAP_FAMILY()
+WRAP_FAMILY(64)
+
+/* Turns an answer about `asked` back into the name that the caller knows. */
+static char *strip_root(char *answer, const char *asked)
+{
+	char root[PATH_MAX];
+	size_t length = answer && is_ours(asked) ? strlen(world_path(root, "%s", "")) : 0;
+
+	if (length > 0 && strncmp(answer, root, length) == 0)
+		memmove(answer, answer + length, strlen(answer + length) + 1);
+	return answer;
+}
+
+WRAP(int, access, const char *path, int mode)
+{
+	return NEXT(access)(REDIRECT(path), mode);
+}
+
+WRAP(DIR *, opendir, const char *path)
+{
+	return NEXT(opendir)(REDIRECT(path));
+}
+
+WRAP(char *, realpath, const char *path, char *resolved)
+{
+	return strip_root(NEXT(realpath)(REDIRECT(path), resolved), path);
+}
+
+WRAP(char *, __realpath_chk, const char *path, char *resolved, size_t size)
+{
+	return strip_root(NEXT(__realpath_chk)(REDIRECT(path), resolved, size), path);
+}

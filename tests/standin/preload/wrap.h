@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* Taking the place of functions in the C library. Include this first. */
+#ifndef TESTS_STANDIN_PRELOAD_WRAP_H
+#define TESTS_STANDIN_PRELOAD_WRAP_H
+
+/* Both stat and stat64 are replaced, so the headers must keep them apart. */
+#undef _FILE_OFFSET_BITS
+#undef _TIME_BITS
+
+#include <dlfcn.h>
+#include <stddef.h>
+
+/* Starts a definition that the dynamic linker knows as `name`, whatever the headers say of that. */
+#define WRAP(type, name, ...)                                                                      \
+	static void *_Atomic next_##name;                                                          \
+	__attribute__((visibility("default"))) type wrap_##name(__VA_ARGS__) __asm__(#name);       \
+	type wrap_##name(__VA_ARGS__)
+
+/* The function that was replaced. */
+#define NEXT(name)                                                                                 \
+	((__typeof__(wrap_##name) *)(next_##name ? next_##name                                     \
+						 : (next_##name = dlsym(RTLD_NEXT, #name))))
+
+#endif

@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The pretended hardware. It lives in a file under $STANDIN that every process maps, so panels
+ * outlast their drivers. Beside it stand the dev and sys trees that those processes are shown.
+ */
+#ifndef TESTS_STANDIN_WORLD_H
+#define TESTS_STANDIN_WORLD_H
+
+#include <linux/limits.h>
+#include <pthread.h>
+
+#include "tests/unit/sim/boards.h"
+#include "tests/unit/sim/mcp.h"
+
+enum {
+	MAX_BUSES = 16,
+	MAX_CHIPS = 8,
+	MAX_LINES = 64,
+	MAX_RIGS = 8,
+	I2C_ADDRESSES = 128,
+	I2C_MAJOR = 89,
+	GPIO_MAJOR = 254,
+};
+
+/* An empty file under dev stands for each device, so locks on it work as they do on a real one. */
+struct node {
+	bool present;
+	unsigned int generation; /* descriptors of an earlier one are dead */
+	uint64_t inode;
+	int open_error;
+};
+
+enum adapter {
+	ADAPTER_PLAIN,
+	ADAPTER_I801,  /* SMBus with I2C block writes */
+	ADAPTER_PIIX4, /* SMBus without */
+};
+
+struct bus_counts {
+	uint64_t transfers, bytes, errors;
+	uint64_t longest; /* bytes in one message */
+	sim_time busy;
+	uint64_t writes[I2C_ADDRESSES], reads[I2C_ADDRESSES]; /* messages, answered or not */
+};
+
+struct bus {
+	struct node node;
+	enum adapter adapter;
+	uint32_t clock;
+	int nak_error;
+	unsigned int kernel_address; /* a kernel driver has it; 0 for none */
+	bool hung;
+	int next_error; /* ends the next write of more than `error_after` bytes, after that many */
+	unsigned int error_after;
+	sim_time free_at;
+	struct bus_counts counts;
+};
+
+struct line {
+	uint64_t flags; /* GPIO_V2_LINE_FLAG_*, under either interface */
+	bool old_interface;
+	unsigned int queue_size;    /* in edge events */
+	unsigned int request_first; /* the request's first line, which names its pipe */
+	char consumer[32];
+};
+
+struct chip {
+	struct node node;
+	char label[32];
+	unsigned int line_count;
+	struct line lines[MAX_LINES];
+	struct sim_port port; /* lines stay as their last owner left them, as on a Raspberry Pi */
+	uint64_t pressed;     /* lines that a button shorts to ground */
+};
+
+/* A panel, and what it hangs on. */
+struct rig {
+	char name[32]; /* empty where there is none */
+	enum sim_host host;
+	unsigned int parent; /* the number of its bus or chip */
+	uint8_t address;
+	bool unplugged;
+	struct sim_panel panel;
+	struct sim_mcp mcp;
+	sim_time time; /* of its last event, which a transfer under way puts in the future */
+	struct sim_registers seen[2];
+	sim_time changed_at; /* when what it shows last changed */
+};
+
+struct world {
+	pthread_mutex_t mutex;
+	struct bus buses[MAX_BUSES];
+	struct chip chips[MAX_CHIPS];
+	struct rig rigs[MAX_RIGS];
+};
+
+/* Makes the file. Returns false, with errno set, if it cannot. */
+bool world_create(void);
+
+/* Ends the process if there is no world. */
+struct world *world_lock(void);
+void world_unlock(void);
+
+/* Writes $STANDIN and then the rest into `path`, and returns it. */
+char *world_path(char path[PATH_MAX], const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* The pipe that carries a GPIO request's edge events. */
+char *world_pipe_path(char path[PATH_MAX], unsigned int chip, unsigned int first_line);
+
+/* CLOCK_MONOTONIC. A busy machine only lengthens the gaps on it, which breaks no rule. */
+sim_time world_now(void);
+void world_sleep_until(sim_time time);
+
+/* Moves the rig's clock on to `time`, unless it is past that, and returns it. */
+sim_time rig_advance(struct rig *rig, sim_time time);
+
+void rig_power_on(struct world *world, struct rig *rig, sim_time time);
+
+/* One I2C message. Returns when it ends. */
+sim_time rig_message(struct rig *rig, sim_time start, uint32_t clock, bool read, uint8_t *bytes,
+		     size_t count);
+
+/* Call after anything that may have changed the glass. */
+void rig_note_changes(struct rig *rig);
+
+enum line_state {
+	LINE_LOW,
+	LINE_HIGH,
+	LINE_PULLED_UP,
+	LINE_FLOATING,
+};
+
+/* Moves one GPIO line, and the panels on it. */
+void chip_drive(struct world *world, unsigned int chip, unsigned int line, enum line_state state,
+		sim_time time);
+
+#endif
