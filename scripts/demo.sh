@@ -1,0 +1,85 @@
+#!/bin/bash
+# demo.sh BIN: a tour of lcdd on a simulated panel. In a terminal it runs until q or Ctrl-C;
+# anywhere else it prints one frame of each scene.
+set -eu
+# shellcheck source=demo-daemon.bash
+. "$(dirname "$0")/demo-daemon.bash"
+
+watcher=''
+
+# Lets a scene be seen for some seconds, or until the viewer quits.
+hold() {
+	[ -n "$watcher" ] || return 0
+	if kill -0 "$watcher" 2>/dev/null; then
+		sleep "$1" &
+		wait -n || true
+	fi
+	kill -0 "$watcher" 2>/dev/null || finish
+}
+
+# scene SECONDS TITLE: the end of a scene. Without a terminal, this is where it is printed.
+scene() {
+	hold "$1"
+	[ -z "$watcher" ] || return 0
+	printf '\n%s\n' "$2"
+	lcdctl watch | sed '/backlight/q'
+	lcdctl dump | sed 's/.*/  |&|/'
+}
+
+finish() {
+	[ -z "$watcher" ] || wait "$watcher"
+	printf '%s\n' '' 'To try it yourself, run these in two terminals:' \
+		"  $bin/lcdd --sim 20x4 & $bin/lcdctl watch" "  $bin/lcdctl show 'Hello, world'"
+	exit 0
+}
+
+# The first reading of the processor's load takes a moment.
+wait_for_figures() {
+	local try
+	for ((try = 0; try < 50; try++)); do
+		[[ $(lcdctl dump) == *'CPU  --'* ]] || return 0
+		sleep 0.1
+	done
+}
+
+tour() {
+	local percent
+
+	lcdctl clear --all
+	lcdctl next system
+	[ -n "$watcher" ] || wait_for_figures
+	scene 7 "This machine's own figures, with no script"
+
+	lcdctl show -s raid -p alert -a center --flash -- '' '⚠ RAID degraded ⚠' 'Replace disk 3'
+	scene 3 'An alert covers all else'
+	lcdctl clear -s raid
+
+	lcdctl glyph define invader '#...#' '.#.#.' '#####' '#.#.#' '#####' '.###.' '#.#.#' '#...#'
+	lcdctl show -f -a center '{glyph:invader} Hello, world {glyph:invader}' '' \
+		'Draw your own glyph,' 'or use an icon {glyph:heart} {glyph:bell} {glyph:lock}'
+	scene 4 'A message with a custom glyph'
+
+	lcdctl show 'Any text, any ROM:' 'Grüße, café, Łódź' 'Привет! 21°C, 5 µs' '“quoted” ~/tmp'
+	scene 4 'Accents and other alphabets'
+
+	lcdctl set backup 0
+	lcdctl show -f '{glyph:disk} Backup of /home' '' '{var:backup|bar}' '{fill}{var:backup}%{fill}'
+	for ((percent = 1; percent <= 87; percent++)); do
+		lcdctl set backup "$percent"
+		hold 0.04
+	done
+	scene 1 'A bar that follows a variable'
+
+	lcdctl show -f -a center '{time:%H:%M|big}'
+	scene 4 'Big digits'
+}
+
+bin=${1:?usage: demo.sh BIN}
+start_demo_daemon "$bin"
+if [ -t 1 ] && [ "${TERM:-}" != dumb ]; then
+	lcdctl watch <&0 &
+	watcher=$!
+	while true; do tour; done
+fi
+tour
+finish
