@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <sys/epoll.h>
 #include <sys/queue.h>
+#include <sys/timerfd.h>
 #include <sysexits.h>
 #include <unistd.h>
 
@@ -30,6 +31,8 @@ struct timer {
 
 struct loop {
 	int epoll;
+	int alarm; /* a timerfd, since epoll's own time-out may run 0.1% late */
+	msec_t alarm_at;
 	uint64_t step;
 	TAILQ_HEAD(, timer) timers; /* those that are set, soonest first */
 	struct epoll_event ready[64];
@@ -39,16 +42,21 @@ struct loop {
 struct loop *loop_new(void)
 {
 	struct loop *loop = xcalloc(1, sizeof(*loop));
+	struct epoll_event alarm = { .events = EPOLLIN };
 
 	loop->epoll = epoll_create1(EPOLL_CLOEXEC);
-	if (loop->epoll < 0)
-		err(EX_OSERR, "epoll_create1");
+	loop->alarm = timerfd_create(CLOCK_BOOTTIME, TFD_CLOEXEC | TFD_NONBLOCK);
+	loop->alarm_at = NEVER;
+	if (loop->epoll < 0 || loop->alarm < 0 ||
+	    epoll_ctl(loop->epoll, EPOLL_CTL_ADD, loop->alarm, &alarm) < 0)
+		err(EX_OSERR, "cannot make the event loop");
 	TAILQ_INIT(&loop->timers);
 	return loop;
 }
 
 void loop_free(struct loop *loop)
 {
+	close(loop->alarm);
 	close(loop->epoll);
 	free(loop);
 }
@@ -75,13 +83,29 @@ static void fire_timers(struct loop *loop)
 	}
 }
 
+/* Returns the time-out for epoll. Setting the alarm also silences one that has rung. */
+static int set_alarm(struct loop *loop, msec_t deadline)
+{
+	struct itimerspec setting = { 0 };
+
+	if (deadline <= clock_now())
+		return 0;
+	if (deadline != NEVER)
+		setting.it_value = (struct timespec){ (time_t)(deadline / 1000),
+						      (long)(deadline % 1000) * 1000000 };
+	if (deadline != loop->alarm_at)
+		timerfd_settime(loop->alarm, TFD_TIMER_ABSTIME, &setting, NULL);
+	loop->alarm_at = deadline;
+	return -1;
+}
+
 void loop_step(struct loop *loop, msec_t deadline)
 {
 	if (!TAILQ_EMPTY(&loop->timers))
 		deadline = MIN(deadline, TAILQ_FIRST(&loop->timers)->deadline);
 
 	loop->ready_count = epoll_wait(loop->epoll, loop->ready, ARRAY_SIZE(loop->ready),
-				       clock_timeout(deadline));
+				       set_alarm(loop, deadline));
 	for (int i = 0; i < loop->ready_count; i++) {
 		const struct watch *watch = loop->ready[i].data.ptr;
 

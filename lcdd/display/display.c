@@ -119,6 +119,14 @@ struct charlcd_frame *display_preview(struct display *display)
 	return display->preview;
 }
 
+bool display_lit(struct display *display)
+{
+	display->backlight.flash_started = 0;
+	display->stale = true;
+	display_update(display);
+	return display->picture.light != CHARLCD_LIGHT_OFF;
+}
+
 bool display_offline(const struct display *display, struct failure *cause)
 {
 	struct health health;

@@ -62,6 +62,9 @@ void display_update(struct display *display);
 /* The current picture as the panel will show it, with its fallbacks. */
 struct charlcd_frame *display_preview(struct display *display);
 
+/* Whether the backlight is lit now. It ends a flash, which would make the answer a toss-up. */
+bool display_lit(struct display *display);
+
 /* Fills `cause` and returns true unless the panel is online. */
 bool display_offline(const struct display *display, struct failure *cause);
 

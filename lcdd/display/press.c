@@ -6,13 +6,6 @@
 
 const char *const button_words[] = { "next", "previous", "dismiss", "backlight", "down" };
 
-static bool is_lit(struct display *display)
-{
-	display_invalidate(display);
-	display_update(display);
-	return display->picture.light != CHARLCD_LIGHT_OFF;
-}
-
 /* Lighting it goes back to the rules, so that one press does not end the dark hours for good. */
 static void toggle_backlight(struct display *display, bool lit, msec_t now)
 {
@@ -23,7 +16,7 @@ static void toggle_backlight(struct display *display, bool lit, msec_t now)
 		return;
 	}
 	backlight_set_auto(&display->backlight, now);
-	if (!is_lit(display))
+	if (!display_lit(display))
 		backlight_set(&display->backlight, true, now,
 			      now + (timeout ? timeout : NIGHT_LIGHT_MS));
 }
@@ -40,13 +33,12 @@ static void dismiss(struct screens *screens)
 
 void press_act(struct display *display, enum charlcd_button button)
 {
-	display->backlight.flash_started = 0;
-	bool was_lit = is_lit(display);
+	bool was_lit = display_lit(display);
 	msec_t now = clock_now();
 
 	/* A press that wakes the light does nothing else: nobody could see what it would act on. */
 	display->backlight.woken = now;
-	if ((!was_lit && is_lit(display)) || screens_take_key(display->screens, button))
+	if ((!was_lit && display_lit(display)) || screens_take_key(display->screens, button))
 		return;
 
 	if (button == CHARLCD_BUTTON_NEXT || button == CHARLCD_BUTTON_PREVIOUS)

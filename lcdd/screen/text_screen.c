@@ -5,6 +5,7 @@
 
 #include "common/alloc.h"
 #include "common/macros.h"
+#include "lcdd/graphics.h"
 
 static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 {
@@ -17,7 +18,10 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 		canvas->cursor_row = text->cursor.row;
 		canvas->cursor_column = text->cursor.column;
 	}
-	return pager_paint(&text->pager, &text->rows, pace, canvas, now);
+	msec_t next = pager_paint(&text->pager, &text->rows, pace, canvas, now);
+
+	graphics_save_slots(canvas);
+	return next;
 }
 
 static void shown(void *data, bool is_shown)

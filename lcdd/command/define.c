@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: MIT */
+/* The commands that give names to things for templates: variables and glyphs. */
+#include <errno.h>
+#include <sysexits.h>
+
+#include "common/name.h"
+#include "common/suggest.h"
+#include "lcdd/command/handlers.h"
+
+int run_set(struct session *session, const struct request *request)
+{
+	struct world *world = session->services->world;
+
+	if (variables_set(world->variables, request->operands[0], request->operands[1],
+			  clock_after(clock_now(), request->ttl), &session->failure) < 0)
+		return EX_DATAERR;
+	sources_variable_set(world->sources, request->operands[0]);
+	world_repaint(world);
+	session_save(session);
+	return 0;
+}
+
+int run_unset(struct session *session, const struct request *request)
+{
+	struct world *world = session->services->world;
+
+	if (name_check("variable", request->operands[0], &session->failure) < 0)
+		return EX_DATAERR;
+	variables_unset(world->variables, request->operands[0]);
+	world_repaint(world);
+	session_save(session);
+	return 0;
+}
+
+static void on_glyph_saved(void *data, int result, const struct failure *failure)
+{
+	struct session *session = data;
+	int code = result == -EINVAL ? EX_DATAERR : EX_IOERR;
+
+	failure_set(&session->failure, "%s%s", failure->text,
+		    code == EX_IOERR ? "; the glyphs are as they were" : "");
+	session_answer(session, result < 0 ? code : 0);
+}
+
+static void abandon_glyph(struct session *session)
+{
+	glyph_change_abandon(session->glyph_change);
+}
+
+static int change_glyph(struct session *session, const char *name, const struct glyph *glyph)
+{
+	static const struct continuation saving = { .cleanup = abandon_glyph };
+
+	session->glyph_change = glyph_file_change(session->services->glyph_file, name, glyph,
+						  on_glyph_saved, session);
+	return session_defer(session, &saving, HOLD_BRIEFLY);
+}
+
+int run_glyph_define(struct session *session, const struct request *request)
+{
+	unsigned int height = screens_size(session->display->screens).cell_height;
+	struct glyph glyph;
+
+	if (glyph_parse(request->operands + 1, request->operand_count - 1, &glyph,
+			&session->failure) < 0)
+		return EX_DATAERR;
+	if (glyph.height > height)
+		session_warn(session, "display %s has the 5x8 font, and shows only the top %u rows",
+			     session->display->config->name, height);
+	return change_glyph(session, request->operands[0], &glyph);
+}
+
+static int no_such_glyph(struct session *session, const char *name)
+{
+	struct suggestion suggestion = { .word = name };
+	const struct named_glyph *each;
+
+	for (size_t i = 0; (each = glyphs_at(session->services->world->glyphs, i)); i++)
+		suggestion_offer(&suggestion, each->name);
+	if (suggestion.best)
+		return fail(&session->failure, EX_DATAERR,
+			    "there is no glyph '%.64s'; did you mean '%s'?", name, suggestion.best);
+	return fail(&session->failure, EX_DATAERR,
+		    "there is no glyph '%.64s'; 'lcdctl glyph list' names them", name);
+}
+
+int run_glyph_delete(struct session *session, const struct request *request)
+{
+	const char *name = request->operands[0];
+
+	if (glyphs_get(session->services->world->glyphs, name))
+		return change_glyph(session, name, NULL);
+	if (charlcd_icon_char(name))
+		return fail(&session->failure, EX_DATAERR,
+			    "'%s' is a built-in icon, which cannot be deleted", name);
+	return no_such_glyph(session, name);
+}
+
+int run_glyph_list(struct session *session, const struct request *request)
+{
+	const struct glyphs *glyphs = session->services->world->glyphs;
+	const struct named_glyph *each;
+	const char *icon;
+
+	(void)request;
+	for (size_t i = 0; (each = glyphs_at(glyphs, i)); i++)
+		session_data(session, "%-16s defined", each->name);
+	for (size_t i = 0; (icon = charlcd_icon_name(i)); i++)
+		if (!glyphs_get(glyphs, icon))
+			session_data(session, "%-16s built-in", icon);
+	return 0;
+}
+
+int run_glyph_show(struct session *session, const struct request *request)
+{
+	const char *name = request->operands[0];
+	const struct glyph *glyph = glyphs_get(session->services->world->glyphs, name);
+	char row[GLYPH_ROW_TEXT_SIZE];
+	struct glyph icon;
+
+	if (!glyph) {
+		uint32_t character = charlcd_icon_char(name);
+		int height = character ? charlcd_font_dots(character, icon.dots) : -ENOENT;
+
+		if (height < 0)
+			return no_such_glyph(session, name);
+		icon.height = (uint8_t)height;
+		glyph = &icon;
+	}
+	for (size_t i = 0; i < glyph->height; i++)
+		session_data(session, "%s", glyph_format_row(glyph->dots[i], row));
+	return 0;
+}

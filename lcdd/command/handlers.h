@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* A handler for each command. request_parse() has checked options and counted operands. */
+#ifndef LCDD_COMMAND_HANDLERS_H
+#define LCDD_COMMAND_HANDLERS_H
+
+#include "lcdd/command/session.h"
+
+/* show.c */
+handler_fn run_show, run_tail, run_clear, run_list, run_next;
+
+/* define.c */
+handler_fn run_set, run_unset, run_glyph_define, run_glyph_list, run_glyph_show, run_glyph_delete;
+
+/* control.c */
+handler_fn run_backlight, run_display, run_reload, run_version;
+
+/* view.c */
+handler_fn run_dump, run_watch, run_screenshot, run_events;
+
+handler_fn run_status;
+handler_fn run_selftest;
+
+#endif

@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+/* One client of the UNIX socket: the request in hand, and the ways to answer it. */
+#ifndef LCDD_COMMAND_SESSION_H
+#define LCDD_COMMAND_SESSION_H
+
+#include "common/request.h"
+#include "lcdd/net/server.h"
+#include "lcdd/state/autosave.h"
+#include "lcdd/state/glyph_file.h"
+#include "lcdd/world.h"
+
+/* What the daemon lends to its sessions. */
+struct services {
+	struct world *world;
+	struct autosave *autosave;
+	struct glyph_file *glyph_file;
+	struct server *server;
+	/* Returns 0 or -EINVAL. `note` is "" unless some of the new config is not in force. */
+	int (*reload)(void *data, struct failure *note);
+	void *data;
+};
+
+struct session;
+
+/* How a command goes on after its handler has returned. Any of these may be NULL. */
+struct continuation {
+	void (*news)(struct session *session, enum display_news news); /* of its display */
+	void (*timeout)(struct session *session);		       /* of its timer */
+	void (*drained)(struct session *session); /* the client has caught up */
+	void (*cleanup)(struct session *session); /* it has ended, whatever the reason */
+};
+
+struct session {
+	struct services *services;
+	struct connection *connection;
+	struct display *display; /* that the request is for */
+	struct failure failure;
+	struct buffer line;
+
+	const struct continuation *continuation;
+	struct observer observer;
+	struct timer *timer;
+	union {
+		uint64_t awaited_serial;
+		struct {
+			uint64_t serial; /* this and `online` are as last sent */
+			bool online;
+			msec_t not_before;
+		} watching;
+		struct glyph_change *glyph_change;
+		struct selftest *selftest;
+	};
+};
+
+/* What a handler returns, in place of an exit code, after session_defer(). */
+#define DEFERRED (-1)
+
+/* Returns 0, DEFERRED, or an exit code with the session's failure set. */
+typedef int handler_fn(struct session *session, const struct request *request);
+
+struct session *session_new(struct services *services, struct connection *connection);
+void session_free(struct session *session);
+
+void session_data(struct session *session, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+void session_warn(struct session *session, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* Ends the request with `ok` for 0, and otherwise with the session's failure. */
+void session_answer(struct session *session, int code);
+
+/* Keeps the request open, and those behind it waiting, until session_answer(). */
+int session_defer(struct session *session, const struct continuation *continuation, enum hold hold);
+
+/* Has a change saved, and warns the client if the disk is full. */
+void session_save(struct session *session);
+
+/* Warns the client if what it has asked for cannot reach the glass now. */
+void session_warn_offline(struct session *session);
+
+#endif

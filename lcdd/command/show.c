@@ -1,0 +1,256 @@
+/* SPDX-License-Identifier: MIT */
+/* The commands that put up, take down and choose screens. */
+#include <inttypes.h>
+#include <string.h>
+#include <sysexits.h>
+
+#include "common/macros.h"
+#include "common/name.h"
+#include "lcdd/command/handlers.h"
+#include "lcdd/command/sync.h"
+#include "lcdd/screen/text_screen.h"
+
+static const char *screen_of(const struct request *request)
+{
+	return request->screen ? request->screen : "main";
+}
+
+static int check_place(struct session *session, const struct request *request)
+{
+	struct panel_size size = screens_size(session->display->screens);
+
+	if (name_check("screen", screen_of(request), &session->failure) < 0)
+		return EX_DATAERR;
+	if (request->row > size.rows)
+		return fail(&session->failure, EX_DATAERR,
+			    "there is no row %u: the display has %u row%s", request->row, size.rows,
+			    size.rows == 1 ? "" : "s");
+	if (request->cursor_row > size.rows || request->cursor_column > size.columns)
+		return fail(&session->failure, EX_DATAERR,
+			    "the cursor cannot go to row %u, column %u: the display is %ux%u",
+			    request->cursor_row, request->cursor_column, size.columns, size.rows);
+	return 0;
+}
+
+static int check_rows(struct session *session, const struct request *request,
+		      const struct rows *rows)
+{
+	if (request->row && rows->count > 1)
+		return fail(&session->failure, EX_DATAERR,
+			    "--row takes one line, and this text has %zu; put its words in one "
+			    "pair of quotes, or leave out --row",
+			    rows->count);
+	for (size_t i = 0; i < rows->count; i++) {
+		const struct template *template = rows->items[i].template;
+
+		if (template && template_check_glyphs(template, &session->failure) < 0)
+			return fail(&session->failure, EX_DATAERR, "row %zu, %s", i + 1,
+				    session->failure.text);
+	}
+	return 0;
+}
+
+/* Gives at least one row. */
+static int read_rows(struct session *session, const struct request *request, struct rows *rows)
+{
+	bool alone = request->row || request->command == COMMAND_TAIL;
+	struct sources *sources = session->services->world->sources;
+	struct row_style style = {
+		.syntax = request->format ? ROW_CLIENT_TEMPLATE : ROW_LITERAL,
+		.align = request->align,
+		.overflow = alone && request->overflow != OVERFLOW_CLIP ? OVERFLOW_SCROLL
+									: request->overflow,
+		.expires = clock_after(clock_now(), request->ttl),
+	};
+	size_t bytes = 0;
+
+	if (request->operand_count == 0)
+		return fail(&session->failure, EX_USAGE,
+			    "there is no text; on the socket, it goes on the request's own line");
+	if (request->row && request->overflow == OVERFLOW_WRAP)
+		return fail(&session->failure, EX_USAGE,
+			    "a row sent with --row never wraps; use --overflow scroll or clip");
+	for (size_t i = 0; i < request->operand_count; i++)
+		bytes += strlen(request->operands[i]);
+	if (bytes > MAX_TEXT_BYTES)
+		return fail(&session->failure, EX_DATAERR,
+			    "the text has %zu bytes, and the limit is %d", bytes, MAX_TEXT_BYTES);
+	for (size_t i = 0; i < request->operand_count; i++)
+		if (rows_add_lines(rows, request->operands[i], style, sources, &session->failure) <
+		    0)
+			return EX_DATAERR;
+	return check_rows(session, request, rows);
+}
+
+/* A screen that is new, or has moved to another priority, goes to the front of its rotation. */
+static struct text_screen *open_screen(struct session *session, const struct request *request)
+{
+	struct screens *screens = session->display->screens;
+	struct text_screen *text = text_screen_find(screens, ORIGIN_CLIENT, screen_of(request));
+	enum priority priority = request->has_priority ? request->priority : PRIORITY_NORMAL;
+
+	if (text &&
+	    (screen_priority(text->screen) == priority || (request->row && !request->has_priority)))
+		return text;
+	if (!text)
+		text = text_screen_add(screens, ORIGIN_CLIENT, screen_of(request),
+				       &session->failure);
+	if (text) {
+		screen_set_priority(text->screen, priority);
+		screen_take_turn(text->screen);
+	}
+	return text;
+}
+
+/* What a --row request does not mention, it leaves as it is. */
+static void put_shown(struct text_screen *text, const struct request *request, struct rows *rows)
+{
+	if (request->row) {
+		rows_put(&text->rows, request->row - 1, &rows->items[0]);
+	} else {
+		text_screen_replace(text, rows);
+		text->cursor = (struct cursor){ CHARLCD_CURSOR_OFF, 0, 0 };
+	}
+	if (request->duration || !request->row)
+		screen_set_duration(text->screen, request->duration);
+	if (request->cursor_row)
+		text->cursor = (struct cursor){
+			request->cursor_block ? CHARLCD_CURSOR_BLOCK : CHARLCD_CURSOR_LINE,
+			request->cursor_row - 1,
+			request->cursor_column - 1,
+		};
+}
+
+/* The time to live is the whole screen's, counted from its newest line. */
+static void put_tailed(struct text_screen *text, const struct request *request, struct rows *rows)
+{
+	msec_t expires = rows->items[0].style.expires;
+
+	(void)request;
+	for (size_t i = 0; i < rows->count; i++)
+		rows_push_up(&text->rows, screens_size(text->screens).rows, &rows->items[i]);
+	for (size_t i = 0; i < text->rows.count; i++)
+		if (text->rows.items[i].text)
+			text->rows.items[i].style.expires = expires;
+}
+
+static int put_text(struct session *session, const struct request *request,
+		    void (*put)(struct text_screen *, const struct request *, struct rows *))
+{
+	struct display *display = session->display;
+	struct text_screen *text = NULL;
+	struct rows rows = { 0 };
+	int code = check_place(session, request);
+
+	if (code == 0)
+		code = read_rows(session, request, &rows);
+	if (code == 0)
+		text = open_screen(session, request);
+	if (text)
+		put(text, request, &rows);
+	rows_release(&rows);
+	if (!text)
+		return code ? code : EX_DATAERR;
+
+	display->backlight.woken = clock_now();
+	if (request->flash)
+		display->backlight.flash_started = display->backlight.woken;
+	display_invalidate(display);
+	session_save(session);
+	if (request->sync)
+		return sync_with_glass(session, screen_of(request));
+	session_warn_offline(session);
+	return 0;
+}
+
+int run_show(struct session *session, const struct request *request)
+{
+	return put_text(session, request, put_shown);
+}
+
+int run_tail(struct session *session, const struct request *request)
+{
+	return put_text(session, request, put_tailed);
+}
+
+int run_clear(struct session *session, const struct request *request)
+{
+	struct screens *screens = session->display->screens;
+	struct text_screen *text = text_screen_find(screens, ORIGIN_CLIENT, screen_of(request));
+	int code = check_place(session, request);
+
+	if (code)
+		return code;
+	if (!text && request->screen && screens_find(screens, ORIGIN_CONFIG, request->screen))
+		return fail(&session->failure, EX_DATAERR,
+			    "screen %s comes from the config file; remove it there and run 'lcdctl "
+			    "reload'",
+			    request->screen);
+	if (text && request->row)
+		rows_put(&text->rows, request->row - 1, NULL);
+
+	if (request->all)
+		text_screens_remove(screens, ORIGIN_CLIENT);
+	else if (text && (!request->row || !text->rows.count))
+		screen_remove(text->screen);
+	display_invalidate(session->display);
+	session_save(session);
+	return 0;
+}
+
+static void list_screen(struct session *session, const struct screen *screen, msec_t now)
+{
+	static const char *const origins[] = {
+		[ORIGIN_CONFIG] = "config",
+		[ORIGIN_CLIENT] = "client",
+		[ORIGIN_LCDPROC] = "lcdproc",
+		[ORIGIN_SELFTEST] = "selftest",
+	};
+	bool showing = screen == screens_showing(session->display->screens);
+	const char *state = showing ? "showing" : screen_hidden(screen) ? "hidden" : "waiting";
+	msec_t expires = NEVER;
+	char left[24] = "-";
+
+	if (screen_origin(screen) == ORIGIN_CLIENT)
+		expires = text_screen_expires(text_screen_of(screen));
+	if (expires != NEVER)
+		snprintf(left, sizeof(left), "%" PRId64 "s", (expires - now + 999) / 1000);
+	session_data(session, "%-16s %-6s %6s  %-8s %s", screen_name(screen),
+		     priority_words[screen_priority(screen)], left, origins[screen_origin(screen)],
+		     state);
+}
+
+int run_list(struct session *session, const struct request *request)
+{
+	const struct screen *screen;
+
+	(void)request;
+	display_update(session->display);
+	for (size_t i = 0; (screen = screens_at(session->display->screens, i)); i++)
+		list_screen(session, screen, clock_now());
+	return 0;
+}
+
+int run_next(struct session *session, const struct request *request)
+{
+	static const enum screen_origin origins[] = { ORIGIN_CLIENT, ORIGIN_CONFIG,
+						      ORIGIN_LCDPROC };
+	struct screens *screens = session->display->screens;
+	struct screen *screen = NULL;
+
+	if (request->operand_count == 0) {
+		screens_step(screens, true);
+		return 0;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(origins) && !screen; i++)
+		screen = screens_find(screens, origins[i], request->operands[0]);
+	if (!screen)
+		return fail(&session->failure, EX_DATAERR,
+			    "there is no screen '%.64s'; 'lcdctl list' names them",
+			    request->operands[0]);
+	if (screen_hidden(screen))
+		return fail(&session->failure, EX_DATAERR,
+			    "screen %s is hidden by its LCDproc priority", screen_name(screen));
+	screen_show_once(screen);
+	return 0;
+}

@@ -1,0 +1,217 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/daemon.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lcdd/command/dispatch.h"
+#include "lcdd/command/session.h"
+#include "lcdd/lcdproc/lcdproc.h"
+#include "lcdd/log.h"
+#include "lcdd/service.h"
+#include "lcdd/system_events.h"
+
+/* Clients wait at most this long for the first word from each panel, so that `status` is true. */
+#define FIRST_CONTACT_MS 1000
+#define LCDPROC_RETRY_MS 2000
+
+struct daemon {
+	const struct config_source *source;
+	struct config *config;
+	struct loop *loop;
+	struct services services;
+	struct lcdproc *lcdproc;
+	struct timer *lcdproc_retry;
+	bool stopping;
+};
+
+static bool same_text(const char *a, const char *b)
+{
+	return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+/* The port may still be LCDd's, or the address not up yet, so a failure is tried again. */
+static int start_lcdproc(struct daemon *daemon, struct failure *failure)
+{
+	const struct config *config = daemon->config;
+
+	timer_set(daemon->lcdproc_retry, NEVER);
+	if (daemon->lcdproc || !config->lcdproc_host)
+		return 0;
+	daemon->lcdproc = lcdproc_new(daemon->loop, daemon->services.world->displays[0]->screens,
+				      config->lcdproc_host, config->lcdproc_port, failure);
+	if (daemon->lcdproc)
+		return 0;
+	timer_set(daemon->lcdproc_retry, clock_now() + LCDPROC_RETRY_MS);
+	return -EADDRNOTAVAIL;
+}
+
+static void retry_lcdproc(void *data)
+{
+	struct failure failure;
+
+	if (start_lcdproc(data, &failure) == 0)
+		log_line(LEVEL_INFO, "LCDproc clients can connect now");
+}
+
+/* Its clients were told the display's size when they connected. */
+static bool lcdproc_can_stay(const struct config *before, const struct config *after)
+{
+	const struct charlcd *a = before->displays[0].hardware;
+	const struct charlcd *b = after->displays[0].hardware;
+
+	return same_text(before->lcdproc_host, after->lcdproc_host) &&
+	       before->lcdproc_port == after->lcdproc_port &&
+	       same_text(before->displays[0].name, after->displays[0].name) &&
+	       charlcd_columns(a) == charlcd_columns(b) && charlcd_rows(a) == charlcd_rows(b) &&
+	       charlcd_cell_height(a) == charlcd_cell_height(b);
+}
+
+static void swap_config(struct daemon *daemon, struct config *config, struct failure *note)
+{
+	struct config *before = daemon->config;
+
+	note->text[0] = '\0';
+	if (!same_text(before->socket, config->socket) ||
+	    !same_text(before->runtime_dir, config->runtime_dir) ||
+	    !same_text(before->state_dir, config->state_dir))
+		failure_set(note, "socket, runtime_dir and state_dir change only at a restart");
+	if (!lcdproc_can_stay(before, config)) {
+		lcdproc_free(daemon->lcdproc);
+		daemon->lcdproc = NULL;
+	}
+	daemon->config = config;
+	world_configure(daemon->services.world, config);
+	config_free(before);
+	start_lcdproc(daemon, note);
+	autosave_soon(daemon->services.autosave);
+}
+
+static int reload(void *data, struct failure *note)
+{
+	struct daemon *daemon = data;
+
+	service_notify("RELOADING=1");
+	struct config *config = config_load(daemon->source, note);
+
+	if (config) {
+		swap_config(daemon, config, note);
+		log_line(LEVEL_INFO, "the config is reloaded");
+		if (note->text[0])
+			log_line(LEVEL_WARNING, "%s", note->text);
+	} else {
+		failure_set(note, "%s (the old config stays in force)", note->text);
+		log_line(LEVEL_ERROR, "%s", note->text);
+	}
+	service_notify("READY=1");
+	return config ? 0 : -EINVAL;
+}
+
+static void on_reload(void *data)
+{
+	struct failure note;
+
+	reload(data, &note);
+}
+
+static void on_stop(void *data)
+{
+	struct daemon *daemon = data;
+
+	daemon->stopping = true;
+}
+
+static void on_clock_stepped(void *data)
+{
+	const struct daemon *daemon = data;
+
+	world_repaint(daemon->services.world);
+}
+
+static void on_altered(void *data)
+{
+	const struct daemon *daemon = data;
+
+	if (daemon->services.autosave)
+		autosave_soon(daemon->services.autosave);
+}
+
+static bool any_starting(const struct world *world)
+{
+	for (size_t i = 0; i < world->display_count; i++) {
+		struct health health;
+
+		writer_health(world->displays[i]->writer, &health);
+		if (health.state == PANEL_STARTING)
+			return true;
+	}
+	return false;
+}
+
+/* A trial on a simulated panel must not touch the real daemon's state. */
+static const char *directory_for(const struct daemon *daemon, const char *set, const char *usual)
+{
+	return set ? set : daemon->source->simulate ? NULL : usual;
+}
+
+static void start(struct daemon *daemon, int socket_fd)
+{
+	const struct config *config = daemon->config;
+	struct world *world = world_new(daemon->loop, on_altered, daemon);
+	struct services *services = &daemon->services;
+	struct failure failure;
+
+	*services = (struct services){ .world = world, .reload = reload, .data = daemon };
+	services->glyph_file = glyph_file_new(
+		daemon->loop, directory_for(daemon, config->state_dir, DEFAULT_STATE_DIR),
+		world->glyphs, world_repaint, world);
+	world_configure(world, config);
+	services->autosave = autosave_new(
+		world, directory_for(daemon, config->runtime_dir, DEFAULT_RUNTIME_DIR));
+
+	daemon->lcdproc_retry = timer_new(daemon->loop, retry_lcdproc, daemon);
+	if (start_lcdproc(daemon, &failure) < 0)
+		log_line(LEVEL_ERROR, "%s", failure.text);
+
+	msec_t deadline = clock_now() + FIRST_CONTACT_MS;
+
+	while (!daemon->stopping && any_starting(world) && clock_now() < deadline)
+		loop_step(daemon->loop, deadline);
+	services->server = server_new(daemon->loop, socket_fd, &command_protocol, services);
+}
+
+static void stop(struct daemon *daemon)
+{
+	struct services *services = &daemon->services;
+
+	server_free(services->server);
+	autosave_free(services->autosave);
+	services->autosave = NULL;
+	glyph_file_free(services->glyph_file);
+	lcdproc_free(daemon->lcdproc);
+	timer_free(daemon->lcdproc_retry);
+	if (!world_free(services->world))
+		log_line(LEVEL_WARNING, "stopping without waiting for a bus that is stuck");
+	config_free(daemon->config);
+}
+
+void daemon_run(const struct config_source *source, struct config *config, int socket_fd,
+		const char *socket_path)
+{
+	static const struct system_listener listener = { on_stop, on_reload, on_clock_stepped };
+	struct daemon daemon = { .source = source, .config = config, .loop = loop_new() };
+	struct system_events *events = system_events_new(daemon.loop, &listener, &daemon);
+
+	start(&daemon, socket_fd);
+	service_notify("READY=1");
+	while (!daemon.stopping)
+		loop_step(daemon.loop, NEVER);
+	service_notify("STOPPING=1");
+	/* While it still listens, the file cannot be a successor's. */
+	if (socket_path)
+		unlink(socket_path);
+	stop(&daemon);
+	system_events_free(events);
+	loop_free(daemon.loop);
+}

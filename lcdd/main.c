@@ -1,0 +1,188 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sysexits.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+#include "lcdd/daemon.h"
+#include "lcdd/log.h"
+#include "lcdd/net/unix_socket.h"
+#include "lcdd/scan.h"
+#include "lcdd/service.h"
+#include "lcdd/system_events.h"
+
+static const char usage[] =
+	"Usage: lcdd [-c FILE] [--socket PATH] [--sim [SIZE]] [--check] [--scan] [-v]\n"
+	"Owns HD44780 character displays, and takes text for them from lcdctl.\n"
+	"\n"
+	"  -c, --config FILE  read FILE and FILE.d/*.conf (default " DEFAULT_CONFIG ")\n"
+	"      --socket PATH  listen on PATH\n"
+	"      --sim [SIZE]   use a simulated panel, such as 20x4; needs no config and no root\n"
+	"      --check        check the config, and print it with the defaults filled in\n"
+	"      --scan         list buses, likely backpacks and GPIO chips; it only reads\n"
+	"  -v, --verbose      log more\n"
+	"  -h, --help         print this\n"
+	"      --version      print the version\n"
+	"\n"
+	"See lcdd(8) and lcdd.conf(5).\n";
+
+enum action {
+	ACTION_RUN,
+	ACTION_CHECK,
+	ACTION_SCAN,
+	ACTION_HELP,
+	ACTION_VERSION,
+	ACTION_REFUSE,
+};
+
+struct options {
+	struct config_source source;
+	const char *socket;
+	bool verbose;
+};
+
+static enum action read_options(int argc, char **argv, struct options *options)
+{
+	static const struct option known[] = {
+		{ "config", required_argument, NULL, 'c' },
+		{ "socket", required_argument, NULL, 'S' },
+		{ "sim", optional_argument, NULL, 'I' },
+		{ "check", no_argument, NULL, 'C' },
+		{ "scan", no_argument, NULL, 'N' },
+		{ "verbose", no_argument, NULL, 'v' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	enum action action = ACTION_RUN;
+
+	for (int option; (option = getopt_long(argc, argv, "c:vh", known, NULL)) != -1;) {
+		switch (option) {
+		case 'c':
+			options->source.path = optarg;
+			break;
+		case 'S':
+			options->socket = optarg;
+			break;
+		case 'I':
+			options->source.simulate = true;
+			options->source.sim_size = optarg;
+			break;
+		case 'C':
+			action = ACTION_CHECK;
+			break;
+		case 'N':
+			action = ACTION_SCAN;
+			break;
+		case 'v':
+			options->verbose = true;
+			break;
+		case 'h':
+			return ACTION_HELP;
+		case 'V':
+			return ACTION_VERSION;
+		default:
+			return ACTION_REFUSE;
+		}
+	}
+	if (options->source.simulate && !options->source.sim_size && optind < argc)
+		options->source.sim_size = argv[optind++];
+	if (optind < argc) {
+		log_line(LEVEL_ERROR, "unexpected argument '%s'", argv[optind]);
+		return ACTION_REFUSE;
+	}
+	if (!options->source.path && !options->source.simulate)
+		options->source.path = DEFAULT_CONFIG;
+	return action;
+}
+
+/* Two sockets full of clients need more descriptors than the usual 1024. */
+static void raise_descriptor_limit(void)
+{
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit) < 0)
+		return;
+	limit.rlim_cur = MAX(limit.rlim_cur, MIN(limit.rlim_max, 4 * MAX_CONNECTIONS));
+	setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+static int serve_own_socket(const struct options *options, struct config *config)
+{
+	const char *chosen = options->socket ? options->socket : config->socket;
+	char *path = chosen ? xstrdup(chosen) : unix_socket_default(options->source.simulate);
+	struct failure failure;
+	int fd = unix_socket_listen(path, &failure);
+
+	if (fd < 0) {
+		log_line(LEVEL_ERROR, "%s", failure.text);
+		config_free(config);
+		free(path);
+		return fd == -EACCES || fd == -EPERM ? EX_NOPERM : EX_UNAVAILABLE;
+	}
+	log_line(LEVEL_INFO, "version %s, listening on %s", LCDD_VERSION, path);
+	daemon_run(&options->source, config, fd, path);
+	free(path);
+	return EX_OK;
+}
+
+static int serve(const struct options *options, struct config *config)
+{
+	int fd = service_socket();
+
+	raise_descriptor_limit();
+	if (fd < 0)
+		return serve_own_socket(options, config);
+	log_line(LEVEL_INFO, "version %s, listening on the socket from systemd", LCDD_VERSION);
+	daemon_run(&options->source, config, fd, NULL);
+	return EX_OK;
+}
+
+static int use_config(const struct options *options, enum action action)
+{
+	struct failure failure;
+
+	if (action == ACTION_RUN)
+		system_events_hold_signals();
+	struct config *config = config_load(&options->source, &failure);
+
+	if (!config) {
+		log_line(LEVEL_ERROR, "%s", failure.text);
+		return EX_CONFIG;
+	}
+	if (action == ACTION_RUN)
+		return serve(options, config);
+	config_print(config, stdout);
+	config_free(config);
+	return EX_OK;
+}
+
+int main(int argc, char **argv)
+{
+	struct options options = { 0 };
+	enum action action = read_options(argc, argv, &options);
+	int code = EX_OK;
+
+	log_init(options.verbose);
+	if (action == ACTION_REFUSE) {
+		fputs("Try 'lcdd --help'.\n", stderr);
+		return EX_USAGE;
+	}
+	if (action == ACTION_HELP)
+		fputs(usage, stdout);
+	else if (action == ACTION_VERSION)
+		puts("lcdd " LCDD_VERSION);
+	else if (action == ACTION_SCAN)
+		code = scan_print();
+	else
+		code = use_config(&options, action);
+
+	if (fflush(stdout) == EOF || ferror(stdout)) {
+		perror("lcdd: cannot write to standard output");
+		return EX_IOERR;
+	}
+	return code;
+}

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: MIT */
+/* `lcdd --scan`. */
+#ifndef LCDD_SCAN_H
+#define LCDD_SCAN_H
+
+/* Prints what it finds as comments, and then a config to start from. Returns an exit code. */
+int scan_print(void);
+
+#endif

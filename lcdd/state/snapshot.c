@@ -1,0 +1,217 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/state/snapshot.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "common/macros.h"
+#include "common/name.h"
+#include "lcdd/log.h"
+
+/*
+ * Each record is a type, one word of text and then numbers. Enums are stored by value, and a
+ * moment of never as NEVER.
+ *
+ *   boot     ID
+ *   variable NAME                 EXPIRES, and then VALUE
+ *   display  NAME                 ON MANUAL_UNTIL MANUAL_ON COLOUR WOKEN
+ *   screen   NAME                 PRIORITY DURATION CURSOR CURSOR_ROW CURSOR_COLUMN SHOWING
+ *   row      TEXT                 INDEX SYNTAX ALIGN OVERFLOW EXPIRES
+ */
+#define MAX_NUMBERS 6
+#define MAX_SPAN (NEVER / 4) /* so that sums of spans and moments cannot overflow */
+
+static void write_record(struct buffer *text, const char *type, const char *word,
+			 const int64_t *numbers, size_t count)
+{
+	record_start(text, type);
+	words_add(text, word);
+	for (size_t i = 0; i < count; i++)
+		record_add_number(text, numbers[i]);
+}
+
+static void write_screen(const struct text_screen *screen, struct buffer *text)
+{
+	const int64_t numbers[] = {
+		screen_priority(screen->screen),
+		screen_own_duration(screen->screen),
+		screen->cursor.style,
+		screen->cursor.row,
+		screen->cursor.column,
+		screens_showing(screen->screens) == screen->screen,
+	};
+
+	write_record(text, "screen", screen_name(screen->screen), numbers, ARRAY_SIZE(numbers));
+	for (size_t i = 0; i < screen->rows.count; i++) {
+		const struct row *row = &screen->rows.items[i];
+		const int64_t style[] = { (int64_t)i, row->style.syntax, row->style.align,
+					  row->style.overflow, row->style.expires };
+
+		if (row->text)
+			write_record(text, "row", row->text, style, ARRAY_SIZE(style));
+	}
+}
+
+static void write_display(const struct display *display, struct buffer *text)
+{
+	const struct backlight *light = &display->backlight;
+	const int64_t numbers[] = { display->on, light->manual_until, light->manual_on,
+				    light->colour, light->woken };
+	const struct screen *screen;
+
+	write_record(text, "display", display->config->name, numbers, ARRAY_SIZE(numbers));
+	for (size_t i = 0; (screen = screens_at(display->screens, i)); i++)
+		if (screen_origin(screen) == ORIGIN_CLIENT)
+			write_screen(text_screen_of(screen), text);
+}
+
+void snapshot_write(const struct world *world, const char *boot_id, struct buffer *text)
+{
+	const struct variable *variable;
+
+	records_begin(text, &snapshot_format);
+	write_record(text, "boot", boot_id, NULL, 0);
+	for (size_t i = 0; (variable = variables_at(world->variables, i)); i++) {
+		write_record(text, "variable", variable->name, &variable->expires, 1);
+		words_add(text, variable->value);
+	}
+	for (size_t i = 0; i < world->display_count; i++)
+		write_display(world->displays[i], text);
+	records_end(text);
+}
+
+struct fields {
+	const char *word;
+	int64_t numbers[MAX_NUMBERS];
+	const char *last_word;
+};
+
+static int read_boot(struct snapshot_reader *reader, const struct fields *fields,
+		     struct failure *failure)
+{
+	(void)failure;
+	reader->other_boot = strcmp(fields->word, reader->boot_id) != 0;
+	return 0;
+}
+
+static int read_variable(struct snapshot_reader *reader, const struct fields *fields,
+			 struct failure *failure)
+{
+	return variables_set(reader->world->variables, fields->word, fields->last_word,
+			     fields->numbers[0], failure);
+}
+
+static int read_display(struct snapshot_reader *reader, const struct fields *fields,
+			struct failure *failure)
+{
+	const int64_t *numbers = fields->numbers;
+
+	(void)failure;
+	reader->display = world_display(reader->world, fields->word);
+	if (!reader->display) {
+		log_line(LEVEL_INFO, "the config has no display %s now; its screens are dropped",
+			 fields->word);
+		return 0;
+	}
+	reader->display->on = numbers[0];
+	reader->display->backlight = (struct backlight){
+		.manual_until = numbers[1],
+		.manual_on = numbers[2],
+		.colour = (enum charlcd_light)numbers[3],
+		.woken = numbers[4],
+	};
+	return 0;
+}
+
+static int read_screen(struct snapshot_reader *reader, const struct fields *fields,
+		       struct failure *failure)
+{
+	const int64_t *numbers = fields->numbers;
+
+	if (!reader->display)
+		return 0;
+	if (name_check("screen", fields->word, failure) < 0)
+		return -EINVAL;
+	if (screens_find(reader->display->screens, ORIGIN_CLIENT, fields->word))
+		return fail(failure, -EINVAL, "screen %s comes twice", fields->word);
+	struct text_screen *screen =
+		text_screen_add(reader->display->screens, ORIGIN_CLIENT, fields->word, failure);
+
+	if (!screen)
+		return -EINVAL;
+	screen_set_priority(screen->screen, (enum priority)numbers[0]);
+	screen_set_duration(screen->screen, numbers[1]);
+	screen->cursor = (struct cursor){ (enum charlcd_cursor)numbers[2], (unsigned int)numbers[3],
+					  (unsigned int)numbers[4] };
+	if (numbers[5])
+		screen_take_turn(screen->screen);
+	reader->screen = screen;
+	return 0;
+}
+
+static int read_row(struct snapshot_reader *reader, const struct fields *fields,
+		    struct failure *failure)
+{
+	const int64_t *numbers = fields->numbers;
+	struct row_style style = { (enum row_syntax)numbers[1], (enum align)numbers[2],
+				   (enum overflow)numbers[3], numbers[4] };
+	struct rows one = { 0 };
+
+	if (!reader->screen)
+		return reader->display ? fail(failure, -EINVAL, "this row has no screen") : 0;
+	if (strlen(fields->word) > MAX_TEXT_BYTES)
+		return fail(failure, -EINVAL, "the row is too long");
+	if (rows_add(&one, fields->word, strlen(fields->word), style, reader->world->sources,
+		     failure) < 0)
+		return -EINVAL;
+	rows_put(&reader->screen->rows, (size_t)numbers[0], &one.items[0]);
+	rows_release(&one);
+	return 0;
+}
+
+static const struct record_type {
+	const char *name;
+	int (*read)(struct snapshot_reader *, const struct fields *, struct failure *);
+	size_t word_count;
+	int64_t most[MAX_NUMBERS]; /* for each number that it has */
+} types[] = {
+	{ "boot", read_boot, 2, { 0 } },
+	{ "variable", read_variable, 4, { NEVER } },
+	{ "display", read_display, 7, { 1, NEVER, 1, CHARLCD_LIGHT_ON, MAX_SPAN } },
+	{ "screen",
+	  read_screen,
+	  8,
+	  { PRIORITY_ALERT, MAX_SPAN, CHARLCD_CURSOR_BOTH, CANVAS_MAX_CELLS, CANVAS_MAX_CELLS,
+	    1 } },
+	{ "row",
+	  read_row,
+	  7,
+	  { MAX_SCREEN_ROWS - 1, ROW_CLIENT_TEMPLATE, ALIGN_RIGHT, OVERFLOW_CLIP, NEVER } },
+};
+
+static int read_record(void *data, const struct words *record, struct failure *failure)
+{
+	struct snapshot_reader *reader = data;
+	const struct record_type *type = NULL;
+
+	if (reader->other_boot)
+		return 0;
+	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
+		if (strcmp(record->word[0], types[i].name) == 0)
+			type = &types[i];
+	/* Rows after a damaged screen record must not join the screen before it. */
+	if (!type || type->read != read_row)
+		reader->screen = NULL;
+	if (!type || record->count != type->word_count)
+		return fail(failure, -EINVAL, "this is not a known record");
+
+	struct fields fields = { .word = record->word[1],
+				 .last_word = record->word[record->count - 1] };
+
+	for (size_t i = 0; i < MAX_NUMBERS && type->most[i]; i++)
+		if (!record_number(record->word[2 + i], type->most[i], &fields.numbers[i]))
+			return fail(failure, -EINVAL, "word %zu is not a number in range", 3 + i);
+	return type->read(reader, &fields, failure);
+}
+
+const struct record_format snapshot_format = { "lcdd-screens", 1, read_record };
