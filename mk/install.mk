@@ -1,0 +1,37 @@
+# `make install`, `make uninstall`, `make man` and `make deb`. docs/install.md explains them.
+PACKAGES_build += lowdown
+PACKAGES_deb += build-essential debhelper
+PACKAGES_test += g++ git man-db systemd
+
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+SERVICEDIR ?= $(PREFIX)/lib
+ZSH_FUNCTIONS ?= site-functions
+
+INSTALL_ENV = $(foreach name,BUILD VERSION SONAME SYSTEMD DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR \
+	DATADIR SERVICEDIR SYSCONFDIR ZSH_FUNCTIONS,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))")
+
+.PHONY: install uninstall man deb
+install: all
+	@$(INSTALL_ENV) scripts/install.sh install $(CC) $(ALL_LDFLAGS) $(LCDD_INPUTS) $(LCDD_LIBS)
+
+uninstall:
+	@$(INSTALL_ENV) scripts/install.sh uninstall
+
+man: $(patsubst docs/%.md,$(BUILD)/man/%,$(wildcard docs/*.[1-8].md))
+$(BUILD)/man/%: docs/%.md scripts/manpage.sh
+	$(call say,MAN) scripts/manpage.sh $< $(VERSION) >$@
+
+# Built from a copy, because debhelper writes into the tree and dpkg into the folder above it.
+SOURCE_TREE := $(wildcard Makefile LICENSE README.md common completions conf debian docs lcdctl \
+	lcdd lib mk scripts systemd tests)
+deb:
+	rm -rf $(BUILD)/deb
+	mkdir -p $(BUILD)/deb/source
+	cp -R $(SOURCE_TREE) $(BUILD)/deb/source
+	cd $(BUILD)/deb/source && env -u MAKEFLAGS -u MAKELEVEL -u BUILD -u PREFIX -u DESTDIR \
+		DEB_BUILD_OPTIONS="noautodbgsym parallel=$(JOBS) $$DEB_BUILD_OPTIONS" \
+		dpkg-buildpackage --build=binary --no-sign --build-profiles=nocheck
+	@echo "Install with: sudo apt install $(abspath $(BUILD))/deb/*.deb"

@@ -1,0 +1,64 @@
+# `make test-vm` and `make test-ports`. Both install what they need, and need root or sudo.
+# They keep the roots and the kernel under $(BUILD), since those take minutes to make.
+VM_PACKAGES := qemu-system-x86 mmdebstrap cpio kmod libelf1 e2fsprogs xz-utils lintian
+PACKAGES_test-vm += $(VM_PACKAGES) $(PACKAGES_deb)
+PACKAGES_test-ports += $(VM_PACKAGES) qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
+	gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+
+ROOTS := $(BUILD)/roots
+AS_ROOT := tests/vm/as-root.sh
+HOST_RELEASE = $(shell sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+
+# The -dev packages bring the libraries, whose own names change from one release to the next.
+ROOT_LIBRARIES := libgpiod-dev libi2c-dev libinih-dev libutf8proc-dev libsystemd-dev
+GUEST_PACKAGES := $(ROOT_LIBRARIES) systemd systemd-sysv udev dbus kmod iproute2 procps passwd
+TRIXIE_PACKAGES := $(GUEST_PACKAGES) build-essential debhelper lowdown pkgconf libcmocka-dev bats \
+	socat jq
+TRIXIE_E2E := tests/e2e/hardware.bats tests/e2e/buttons.bats
+
+# root(DIRECTORY, RELEASE, VARIANT, PACKAGES, MORE OPTIONS)
+root = $(AS_ROOT) tests/vm/roots.sh $(ROOTS)/$(1) $(2) --variant=$(3) --include='$(sort $(4))' $(5)
+# boot(ROOT, BUILD FOLDER WITH THE PACKAGES)
+boot = $(AS_ROOT) tests/vm/boot.sh $(BUILD)/vm/$(1) $(ROOTS)/$(1) $(BUILD)/kernel \
+	$(2)/tests/bin/standin $(2)/deb/*.deb
+
+$(BUILD)/kernel/initrd: tests/vm/kernel.sh tests/vm/init.sh $(wildcard tests/vm/module/*)
+	tests/vm/kernel.sh $(@D)
+
+.PHONY: test-vm test-ports port-trixie port-arm64 port-armhf clean-roots
+test-vm:
+	@scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
+	+@$(SUBMAKE) deb standin $(BUILD)/kernel/initrd
+	lintian --fail-on error $(BUILD)/deb/*.changes
+	@$(call root,guest,$(HOST_RELEASE),essential,$(GUEST_PACKAGES))
+	$(call boot,guest,$(BUILD))
+
+test-ports:
+	@scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
+	+@$(SUBMAKE) port-arm64
+	+@$(SUBMAKE) port-armhf
+	+@$(SUBMAKE) port-trixie
+
+# Debian 13 has libgpiod 2 and gcc 14.
+port-trixie: $(BUILD)/kernel/initrd
+	@$(call root,trixie,trixie,apt,$(TRIXIE_PACKAGES))
+	$(AS_ROOT) tests/vm/in-root.sh $(ROOTS)/trixie $(BUILD)/vm/trixie-build sh -ec \
+		'pkg-config --atleast-version=2 libgpiod; export BUILD=/output; \
+		make -j$(JOBS) WERROR=1 unit; make -j$(JOBS) WERROR=1 all standin; bats $(TRIXIE_E2E); make deb'
+	$(call boot,trixie,$(BUILD)/vm/trixie-build)
+
+# Both have an unsigned char, and armhf has a 32-bit long.
+port-arm64: TRIPLET := aarch64-linux-gnu
+port-arm64: QEMU := qemu-aarch64
+port-armhf: TRIPLET := arm-linux-gnueabihf
+port-armhf: QEMU := qemu-arm
+port-arm64 port-armhf: SYSROOT = $(abspath $(ROOTS))/$(@:port-%=%)
+port-arm64 port-armhf: port-%:
+	@$(call root,$*,$(HOST_RELEASE),extract,libc6-dev libcmocka-dev $(ROOT_LIBRARIES),--architectures=$*)
+	+PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
+		$(MAKE) --no-print-directory all unit BUILD=$(BUILD)/$* WERROR=1 AR=$(TRIPLET)-ar \
+		CC='$(TRIPLET)-gcc --sysroot=$(SYSROOT)' RUNNER='$(QEMU) -L $(SYSROOT)'
+
+clean: clean-roots
+clean-roots:
+	$(if $(wildcard $(ROOTS) $(BUILD)/vm),$(AS_ROOT) rm -rf --one-file-system $(ROOTS) $(BUILD)/vm)
