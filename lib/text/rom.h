@@ -30,7 +30,10 @@ struct rom {
 	uint32_t alias_count;
 };
 
-/* Loads a built-in table by name, in any case, or a file by path. A failure changes nothing. */
+/*
+ * Loads a built-in table by name, in any case, or a file by path. A failure, -EINVAL or -ENOMEM,
+ * changes nothing.
+ */
 int rom_load(struct rom *rom, const char *name_or_path, struct failure *failure);
 
 /* The same for the text of a table, as textfile_read() gives it. Failures start with `origin`. */

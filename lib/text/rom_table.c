@@ -50,6 +50,8 @@ static bool next_word(struct parser *parser)
 	parser->at += strspn(parser->at, BLANKS);
 	length = *parser->at == '#' ? 0 : strcspn(parser->at, BLANKS "\n");
 	kept = MIN(length, sizeof(parser->word) - 1);
+	while (kept > 0 && (parser->at[kept] & 0xc0) == 0x80)
+		kept--; /* not in the middle of a character */
 	memcpy(parser->word, parser->at, kept);
 	parser->word[kept] = '\0';
 	parser->at += length;
@@ -198,6 +200,12 @@ static int read_line(struct parser *parser)
 			    "code %02X has no character; write - for none, U+0020 for a space "
 			    "or U+0023 for #",
 			    (unsigned int)code);
+	/* "80 = Ä" would otherwise mean that 80 shows an equals sign, which looks like Ä. */
+	if (!is_run && (word_is(parser, "=") || word_is(parser, ":")) &&
+	    code != (uint32_t)parser->word[0])
+		return fail(parser->failure, -EINVAL,
+			    "leave out the '%s', or write U+%04X if the code shows that sign",
+			    parser->word, (unsigned int)parser->word[0]);
 	return is_run ? read_run(parser, code) : read_single(parser, code);
 }
 
@@ -264,7 +272,7 @@ int rom_load(struct rom *rom, const char *name_or_path, struct failure *failure)
 			    name_or_path);
 	result = textfile_read(name_or_path, MAX_FILE_SIZE, &text, failure);
 	if (result < 0)
-		return result;
+		return result == -ENOMEM ? result : -EINVAL;
 	result = rom_parse(rom, text, name_or_path, failure);
 	free(text);
 	return result;

@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "lib/text/fallback.h"
+#include "lib/text/font.h"
+#include "tests/unit/text/frames.h"
+
+struct range {
+	uint32_t first;
+	uint32_t last;
+};
+
+/* ASCII, Latin-1 and Extended-A, Greek, Cyrillic, €, arrows, lines and blocks, katakana. */
+static const struct range covered[] = {
+	{ 0x20, 0x7e },	    { 0xa0, 0x17f },	{ 0x384, 0x3ce },
+	{ 0x400, 0x45f },   { 0x490, 0x491 },	{ 0x20ac, 0x20ac },
+	{ 0x2190, 0x2199 }, { 0x2500, 0x259f }, { 0xff61, 0xff9f },
+};
+
+static void assert_drawn(uint32_t character)
+{
+	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
+
+	if (charlcd_font_dots(character, dots) != FONT_HEIGHT)
+		fail_msg("the font lacks U+%04X", (unsigned int)character);
+}
+
+static void it_covers_its_ranges(void **state)
+{
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(covered); i++) {
+		for (uint32_t c = covered[i].first; c <= covered[i].last; c++) {
+			if (utf8proc_category((utf8proc_int32_t)c) != UTF8PROC_CATEGORY_CN)
+				assert_drawn(c);
+		}
+	}
+}
+
+static void it_covers_every_rom(void **state)
+{
+	static const char *const names[] = { "a00", "a02", "0b", "cyrillic", "ascii" };
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		struct rom rom = rom_named(names[i]);
+
+		for (unsigned int code = 0; code < ROM_CODES; code++)
+			assert_drawn(rom_char(&rom, (uint8_t)code));
+		for (uint32_t alias = 0; alias < rom.alias_count; alias++)
+			assert_drawn(rom.aliases[alias].character);
+	}
+}
+
+static void pictures_are_rows_from_the_top(void **state)
+{
+	const uint8_t f[CHARLCD_GLYPH_MAX_HEIGHT] = { 0x1f, 0x10, 0x10, 0x1e, 0x10, 0x10, 0x10 };
+	const uint8_t e_acute[] = { 0x02, 0x04, 0x0e, 0x11, 0x1f, 0x10, 0x0e, 0x00 };
+	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
+
+	(void)state;
+	memset(dots, 0xff, sizeof(dots));
+	assert_int_equal(charlcd_font_dots('F', dots), 8);
+	assert_memory_equal(dots, f, sizeof(f));
+	assert_int_equal(charlcd_font_dots(U'é', dots), 8);
+	assert_memory_equal(dots, e_acute, sizeof(e_acute));
+	assert_int_equal(charlcd_font_dots(U'漢', dots), -ENOENT);
+	assert_int_equal(charlcd_font_dots(0x301, dots), -ENOENT);
+}
+
+static void lower_blocks_are_exact_eighths(void **state)
+{
+	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
+
+	(void)state;
+	for (unsigned int eighths = 1; eighths <= 8; eighths++) {
+		charlcd_font_dots(0x2580 + eighths, dots);
+		for (unsigned int row = 0; row < 8; row++)
+			assert_int_equal(dots[row], row >= 8 - eighths ? FULL_ROW : 0);
+	}
+}
+
+static void assert_all_differ(struct range range)
+{
+	for (uint32_t a = range.first; a <= range.last; a++) {
+		for (uint32_t b = a + 1; b <= range.last; b++) {
+			if (font_shape(a) && font_shape(a) == font_shape(b) &&
+			    !(a == U'Ð' && b == U'Đ') && b != 0xa0 && b != 0xad)
+				fail_msg("U+%04X looks like U+%04X", (unsigned int)a,
+					 (unsigned int)b);
+		}
+	}
+}
+
+static void letters_of_one_script_differ(void **state)
+{
+	(void)state;
+	assert_all_differ((struct range){ 0x20, 0x21b });
+	assert_all_differ((struct range){ 0x384, 0x3ce });
+	assert_all_differ((struct range){ 0x400, 0x491 });
+}
+
+static void letters_lines_and_blocks_all_have_a_plain_form(void **state)
+{
+	static const struct range ranges[] = {
+		{ 0xc0, 0x17f },  { 0x391, 0x3a1 },   { 0x3a3, 0x3ce },
+		{ 0x400, 0x45f }, { 0x2500, 0x259f },
+	};
+	struct rom rom = rom_named("ascii");
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
+		for (uint32_t c = ranges[i].first; c <= ranges[i].last; c++) {
+			if (fallback_code(&rom, c) == '?' && c != U'╲')
+				fail_msg("U+%04X has no plain form", (unsigned int)c);
+		}
+	}
+}
+
+static void only_spaces_fall_back_to_a_space(void **state)
+{
+	struct rom rom = rom_named("ascii");
+
+	(void)state;
+	for (uint32_t c = 0; c < 0x20000; c++) {
+		if (fallback_code(&rom, c) == ' ' && c != 0x2800)
+			assert_int_equal(utf8proc_category((utf8proc_int32_t)c),
+					 UTF8PROC_CATEGORY_ZS);
+	}
+}
+
+static void icons_have_names_and_pictures(void **state)
+{
+	size_t count = 0;
+
+	(void)state;
+	for (const char *name; (name = charlcd_icon_name(count)); count++) {
+		uint32_t character = charlcd_icon_char(name);
+
+		assert_drawn(character);
+		for (size_t i = 0; i < count; i++)
+			assert_int_not_equal(font_shape(charlcd_icon_char(charlcd_icon_name(i))),
+					     font_shape(character));
+	}
+	assert_in_range(count, 30, 255);
+	assert_int_equal(charlcd_icon_char("heart"), U'♥');
+	assert_int_equal(charlcd_icon_char("thermometer"), U'🌡');
+	assert_int_equal(charlcd_icon_char("hear"), 0);
+	assert_int_equal(charlcd_icon_char(""), 0);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(it_covers_its_ranges),
+		cmocka_unit_test(it_covers_every_rom),
+		cmocka_unit_test(pictures_are_rows_from_the_top),
+		cmocka_unit_test(lower_blocks_are_exact_eighths),
+		cmocka_unit_test(letters_of_one_script_differ),
+		cmocka_unit_test(letters_lines_and_blocks_all_have_a_plain_form),
+		cmocka_unit_test(only_spaces_fall_back_to_a_space),
+		cmocka_unit_test(icons_have_names_and_pictures),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
