@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* Handles and their settings. Nothing here touches hardware. */
+/* Handles: their settings, opening and closing, and their counters. */
 #include "lib/handle.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "lib/frame/frame.h"
+#include "lib/input/buttons.h"
 
 const char *charlcd_version(void)
 {
@@ -15,8 +17,11 @@ struct charlcd *charlcd_new(void)
 {
 	struct charlcd *lcd = calloc(1, sizeof(*lcd));
 
-	if (lcd)
-		settings_init(&lcd->settings);
+	if (!lcd)
+		return NULL;
+	settings_init(&lcd->settings);
+	lcd->light = CHARLCD_LIGHT_ON;
+	lcd->display_on = true;
 	return lcd;
 }
 
@@ -29,8 +34,20 @@ struct charlcd *charlcd_clone(const struct charlcd *lcd)
 	return clone;
 }
 
+static void forget_hardware(struct charlcd *lcd)
+{
+	buttons_free(lcd->buttons);
+	bus_free(lcd->bus);
+	lcd->buttons = NULL;
+	lcd->bus = NULL;
+}
+
 void charlcd_free(struct charlcd *lcd)
 {
+	if (!lcd)
+		return;
+	charlcd_close(lcd);
+	forget_hardware(lcd);
 	free(lcd);
 }
 
@@ -41,12 +58,34 @@ const char *charlcd_error(const struct charlcd *lcd)
 
 int charlcd_set(struct charlcd *lcd, const char *key, const char *value)
 {
-	return settings_set(&lcd->settings, key, value, &lcd->failure);
+	if (lcd->open)
+		return fail(&lcd->failure, -EBUSY,
+			    "settings cannot change while the panel is open: close it first");
+
+	int error = settings_set(&lcd->settings, key, value, &lcd->failure);
+
+	if (!error)
+		forget_hardware(lcd);
+	return error;
 }
 
 int charlcd_get(const struct charlcd *lcd, const char *key, char *value, size_t size)
 {
 	return settings_get(&lcd->settings, key, value, size);
+}
+
+int charlcd_get_detected(const struct charlcd *lcd, const char *key, char *value, size_t size)
+{
+	struct settings found = lcd->settings;
+
+	if (lcd->bus) {
+		found.address = lcd->bus->address;
+		found.bus_speed = lcd->bus->bus_speed;
+		found.pinmap = lcd->bus->pinmap;
+	}
+	if (lcd->open && !lcd->panel.lost)
+		found.read_back = panel_is_readable(&lcd->panel) ? READ_BACK_YES : READ_BACK_NO;
+	return settings_get(&found, key, value, size);
 }
 
 int charlcd_validate(struct charlcd *lcd, const char **key)
@@ -78,13 +117,71 @@ bool charlcd_has_colour(const struct charlcd *lcd)
 {
 	struct wiring wiring;
 
-	if (lcd->settings.pinmap == PINMAP_AUTO)
-		return false;
 	settings_wiring(&lcd->settings, lcd->settings.pinmap, &wiring);
-	return wiring.pins[SIGNAL_RED].kind != PIN_NONE;
+	return pin_is_wired(&wiring.pins[SIGNAL_RED]);
 }
 
 struct charlcd_frame *charlcd_frame_new(const struct charlcd *lcd)
 {
 	return frame_new(&lcd->settings.geometry, &lcd->settings.rom);
+}
+
+int charlcd_open(struct charlcd *lcd)
+{
+	if (lcd->open)
+		return 0;
+
+	int error = charlcd_validate(lcd, NULL);
+
+	if (error)
+		return error;
+	if (!lcd->bus)
+		lcd->bus = bus_new(&lcd->settings, &lcd->counts, &lcd->failure);
+	lcd->picture = charlcd_frame_new(lcd);
+	if (lcd->bus && lcd->picture)
+		error = panel_open(&lcd->panel, lcd->bus, lcd->light, lcd->display_on);
+	else
+		error = fail(&lcd->failure, -ENOMEM, "out of memory");
+	if (error) {
+		charlcd_frame_free(lcd->picture);
+		return error;
+	}
+	lcd->open = true;
+	lcd->picture_is_stale = false;
+	lcd->selected = 0;
+	return 0;
+}
+
+void charlcd_close(struct charlcd *lcd)
+{
+	if (!lcd->open)
+		return;
+	panel_close(&lcd->panel);
+	charlcd_frame_free(lcd->picture);
+	lcd->open = false;
+}
+
+int handle_require_open(struct charlcd *lcd)
+{
+	if (!lcd->open)
+		return fail(&lcd->failure, -ENOTCONN,
+			    "the panel is not open: call charlcd_open() first");
+	return 0;
+}
+
+uint64_t charlcd_count(const struct charlcd *lcd, enum charlcd_counter counter)
+{
+	switch (counter) {
+	case CHARLCD_COUNT_BYTES:
+		return lcd->counts.bytes;
+	case CHARLCD_COUNT_TRANSFERS:
+		return lcd->counts.transfers;
+	case CHARLCD_COUNT_ERRORS:
+		return lcd->counts.errors;
+	case CHARLCD_COUNT_REPAIRS:
+		return lcd->counts.repairs;
+	case CHARLCD_COUNT_BREACHES:
+		return lcd->counts.breaches;
+	}
+	return 0;
 }

@@ -4,12 +4,28 @@
 #define LIB_HANDLE_H
 
 #include "charlcd.h"
-#include "common/failure.h"
-#include "lib/settings/settings.h"
+#include "lib/draw/panel.h"
 
 struct charlcd {
 	struct settings settings;
 	struct failure failure;
+	struct counts counts;
+	enum charlcd_light light;
+	bool display_on;
+
+	/* Made at first use, and kept until a setting changes. The bus remembers what it found. */
+	struct bus *bus;
+	struct buttons *buttons;
+
+	/* The rest is valid while the handle is open. */
+	bool open;
+	struct panel panel;
+	struct charlcd_frame *picture; /* what charlcd_print() writes over */
+	bool picture_is_stale;	       /* the controller's own instructions have been used since */
+	unsigned int selected;	       /* the controller that they address */
 };
+
+/* 0, or -ENOTCONN. */
+int handle_require_open(struct charlcd *lcd);
 
 #endif

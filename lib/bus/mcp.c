@@ -1,0 +1,209 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The MCP23008 and MCP23017. Set up as here, each port of the larger chip has the registers of the
+ * smaller, and the register pointer stays put, so that a message streams to one latch.
+ */
+#include <errno.h>
+
+#include "common/macros.h"
+#include "lib/bus/expander.h"
+
+enum {
+	IODIR = 0x00,
+	IPOL = 0x01,
+	GPINTEN = 0x02,
+	DEFVAL = 0x03,
+	IOCON = 0x05,
+	GPPU = 0x06,
+	GPIO = 0x09,
+	OLAT = 0x0a,
+	PORT_STRIDE = 0x10,
+	PAIRED_IOCON = 0x0a, /* where an MCP23017 has it until IOCON_BANK is set */
+};
+
+#define IOCON_SEQOP 0x20
+#define IOCON_BANK 0x80
+
+/*
+ * Kept in DEFVAL, which is otherwise unused. A chip that has lost power still answers, and spreads
+ * a stream over all its registers, but no write has every pin high: so this cannot come back.
+ */
+#define CANARY 0xff
+
+/* Port A of the Adafruit plate, from bit 0. They pull low when pressed. */
+static const enum charlcd_button plate_buttons[] = {
+	CHARLCD_BUTTON_DISMISS,	  CHARLCD_BUTTON_NEXT,	   CHARLCD_BUTTON_DOWN,
+	CHARLCD_BUTTON_BACKLIGHT, CHARLCD_BUTTON_PREVIOUS,
+};
+
+#define PLATE_BUTTON_PINS ((1U << ARRAY_SIZE(plate_buttons)) - 1)
+
+static unsigned int port_count(const struct bus *bus)
+{
+	return bus->settings->backend == BACKEND_MCP23017 ? 2 : 1;
+}
+
+static uint16_t all_pins(const struct bus *bus)
+{
+	return port_count(bus) == 2 ? 0xffff : 0xff;
+}
+
+static uint8_t port_of(uint16_t pins, unsigned int port)
+{
+	return (uint8_t)(pins >> 8 * port);
+}
+
+static int register_of(int reg, unsigned int port)
+{
+	return reg + PORT_STRIDE * (int)port;
+}
+
+/* Writes a register of each port that has one of `pins`. */
+static void put(struct bus *bus, int reg, uint16_t pins, uint16_t value)
+{
+	for (unsigned int port = 0; port < port_count(bus); port++)
+		if (port_of(pins, port))
+			expander_put(expander_of(bus), register_of(reg, port),
+				     port_of(value, port));
+}
+
+static uint16_t read_pins(struct bus *bus, uint16_t pins)
+{
+	unsigned int levels = 0;
+
+	for (unsigned int port = 0; port < port_count(bus); port++)
+		if (port_of(pins, port))
+			levels |= (unsigned int)expander_read(expander_of(bus),
+							      register_of(GPIO, port))
+				  << 8 * port;
+	return (uint16_t)levels;
+}
+
+static uint16_t latch_for(const struct bus *bus, signal_set signals)
+{
+	return expander_pins(&bus->wiring, bus_levels(bus, signals));
+}
+
+/* Pins that are not ours stay inputs, whatever is wired to them. */
+static uint16_t inputs_for(const struct bus *bus, signal_set signals)
+{
+	signal_set driven = signals & RW_SIGNAL ? ~DATA_SIGNALS : ~UINT32_C(0);
+
+	return (uint16_t)~expander_pins(&bus->wiring, driven);
+}
+
+static uint16_t data_pins(const struct bus *bus)
+{
+	return expander_pins(&bus->wiring, DATA_SIGNALS);
+}
+
+static void set_mode(struct bus *bus, int reg)
+{
+	expander_put(expander_of(bus), reg,
+		     port_count(bus) == 2 ? IOCON_SEQOP | IOCON_BANK : IOCON_SEQOP);
+}
+
+/* The latches go first, so that no pin glitches as it becomes an output. */
+static void set_up_pins(struct bus *bus)
+{
+	uint16_t buttons = bus->wiring.plate_buttons ? PLATE_BUTTON_PINS : 0;
+
+	put(bus, OLAT, all_pins(bus), latch_for(bus, bus->signals));
+	put(bus, IODIR, all_pins(bus), inputs_for(bus, bus->signals));
+	put(bus, GPPU, all_pins(bus), data_pins(bus) | buttons);
+}
+
+/* From either bank, this leaves an MCP23017's registers paired: it hits IOCON or GPINTENB. */
+static void reset_mode(struct bus *bus)
+{
+	expander_put(expander_of(bus), IOCON, 0);
+	expander_flush(bus);
+}
+
+static void mcp_connect(struct bus *bus)
+{
+	struct expander *chip = expander_of(bus);
+
+	expander_connect(chip, &kernel_link);
+	if (!bus->error && chip->write_limit < 2)
+		bus->error =
+			fail(bus->failure, -EOPNOTSUPP,
+			     "the adapter cannot write to the registers of %s: use another bus",
+			     bus->name);
+	reset_mode(bus);
+	set_mode(bus, port_count(bus) == 2 ? PAIRED_IOCON : IOCON);
+	put(bus, IPOL, all_pins(bus), 0);
+	put(bus, GPINTEN, all_pins(bus), 0);
+	expander_adopt(chip, read_pins(bus, all_pins(bus)));
+	set_up_pins(bus);
+	expander_put(chip, DEFVAL, CANARY);
+	expander_flush(bus);
+}
+
+/* Other software expects the registers as they are at power-on. The pins stay as they are. */
+static void mcp_disconnect(struct bus *bus)
+{
+	struct expander *chip = expander_of(bus);
+
+	if (chip->device)
+		reset_mode(bus);
+	kernel_link_close(chip);
+}
+
+static nsec_t mcp_set(struct bus *bus, signal_set signals, nsec_t not_before)
+{
+	struct expander *chip = expander_of(bus);
+	uint16_t held = latch_for(bus, bus->signals);
+	uint16_t latch = latch_for(bus, signals);
+	unsigned int port = port_of(held ^ latch, 0) ? 0 : port_count(bus) - 1;
+
+	if (signals & ~bus->signals & RW_SIGNAL)
+		put(bus, IODIR, data_pins(bus), inputs_for(bus, signals));
+	expander_pause(chip, register_of(OLAT, port), port_of(held, port), not_before);
+	put(bus, OLAT, held ^ latch, latch);
+	if (~signals & bus->signals & RW_SIGNAL)
+		put(bus, IODIR, data_pins(bus), inputs_for(bus, signals));
+	return expander_time(chip);
+}
+
+static signal_set mcp_sample(struct bus *bus)
+{
+	return expander_signals(&bus->wiring, read_pins(bus, data_pins(bus)));
+}
+
+static bool mcp_is_intact(struct bus *bus)
+{
+	return expander_read(expander_of(bus), DEFVAL) == CANARY;
+}
+
+static void mcp_refresh(struct bus *bus)
+{
+	set_mode(bus, IOCON);
+	set_up_pins(bus);
+}
+
+static unsigned int mcp_buttons(struct bus *bus)
+{
+	unsigned int low = ~read_pins(bus, PLATE_BUTTON_PINS) & PLATE_BUTTON_PINS;
+	unsigned int down = 0;
+
+	/* A chip that has lost power has another register here, which reads as every button. */
+	if (!low || !bus_is_intact(bus))
+		return 0;
+	for (unsigned int pin = 0; pin < ARRAY_SIZE(plate_buttons); pin++)
+		if (low & 1U << pin)
+			down |= 1U << plate_buttons[pin];
+	return down;
+}
+
+const struct bus_ops mcp_bus = {
+	.size = sizeof(struct expander),
+	.connect = mcp_connect,
+	.disconnect = mcp_disconnect,
+	.set = mcp_set,
+	.sample = mcp_sample,
+	.is_intact = mcp_is_intact,
+	.flush = expander_flush,
+	.refresh = mcp_refresh,
+	.buttons = mcp_buttons,
+};

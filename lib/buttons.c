@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* The public calls for buttons. */
+#include "lib/input/buttons.h"
+
+#include <errno.h>
+
+#include "lib/handle.h"
+
+static int read_plate(void *data, unsigned int *down)
+{
+	struct charlcd *lcd = data;
+
+	*down = 0;
+	return lcd->open ? panel_read_buttons(&lcd->panel, down) : 0;
+}
+
+static int set_up_buttons(struct charlcd *lcd)
+{
+	struct wiring wiring;
+	int error = charlcd_validate(lcd, NULL);
+
+	if (error)
+		return error;
+	settings_wiring(&lcd->settings, lcd->settings.pinmap, &wiring);
+	lcd->buttons = buttons_new(&lcd->settings, wiring.plate_buttons ? read_plate : NULL, lcd);
+	return lcd->buttons ? 0 : fail(&lcd->failure, -ENOMEM, "out of memory");
+}
+
+int charlcd_read_button(struct charlcd *lcd, enum charlcd_button *button)
+{
+	int error = lcd->buttons ? 0 : set_up_buttons(lcd);
+
+	return error ? error : buttons_read(lcd->buttons, button, &lcd->failure);
+}
+
+void charlcd_button_wait(const struct charlcd *lcd, int *fd, int *timeout_ms)
+{
+	*fd = *timeout_ms = -1;
+	if (lcd->buttons)
+		buttons_wait(lcd->buttons, fd, timeout_ms);
+}

@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A controller that has lost a nibble, or has been reset to 8 bits, stays that way, and a status
+ * read shows it however much has been sent since. The one exception is an instruction with a nibble
+ * of 2, which it can take for "4-bit bus": it then falls back into step with junk on the glass. So
+ * we go around addresses that end in 2, and note when we could not.
+ */
+#include "lib/controller/controller.h"
+
+/* Exists with one line or two, and is telling: see is_telling(). */
+#define PARKING_PLACE (SET_DDRAM | 0x4c)
+
+static bool can_realign(uint8_t instruction)
+{
+	return (instruction & 0x0f) == FUNCTION_SET >> 4;
+}
+
+static enum busy_time execution_time(uint8_t instruction)
+{
+	if (instruction < ENTRY_MODE)
+		return BUSY_CLEAR_OR_HOME;
+	return instruction >> 4 == SHIFT >> 4 ? BUSY_SHIFT_OR_READ : BUSY_INSTRUCTION;
+}
+
+void controller_execute(struct controller *controller, uint8_t instruction)
+{
+	/* On an 8-bit bus, a reset shows only in the address counter, until that is next set. */
+	if (wire_is_8_bit(&controller->wire) || can_realign(instruction))
+		controller->unverifiable = true;
+	wire_write(&controller->wire, INSTRUCTION_REGISTER, instruction,
+		   execution_time(instruction));
+	state_execute(&controller->state, instruction);
+}
+
+void controller_write(struct controller *controller, uint8_t data)
+{
+	wire_write(&controller->wire, DATA_REGISTER, data, BUSY_WRITE);
+	state_write(&controller->state, data);
+}
+
+/* The first read is valid only straight after an address set (NJU6408B). */
+void controller_read(struct controller *controller, uint8_t *data, size_t size)
+{
+	controller_execute(controller, controller->state.place);
+	for (size_t i = 0; i < size; i++) {
+		data[i] = wire_read(&controller->wire, DATA_REGISTER, BUSY_SHIFT_OR_READ);
+		state_read(&controller->state);
+	}
+}
+
+uint8_t controller_status(struct controller *controller)
+{
+	return wire_read(&controller->wire, INSTRUCTION_REGISTER, BUSY_NONE);
+}
+
+void controller_set_entry(struct controller *controller, uint8_t entry)
+{
+	if (controller->state.entry != entry)
+		controller_execute(controller, entry);
+}
+
+void controller_set_control(struct controller *controller, uint8_t control)
+{
+	if (controller->state.control != control)
+		controller_execute(controller, control);
+}
+
+void controller_hide_cursor(struct controller *controller)
+{
+	if (state_shows_cursor(&controller->state))
+		controller_execute(controller, controller->state.control & ~CONTROL_CURSOR);
+}
+
+bool controller_avoids(const struct controller *controller, place_t place)
+{
+	return controller->readable && !wire_is_8_bit(&controller->wire) && can_realign(place);
+}
+
+void controller_seek(struct controller *controller, place_t place, bool hurry)
+{
+	place_t from = controller->state.place;
+
+	if (from == place)
+		return;
+
+	bool detour = (place & SET_DDRAM) && controller_avoids(controller, place);
+
+	if (detour && from == place + 1) {
+		controller_execute(controller, SHIFT);
+	} else if (detour && (!hurry || from == place - 1)) {
+		if (from != place - 1)
+			controller_execute(controller, place - 1);
+		controller_execute(controller, SHIFT | SHIFT_RIGHT);
+	} else {
+		controller_execute(controller, place);
+	}
+}
+
+void controller_keep_place(struct controller *controller, place_t place)
+{
+	if (controller_avoids(controller, place - 1))
+		controller_seek(controller, place, false);
+}
+
+/*
+ * The data sheets' three 3s would put a healthy panel into one-line mode for a moment, and one with
+ * half a byte through a stray "home". These pulses first bring it to 4 bits and into step:
+ *
+ *	4 bits, in step		62  83  82		address sets only
+ *	4 bits, holding X	X6  28  38  2F		X6 is never a clear, a home or display-off
+ *	4 bits, holding 3	36  2F  83  82
+ *	8 bits			6F  2F  83  82
+ *
+ * After a failed power-on reset, each 8-bit function set may be the first.
+ */
+static void fall_into_step(struct wire *wire, uint8_t options)
+{
+	wire_pulse(wire, 0x60 | options, BUSY_FIRST_WAKE_UP);
+	wire_pulse(wire, 0x20 | options, BUSY_INSTRUCTION);
+	wire_pulse(wire, 0x80 | options, BUSY_INSTRUCTION);
+	wire_pulse(wire, 0x30 | options, BUSY_INSTRUCTION);
+	wire_pulse(wire, 0x80 | options, BUSY_FIRST_WAKE_UP);
+	wire_pulse(wire, 0x20 | options, BUSY_INSTRUCTION);
+}
+
+/*
+ * The data sheets' sequence, since lines and font can only be chosen along with a new bus width.
+ * Its first function set is a whole byte, so the long wait passes with the right ones.
+ */
+static void set_function(struct wire *wire, uint8_t function)
+{
+	uint8_t wide = function | FUNCTION_8_BIT;
+
+	wire_pulse(wire, wide, BUSY_NONE);
+	wire_pulse(wire, (uint8_t)(wide << 4), BUSY_FIRST_WAKE_UP);
+	wire_pulse(wire, wide, BUSY_SECOND_WAKE_UP);
+	wire_pulse(wire, wide, BUSY_INSTRUCTION);
+	if (wire_is_8_bit(wire))
+		return;
+	wire_pulse(wire, function, BUSY_INSTRUCTION);
+	/* The ST7066U's flow chart has it twice. */
+	wire_write(wire, INSTRUCTION_REGISTER, function, BUSY_INSTRUCTION);
+	wire_write(wire, INSTRUCTION_REGISTER, function, BUSY_INSTRUCTION);
+}
+
+/* Where the data sheets go on to turn the display off and clear it, home does all that we need. */
+void controller_start(struct controller *controller, uint8_t function, bool on)
+{
+	struct state *state = &controller->state;
+
+	controller_hide_cursor(controller);
+	fall_into_step(&controller->wire, function & ~FUNCTION_SET);
+	set_function(&controller->wire, function);
+	state_init(state, function, on);
+	controller_execute(controller, state->control);
+	controller_execute(controller, HOME);
+	controller_execute(controller, state->entry);
+}
+
+void controller_probe(struct controller *controller)
+{
+	struct state *state = &controller->state;
+	uint8_t status;
+
+	controller_execute(controller, PARKING_PLACE);
+
+	bool answered = wire_try_status(&controller->wire, PARKING_PLACE, &status);
+
+	controller->readable = answered && status == place_address(PARKING_PLACE);
+	/* There is no knowing what those pulses did. */
+	if (answered && !controller->readable)
+		controller_start(controller, state->function, state->control & CONTROL_ON);
+}
+
+/*
+ * Out of step, or in 8-bit mode, the second nibble read is the one with the busy flag. So no such
+ * controller can give an address with bit 3 set. A reset shows on an 8-bit bus as address 0.
+ */
+static bool is_telling(const struct controller *controller, place_t place)
+{
+	if (!(place & SET_DDRAM))
+		return false;
+	return wire_is_8_bit(&controller->wire) ? place != SET_DDRAM : place & 0x08;
+}
+
+bool controller_verify(struct controller *controller)
+{
+	const struct state *state = &controller->state;
+	place_t place = state->place;
+	uint8_t control = state->control;
+	bool had_cursor = state_shows_cursor(state);
+
+	if (!is_telling(controller, place)) {
+		controller_hide_cursor(controller);
+		controller_execute(controller, PARKING_PLACE);
+	}
+	if (controller_status(controller) != place_address(state->place))
+		return false;
+	if (had_cursor)
+		controller_seek(controller, place, false);
+	else
+		controller_keep_place(controller, place);
+	controller_set_control(controller, control);
+	return true;
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * One HD44780, and a shadow of what it holds. Errors stick in the bus; after one, the shadow means
+ * nothing until controller_start().
+ */
+#ifndef LIB_CONTROLLER_CONTROLLER_H
+#define LIB_CONTROLLER_CONTROLLER_H
+
+#include "lib/controller/state.h"
+#include "lib/controller/wire.h"
+
+struct controller {
+	struct wire wire;
+	struct state state;
+	bool readable;	   /* R/W works, and may be used */
+	bool unverifiable; /* something has been sent that could hide a fault from a status read */
+};
+
+/*
+ * Initialises by instruction, from any state. A healthy panel shows nothing of it but that its
+ * cursor goes out. Memory is left as it is, and forgotten.
+ */
+void controller_start(struct controller *controller, uint8_t function, bool on);
+
+/* Any instruction but a function set. */
+void controller_execute(struct controller *controller, uint8_t instruction);
+
+void controller_write(struct controller *controller, uint8_t data);
+void controller_read(struct controller *controller, uint8_t *data, size_t size);
+uint8_t controller_status(struct controller *controller);
+
+/* These send nothing if it is so already. */
+void controller_set_entry(struct controller *controller, uint8_t entry);
+void controller_set_control(struct controller *controller, uint8_t control);
+void controller_hide_cursor(struct controller *controller);
+
+/* Whether setting this address would make the controller unverifiable where a detour would not. */
+bool controller_avoids(const struct controller *controller, place_t place);
+
+/* Moves the address counter. With `hurry` it takes one instruction at most, and no detour. */
+void controller_seek(struct controller *controller, place_t place, bool hurry);
+
+/* Finds out, harmlessly, whether the controller answers, and sets `readable`. */
+void controller_probe(struct controller *controller);
+
+/* Whether a readable controller is still in step. If not, it needs controller_start(). */
+bool controller_verify(struct controller *controller);
+
+/* Takes the address counter back to `place` if that can spare the next write a detour. */
+void controller_keep_place(struct controller *controller, place_t place);
+
+#endif

@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/controller/wire.h"
+
+static signal_set select_signal(enum wire_register reg)
+{
+	return reg == DATA_REGISTER ? RS_SIGNAL : 0;
+}
+
+static signal_set data_signals(uint8_t byte)
+{
+	return (signal_set)byte << SIGNAL_D0;
+}
+
+/* Changes the signals in `which` to `levels`, and returns the time. */
+static nsec_t change(struct wire *wire, signal_set which, signal_set levels, nsec_t not_before)
+{
+	return bus_set(wire->bus, (wire->bus->signals & ~which) | levels, not_before);
+}
+
+static nsec_t stretch(const struct wire *wire, nsec_t time)
+{
+	return wire->bus->settings->timing == TIMING_SLOW ? time * 19 / 10 : time;
+}
+
+/* RS and R/W must be steady before E rises. Data is taken as E falls, so it can come with E. */
+static void begin_pulse(struct wire *wire, signal_set mode, signal_set data)
+{
+	if ((wire->bus->signals & (RS_SIGNAL | RW_SIGNAL)) != mode)
+		change(wire, RS_SIGNAL | RW_SIGNAL, mode, 0);
+	change(wire, DATA_SIGNALS, data | wire->enable, wire->ready_at);
+}
+
+static void end_pulse(struct wire *wire, enum busy_time busy)
+{
+	wire->ready_at = change(wire, wire->enable, 0, 0) + stretch(wire, busy);
+}
+
+void wire_init(struct wire *wire, struct bus *bus, unsigned int controller)
+{
+	*wire = (struct wire){ .bus = bus, .enable = SIGNAL_BIT(SIGNAL_E + controller) };
+}
+
+void wire_settle(struct wire *wire)
+{
+	wire->ready_at = change(wire, 0, 0, 0) + stretch(wire, POWER_ON_TIME);
+	/* That pulse may complete any instruction at all. */
+	if (wire->bus->signals & wire->enable)
+		wire->ready_at = change(wire, wire->enable, 0, wire->ready_at) +
+				 stretch(wire, BUSY_FIRST_WAKE_UP);
+}
+
+void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy)
+{
+	begin_pulse(wire, 0, data_signals(byte));
+	end_pulse(wire, busy);
+}
+
+void wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time busy)
+{
+	begin_pulse(wire, select_signal(reg), data_signals(byte));
+	if (!wire_is_8_bit(wire)) {
+		end_pulse(wire, BUSY_NONE);
+		begin_pulse(wire, select_signal(reg), data_signals((uint8_t)(byte << 4)));
+	}
+	end_pulse(wire, busy);
+}
+
+static uint8_t begin_read(struct wire *wire, enum wire_register reg)
+{
+	begin_pulse(wire, select_signal(reg) | RW_SIGNAL, 0);
+	return (uint8_t)(bus_sample(wire->bus) >> SIGNAL_D0);
+}
+
+/* R/W ends low, so that the next write need not turn the data lines around. */
+static uint8_t finish_read(struct wire *wire, enum wire_register reg, uint8_t byte,
+			   enum busy_time busy)
+{
+	if (!wire_is_8_bit(wire)) {
+		end_pulse(wire, BUSY_NONE);
+		byte |= begin_read(wire, reg) >> 4;
+	}
+	end_pulse(wire, busy);
+	change(wire, RW_SIGNAL, 0, 0);
+	return byte;
+}
+
+uint8_t wire_read(struct wire *wire, enum wire_register reg, enum busy_time busy)
+{
+	return finish_read(wire, reg, begin_read(wire, reg), busy);
+}
+
+bool wire_try_status(struct wire *wire, uint8_t instead, uint8_t *status)
+{
+	uint8_t first = begin_read(wire, INSTRUCTION_REGISTER);
+
+	/* No controller is busy at an address of 0x70 or more. */
+	if (first < 0xf0) {
+		*status = finish_read(wire, INSTRUCTION_REGISTER, first, BUSY_NONE);
+		return true;
+	}
+	change(wire, RW_SIGNAL | DATA_SIGNALS, data_signals(instead), 0);
+	end_pulse(wire, wire_is_8_bit(wire) ? BUSY_INSTRUCTION : BUSY_NONE);
+	if (!wire_is_8_bit(wire))
+		wire_pulse(wire, (uint8_t)(instead << 4), BUSY_INSTRUCTION);
+	return false;
+}

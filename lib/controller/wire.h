@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: MIT */
+/* Bytes to and from one controller, as pulses of its E line, each sent when it is ready. */
+#ifndef LIB_CONTROLLER_WIRE_H
+#define LIB_CONTROLLER_WIRE_H
+
+#include "lib/bus/bus.h"
+
+/* Execution times at a 190 kHz oscillator. `timing = slow` stretches them for 100 kHz. */
+enum busy_time {
+	BUSY_NONE = 0,
+	BUSY_INSTRUCTION = 55500,     /* Ocular, Sunlike: 39 us at 270 kHz */
+	BUSY_WRITE = 61200,	      /* Ocular, Sunlike: 43 us at 270 kHz */
+	BUSY_SHIFT_OR_READ = 79000,   /* NJU6408B: 60 us at 250 kHz */
+	BUSY_CLEAR_OR_HOME = 2180000, /* Ocular, Sunlike: 1.53 ms at 270 kHz */
+	BUSY_FIRST_WAKE_UP = 4100000, /* HD44780U, initialising by instruction */
+	BUSY_SECOND_WAKE_UP = 100000,
+};
+
+enum wire_register {
+	INSTRUCTION_REGISTER,
+	DATA_REGISTER,
+};
+
+struct wire {
+	struct bus *bus;
+	signal_set enable;
+	nsec_t ready_at; /* on the bus's clock */
+};
+
+void wire_init(struct wire *wire, struct bus *bus, unsigned int controller);
+
+static inline bool wire_is_8_bit(const struct wire *wire)
+{
+	return bus_has(wire->bus, SIGNAL_D0);
+}
+
+/*
+ * Call it on each wire of a bus that has just connected. It waits out a power-on reset that may
+ * have begun that moment, and ends a pulse that was left high.
+ */
+void wire_settle(struct wire *wire);
+
+/* One pulse, whatever the bus width. Only the high half of `byte` reaches a 4-bit bus. */
+void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy);
+
+void wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time busy);
+uint8_t wire_read(struct wire *wire, enum wire_register reg, enum busy_time busy);
+
+/*
+ * A status read that is safe where R/W may be grounded, and the pulse would be a write. If nothing
+ * drives the data lines, it makes that write the instruction `instead`, and returns false.
+ */
+bool wire_try_status(struct wire *wire, uint8_t instead, uint8_t *status);
+
+#endif

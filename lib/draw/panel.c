@@ -1,0 +1,227 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/draw/panel.h"
+
+#include <errno.h>
+
+#include "lib/draw/update.h"
+
+static unsigned int controller_count(const struct panel *panel)
+{
+	return panel->bus->settings->geometry.controllers;
+}
+
+bool panel_is_readable(const struct panel *panel)
+{
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		if (!panel->controllers[i].readable)
+			return false;
+	return true;
+}
+
+/* Every use of the bus ends here. */
+static int finish(struct panel *panel)
+{
+	struct bus *bus = panel->bus;
+
+	bus_flush(bus);
+	panel->lost = bus->error != 0;
+	if (panel->lost)
+		bus->counts->errors++;
+	return bus->error;
+}
+
+/* A read makes a 5 V panel drive 5 V into the host's GPIO lines, so there it must be asked for. */
+static bool may_read(const struct bus *bus)
+{
+	const struct settings *settings = bus->settings;
+
+	if (!bus_has(bus, SIGNAL_RW) || settings->read_back == READ_BACK_NO)
+		return false;
+	return settings->read_back == READ_BACK_YES || settings->backend != BACKEND_GPIO;
+}
+
+static void probe(struct panel *panel)
+{
+	struct bus *bus = panel->bus;
+
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		controller_probe(&panel->controllers[i]);
+	if (bus->error)
+		return;
+	if (panel_is_readable(panel))
+		panel->has_answered = true;
+	else if (panel->has_answered)
+		bus->error = fail(bus->failure, -EIO,
+				  "the panel behind %s has stopped answering: check its pins and "
+				  "its power",
+				  bus->name);
+	else if (bus->settings->read_back == READ_BACK_YES)
+		bus->error = fail(bus->failure, -EIO,
+				  "the panel behind %s cannot be read: check the wiring of R/W, or "
+				  "set read_back = no",
+				  bus->name);
+}
+
+static void repaint(struct panel *panel, bool with_probe)
+{
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		controller_start(&panel->controllers[i], panel->wanted[i].function,
+				 panel->wanted[i].control & CONTROL_ON);
+	if (with_probe && may_read(panel->bus))
+		probe(panel);
+	for (unsigned int i = 0; i < controller_count(panel); i++) {
+		update(&panel->controllers[i], &panel->wanted[i]);
+		panel->controllers[i].unverifiable = false;
+	}
+}
+
+/* Assumes nothing, not even that the panel has had power for long. */
+static int start(struct panel *panel)
+{
+	bus_connect(panel->bus, panel->light);
+	/* What comes back after an outage may be another backpack. */
+	if (panel->bus->error)
+		panel->has_answered = false;
+	for (unsigned int i = 0; i < controller_count(panel); i++) {
+		panel->controllers[i].state.control = DISPLAY_CONTROL;
+		wire_settle(&panel->controllers[i].wire);
+	}
+	repaint(panel, true);
+	return finish(panel);
+}
+
+static int repair(struct panel *panel)
+{
+	int error = start(panel);
+
+	if (!error)
+		panel->bus->counts->repairs++;
+	return error;
+}
+
+/* For when a look at the hardware has not gone well: it was either the bus or a fault. */
+static int recover(struct panel *panel)
+{
+	return panel->bus->error ? finish(panel) : repair(panel);
+}
+
+int panel_open(struct panel *panel, struct bus *bus, enum charlcd_light light, bool on)
+{
+	const struct geometry *geometry = &bus->settings->geometry;
+
+	*panel = (struct panel){ .bus = bus, .light = light };
+	for (unsigned int i = 0; i < controller_count(panel); i++) {
+		wire_init(&panel->controllers[i].wire, bus, i);
+		state_init(&panel->wanted[i],
+			   function_code(geometry->two_lines, geometry->tall_font), on);
+	}
+
+	int error = start(panel);
+
+	if (error)
+		bus_disconnect(bus);
+	return error;
+}
+
+void panel_close(struct panel *panel)
+{
+	bus_disconnect(panel->bus);
+}
+
+int panel_show(struct panel *panel)
+{
+	unsigned int size = 0;
+
+	if (panel->lost)
+		return repair(panel);
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		size += update_size(&panel->controllers[i], &panel->wanted[i]);
+	/* Writing wipes out the signs of a power cut. Only a lone cell is not worth the look. */
+	if (size > 1 && !bus_is_intact(panel->bus))
+		return recover(panel);
+	bus_set_light(panel->bus, panel->light);
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		update(&panel->controllers[i], &panel->wanted[i]);
+	return finish(panel);
+}
+
+static bool seems_healthy(struct panel *panel)
+{
+	if (!bus_is_intact(panel->bus))
+		return false;
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		if (panel->controllers[i].readable && !controller_verify(&panel->controllers[i]))
+			return false;
+	return true;
+}
+
+/* Sends everything again to a panel that seems healthy. One that was silent may now answer. */
+static int renew(struct panel *panel)
+{
+	place_t places[MAX_CONTROLLERS] = { 0 };
+
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		places[i] = panel->controllers[i].state.place;
+	bus_refresh(panel->bus);
+	repaint(panel, !panel_is_readable(panel));
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		if (!state_shows_cursor(&panel->wanted[i]))
+			controller_keep_place(&panel->controllers[i], places[i]);
+	return finish(panel);
+}
+
+static bool is_unverifiable(const struct panel *panel)
+{
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		if (panel->controllers[i].readable && panel->controllers[i].unverifiable)
+			return true;
+	return false;
+}
+
+int panel_check(struct panel *panel)
+{
+	int error;
+
+	if (panel->lost)
+		error = repair(panel);
+	else if (!seems_healthy(panel))
+		error = recover(panel);
+	else
+		return is_unverifiable(panel) ? renew(panel) : finish(panel);
+	return error ? error : 1;
+}
+
+int panel_refresh(struct panel *panel)
+{
+	if (panel->lost)
+		return repair(panel);
+	return seems_healthy(panel) ? renew(panel) : recover(panel);
+}
+
+int panel_lend(struct panel *panel, unsigned int controller)
+{
+	int error = panel->lost ? repair(panel) : 0;
+
+	if (!error)
+		controller_seek(&panel->controllers[controller], panel->wanted[controller].place,
+				false);
+	return error;
+}
+
+int panel_take_back(struct panel *panel, unsigned int controller)
+{
+	int error = finish(panel);
+
+	if (!error)
+		panel->wanted[controller] = panel->controllers[controller].state;
+	return error;
+}
+
+int panel_read_buttons(struct panel *panel, unsigned int *down)
+{
+	*down = 0;
+	if (panel->lost)
+		return 0;
+	*down = bus_buttons(panel->bus);
+	return finish(panel);
+}

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+/* The public calls that draw and repair. */
+#include <errno.h>
+
+#include "lib/bus/sim.h"
+#include "lib/draw/compose.h"
+#include "lib/handle.h"
+
+static int show_picture(struct charlcd *lcd)
+{
+	const struct geometry *geometry = &lcd->settings.geometry;
+	const struct frame_plan *plan = frame_plan(lcd->picture);
+
+	lcd->picture_is_stale = false;
+	for (unsigned int i = 0; i < geometry->controllers; i++)
+		compose(&lcd->panel.wanted[i], geometry, i, plan, lcd->display_on);
+	return panel_show(&lcd->panel);
+}
+
+static void catch_up_picture(struct charlcd *lcd)
+{
+	const struct geometry *geometry = &lcd->settings.geometry;
+
+	charlcd_frame_clear(lcd->picture);
+	for (unsigned int i = 0; i < geometry->controllers; i++)
+		decompose(&lcd->panel.wanted[i], geometry, i, lcd->picture);
+}
+
+int charlcd_print(struct charlcd *lcd, unsigned int row, unsigned int column, const char *text)
+{
+	int error = handle_require_open(lcd);
+
+	if (error)
+		return error;
+	if (lcd->picture_is_stale)
+		catch_up_picture(lcd);
+
+	bool fits = charlcd_frame_put_text(lcd->picture, row, column, text) >= 0;
+
+	error = show_picture(lcd);
+	if (!error && !fits)
+		return fail(&lcd->failure, -ERANGE,
+			    "text from row %u, column %u does not fit on a %ux%u display", row,
+			    column, charlcd_columns(lcd), charlcd_rows(lcd));
+	return error;
+}
+
+int charlcd_draw(struct charlcd *lcd, struct charlcd_frame *frame)
+{
+	int error = handle_require_open(lcd);
+
+	if (error)
+		return error;
+	if (frame_copy(lcd->picture, frame) < 0)
+		return fail(&lcd->failure, -EINVAL,
+			    "the frame was made for another size, font or ROM: make a new one");
+	return show_picture(lcd);
+}
+
+int charlcd_set_backlight(struct charlcd *lcd, enum charlcd_light light)
+{
+	if ((unsigned int)light > CHARLCD_LIGHT_ON)
+		return fail(&lcd->failure, -EINVAL, "there is no backlight colour %d", (int)light);
+	lcd->light = lcd->panel.light = light;
+	return lcd->open ? panel_show(&lcd->panel) : 0;
+}
+
+int charlcd_set_display(struct charlcd *lcd, bool on)
+{
+	lcd->display_on = on;
+	if (!lcd->open)
+		return 0;
+	for (unsigned int i = 0; i < lcd->settings.geometry.controllers; i++) {
+		struct state *wanted = &lcd->panel.wanted[i];
+
+		wanted->control = control_code(on, control_cursor(wanted->control));
+	}
+	return panel_show(&lcd->panel);
+}
+
+int charlcd_check(struct charlcd *lcd)
+{
+	int error = handle_require_open(lcd);
+
+	return error ? error : panel_check(&lcd->panel);
+}
+
+int charlcd_refresh(struct charlcd *lcd)
+{
+	int error = handle_require_open(lcd);
+
+	return error ? error : panel_refresh(&lcd->panel);
+}
+
+int charlcd_sim_get_dots(struct charlcd *lcd, unsigned int row, unsigned int column,
+			 uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT])
+{
+	const struct sim_panel *model = lcd->bus ? sim_bus_panel(lcd->bus) : NULL;
+
+	if (lcd->settings.backend != BACKEND_SIM)
+		return fail(&lcd->failure, -EOPNOTSUPP,
+			    "only a simulated panel can be looked at: set backend = sim");
+	if (!model)
+		return handle_require_open(lcd);
+	if (row >= charlcd_rows(lcd) || column >= charlcd_columns(lcd))
+		return fail(&lcd->failure, -ERANGE, "a %ux%u display has no row %u, column %u",
+			    charlcd_columns(lcd), charlcd_rows(lcd), row, column);
+	return (int)sim_panel_dots(model, &lcd->settings.rom, row, column, dots);
+}
