@@ -27,6 +27,9 @@ peer_shows() {
 	eventually glass lcd 'Row 1 of four' ' Row 2 of four' '  Row 3 of four' '   Row 4 of four'
 	state_is lcd function 4-bit,2-line,5x8
 	state_is lcd backlight on
+	# Its first byte drops E, RS and R/W together from a fresh backpack's high. Nothing else is amiss.
+	state_is lcd address-hold 1
+	state_is lcd breaches 1
 }
 
 @test "Debian's LCDd draws a bar with its own glyphs" {
@@ -90,15 +93,38 @@ peer_shows() {
 	state_is lcd backlight on
 }
 
-@test "a recording plays back, gaps and all" {
+# record GAP BYTE...: a recording with so many microseconds between its bytes.
+record() {
 	local time=0 byte
+	for byte in "${@:2}"; do
+		echo "$((time += $1)) i2c $byte"
+	done
+}
+
+@test "a recording plays back, gaps and all" {
+	# 4-bit mode, display on, home, and "A".
+	local bytes=(fb 28 2c 28 0c 08 cc c8 0c 08 2c 28 49 4d 49 1d 19)
 	standin bus 1
-	standin panel lcd
-	for byte in fb 28 2c 28 0c 08 cc c8 8c 88 0c 08 49 4d 49 1d 19 08 0c 08 2c 28; do
-		echo "$((time += 5)) i2c $byte"
+	standin panel patient
+	standin panel hasty address=0x3f
+	record 1100 "${bytes[@]}" | standin replay patient
+	glass patient A
+	no_breach patient
+	record 5 "${bytes[@]}" | standin replay hasty
+	glass hasty ''
+	state_is hasty busy 2
+}
+
+@test "a recording of GPIO lines plays back" {
+	local time=0 nibble change
+	standin chip 0
+	standin panel lcd board=gpio rs=0 e=1 d4=2 d5=3 d6=4 d7=5 backlight=none
+	for nibble in 0x02 0x00 0x0c 0x14 0x12; do
+		for change in "0 $((nibble >> 4))" "2 $((nibble & 1))" "3 $((nibble >> 1 & 1))" \
+			"4 $((nibble >> 2 & 1))" "5 $((nibble >> 3 & 1))" '1 1' '1 0'; do
+			echo "$((time += 20)) gpio $change"
+		done
 	done | standin replay lcd
-	glass lcd A
+	glass lcd B
 	no_breach lcd
-	printf '%s\n' '0 i2c 0c' '1 i2c 08' | standin replay lcd
-	state_is lcd busy 1
 }
