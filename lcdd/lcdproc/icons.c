@@ -27,10 +27,10 @@ static const struct icon {
 	{ "PAUSE", "⏸ " },
 	{ "PLAY", "▶ " },
 	{ "PLAYR", "◀ " },
-	{ "FF", "▶▶" },
-	{ "FR", "◀◀" },
-	{ "NEXT", "▶|" },
-	{ "PREV", "|◀" },
+	{ "FF", "⏩ " },
+	{ "FR", "⏪ " },
+	{ "NEXT", "⏭ " },
+	{ "PREV", "⏮ " },
 	{ "REC", "● " },
 };
 

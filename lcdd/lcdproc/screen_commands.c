@@ -129,9 +129,10 @@ static const char *set_cursor(struct lp_screen *screen, const char *value)
 	return NULL;
 }
 
-static const char *move_cursor(int *place, const char *value, int last)
+static const char *move_cursor(int *place, const char *value, int own_size,
+			       unsigned int display_size)
 {
-	if (lp_number(value) < 1 || lp_number(value) > last)
+	if (lp_number(value) < 1 || lp_number(value) > (own_size ? own_size : (int)display_size))
 		return "Cursor position outside screen";
 	*place = lp_number(value);
 	return NULL;
@@ -139,12 +140,14 @@ static const char *move_cursor(int *place, const char *value, int last)
 
 static const char *set_cursor_x(struct lp_screen *screen, const char *value)
 {
-	return move_cursor(&screen->cursor_x, value, screen->width);
+	return move_cursor(&screen->cursor_x, value, screen->width,
+			   screens_size(screen->client->service->screens).columns);
 }
 
 static const char *set_cursor_y(struct lp_screen *screen, const char *value)
 {
-	return move_cursor(&screen->cursor_y, value, screen->height);
+	return move_cursor(&screen->cursor_y, value, screen->height,
+			   screens_size(screen->client->service->screens).rows);
 }
 
 static const struct screen_option {

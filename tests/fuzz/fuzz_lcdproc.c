@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Two LCDproc clients share a display. The first byte picks its size, and a line that starts with
+ * '>' is the second client's. Replies are single lines, nothing changes before the moment that
+ * painting named, and clients leave nothing behind.
+ */
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/macros.h"
+#include "lcdd/lcdproc/commands.h"
+#include "tests/fuzz/fuzz.h"
+
+static const struct panel_size sizes[] = {
+	{ 20, 4, 8 }, { 16, 2, 8 }, { 8, 1, 11 }, { 4, 2, 8 }, { 40, 4, 8 }, { 80, 1, 8 },
+};
+
+static void ignore_change(void *data)
+{
+	(void)data;
+}
+
+static void check_reply(void *data, const char *line, size_t length)
+{
+	(void)data;
+	require(strcspn(line, "\r\n") == length);
+}
+
+static void check_painting(struct screens *screens, msec_t now)
+{
+	struct canvas first;
+	struct canvas later;
+	msec_t next = screens_paint(screens, &first, now);
+
+	require(next > now);
+	require(first.cursor_row < first.size.rows && first.cursor_column < first.size.columns);
+	screens_paint(screens, &later, MIN(next - 1, now + 3600000));
+	require(canvas_equal(&first, &later));
+}
+
+static void converse(struct lp_service *service, char *lines)
+{
+	struct lp_client *clients[] = { lp_client_new(service, check_reply, NULL),
+					lp_client_new(service, check_reply, NULL) };
+	msec_t ahead = 0;
+
+	for (char *line; (line = strsep(&lines, "\r\n"));) {
+		size_t length = strlen(line);
+		bool second = line[0] == '>';
+
+		lp_run_line(clients[second], line + second);
+		ahead += (msec_t)length * LP_FRAME_MS;
+		check_painting(service->screens, clock_now() + ahead);
+		screens_take_key(service->screens, length % (CHARLCD_BUTTON_DOWN + 1));
+	}
+	lp_client_free(clients[0]);
+	lp_client_free(clients[1]);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	if (!size)
+		return 0;
+
+	struct panel_size panel = sizes[data[0] % ARRAY_SIZE(sizes)];
+	struct loop *loop = loop_new();
+	struct screens *screens = screens_new(panel, ignore_change, NULL);
+	struct lp_service *service = lp_service_new(loop, screens);
+	char *lines = xstrndup((const char *)data + 1, size - 1);
+
+	screens_configure(screens, panel, 5000, 400);
+	converse(service, lines);
+	require(!screens_at(screens, 0));
+	for (size_t i = 0; i < LP_RESOURCE_COUNT; i++)
+		require(service->usage.held[i] == 0);
+	free(lines);
+	lp_service_free(service);
+	screens_free(screens);
+	loop_free(loop);
+	return 0;
+}

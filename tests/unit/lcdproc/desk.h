@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/* LCDproc clients talking to one display's screens, with no socket between. */
+#ifndef TESTS_UNIT_LCDPROC_DESK_H
+#define TESTS_UNIT_LCDPROC_DESK_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "common/buffer.h"
+#include "lcdd/lcdproc/commands.h"
+
+#define DESK_CLIENTS 9
+#define DESK_ROTATE 4000
+
+struct desk {
+	struct loop *loop;
+	struct screens *screens;
+	struct lp_service *service;
+	struct lp_client *client[DESK_CLIENTS]; /* all have said hello */
+	struct buffer unread[DESK_CLIENTS];
+	struct canvas canvas;
+	msec_t ahead; /* of the real clock */
+};
+
+extern struct desk desk;
+
+/* The display is 12x4. Closing checks that the clients leave nothing behind. */
+int desk_open(void **state);
+int desk_close(void **state);
+#define desk_test(function) cmocka_unit_test_setup_teardown(function, desk_open, desk_close)
+
+void desk_resize(unsigned int columns, unsigned int rows);
+
+/* All that a client has been sent since the last call, with ';' for each line end. */
+const char *desk_heard(size_t client);
+
+/* Runs commands, which ';' separates, and returns desk_heard(). */
+const char *desk_say(size_t client, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* As desk_say(), for commands that must all succeed. It discards what the client has heard. */
+#define desk_do(client, ...) assert_null(strstr(desk_say(client, __VA_ARGS__), "huh?"))
+
+/* Paints, `wait` later than last time, and gives the name of the screen shown, or "". */
+const char *desk_showing(msec_t wait);
+
+/* Paints a frame of the visible screen's clock. Returns the next that differs, or LP_STILL. */
+int64_t desk_paint(int64_t frame);
+
+/* The canvas, less trailing spaces and empty rows, with '|' between rows. */
+const char *desk_rows(void);
+
+#endif
