@@ -103,7 +103,7 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 	},
 	[COMMAND_SET] = {
 		.name = "set", "NAME VALUE", "set a variable for templates",
-		"Templates show it as {var:NAME}. Options go before NAME: what follows is literal.\n\n"
+		"Templates show it as {var:NAME}. All that follows NAME is literal.\n\n"
 		"  lcdctl set -t 10m outside -5.5\n",
 		WITH(TTL),
 		.count = { { 2, 2 }, { 2, 2 } },
@@ -115,7 +115,7 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 	[COMMAND_GLYPH_DEFINE] = {
 		.name = "glyph define", "NAME ROW...", "define a character of your own",
 		"Give 7 or 8 rows (10 or 11 for 5x10), each 0x0a, 0b01010, 10 or '.#.#.'. With\n"
-		"--file, give only NAME; the file holds the rows, or an array from a glyph editor.\n\n"
+		"--file, give only NAME; the file holds rows, or an array from a glyph editor.\n\n"
 		"  lcdctl glyph define smile 0 10 10 0 17 14 0\n"
 		"  lcdctl show -f 'Hello {glyph:smile}'\n",
 		WITH(FILE),

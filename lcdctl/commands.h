@@ -9,10 +9,10 @@
 typedef int command_runner(struct connection *connection, const struct request *request,
 			   struct failure *failure);
 
-command_runner run_show;
-command_runner run_glyph_define;
-command_runner run_tail;
-command_runner run_watch;
-command_runner run_screenshot;
+command_runner perform_show;
+command_runner perform_glyph_define;
+command_runner perform_tail;
+command_runner perform_watch;
+command_runner perform_screenshot;
 
 #endif

@@ -57,7 +57,7 @@ static size_t text_size(const struct request *request)
 	return size;
 }
 
-int run_show(struct connection *connection, const struct request *request, struct failure *failure)
+int perform_show(struct connection *connection, const struct request *request, struct failure *failure)
 {
 	struct request whole = *request;
 	char *text = NULL;
@@ -92,7 +92,7 @@ static int read_glyph(const char *path, struct glyph *glyph, struct failure *fai
 	return error ? EX_DATAERR : 0;
 }
 
-int run_glyph_define(struct connection *connection, const struct request *request,
+int perform_glyph_define(struct connection *connection, const struct request *request,
 		     struct failure *failure)
 {
 	char rows[GLYPH_MAX_ROWS][GLYPH_ROW_TEXT_SIZE];

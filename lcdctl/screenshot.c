@@ -59,7 +59,7 @@ static int save(const char *path, const char *svg, struct failure *failure)
 		    strerror(error));
 }
 
-int run_screenshot(struct connection *connection, const struct request *request,
+int perform_screenshot(struct connection *connection, const struct request *request,
 		   struct failure *failure)
 {
 	const char *path = request->operands[0];

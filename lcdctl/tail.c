@@ -132,7 +132,7 @@ static int give_up(const struct tail *tail, struct failure *failure)
 	return fail(failure, EX_UNAVAILABLE, "the last lines were not shown: %s", failure->text);
 }
 
-int run_tail(struct connection *connection, const struct request *request, struct failure *failure)
+int perform_tail(struct connection *connection, const struct request *request, struct failure *failure)
 {
 	struct tail tail = { connection, request, .give_up = NEVER };
 	int code = exchange_greet(connection, failure);
