@@ -156,7 +156,7 @@ int charlcd_frame_get_dots(struct charlcd_frame *frame, unsigned int row, unsign
 	if (index < 0)
 		return index;
 	memset(dots, 0, CHARLCD_GLYPH_MAX_HEIGHT);
-	if (plan->cells[index] < FIRST_ROM_CODE)
+	if (plan->cells[index] < MAX_SLOTS)
 		memcpy(dots, plan->glyphs[plan->cells[index]], plan->cell_height);
 	else
 		rom_dots(&frame->rom, plan->cells[index], plan->cell_height, dots);

@@ -57,7 +57,7 @@ static void any_number_of_marks_is_one_cell(void **state)
 
 	(void)state;
 	for (size_t i = 1; i < sizeof(text) - 1; i += 2)
-		memcpy(text + i, "\u0344", 2);
+		memcpy(text + i, "\u0344", 3);
 	text[sizeof(text) - 1] = '!';
 	assert_string_equal(decode(text, sizeof(text)), "ë!");
 }
