@@ -42,6 +42,7 @@ int duration_parse(const char *text, msec_t *duration, struct failure *failure)
 		if (part > (uint64_t)DAY * MAX_DAYS - total)
 			return fail(failure, -EINVAL, "the duration '%.64s' is too long", text);
 		total += part;
+		allowed = units + 1;
 	} while (*rest);
 	if (!total)
 		return fail(failure, -EINVAL, "the duration '%.64s' must be above zero", text);
