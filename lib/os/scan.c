@@ -142,7 +142,7 @@ static void scan_bus(const struct listener *to, unsigned int bus)
 static void scan_chip(const struct listener *to, unsigned int number)
 {
 	char text[2 * TEXT_SIZE], settings[2 * TEXT_SIZE];
-	struct found_chip chip;
+	struct found_chip chip = { 0 };
 	struct failure failure;
 
 	if (gpio_open_chip(number, &chip, &failure) < 0) {

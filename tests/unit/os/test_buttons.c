@@ -23,7 +23,11 @@
 #define MS 1000 /* the test's clock counts microseconds */
 #define QUEUE 2048
 
-enum { NEXT, PREVIOUS, DISMISS };
+enum {
+	NEXT,
+	PREVIOUS,
+	DISMISS
+};
 
 struct gpio_lines {
 	int fd, error;

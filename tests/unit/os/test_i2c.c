@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* What reaches the wire on each kind of adapter. The bus is a file, so writes and locks are real. */
+/* What reaches the wire on each kind of adapter. The bus is a file, so writes and locks are real.
+ */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>

@@ -53,7 +53,8 @@ static struct i2c_adapter adapter = {
 	.nr = 9,
 };
 
-/* An input reads low unless it is pulled up, so a button works only if the pull-up was asked for. */
+/* An input reads low unless it is pulled up, so a button works only if the pull-up was asked for.
+ */
 static unsigned long outputs, driven_high, pulled_up, grounded;
 static int first_irq;
 
