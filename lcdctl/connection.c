@@ -164,8 +164,8 @@ static int send_line(struct connection *connection, const struct buffer *line,
 	return 0;
 }
 
-int connection_send(struct connection *connection, const struct request *request,
-		    struct failure *failure)
+int connection_ask(struct connection *connection, const struct request *request,
+		   struct failure *failure)
 {
 	struct buffer line = { 0 };
 

@@ -37,8 +37,8 @@ void connection_release(struct connection *connection);
 int connection_open(struct connection *connection, msec_t patience, struct failure *failure);
 void connection_close(struct connection *connection);
 
-int connection_send(struct connection *connection, const struct request *request,
-		    struct failure *failure);
+int connection_ask(struct connection *connection, const struct request *request,
+		   struct failure *failure);
 
 /* Reads the next line of a reply. For an `error` line, it returns that line's code and text. */
 int connection_read(struct connection *connection, msec_t patience, struct reply *reply,

@@ -32,7 +32,7 @@ int exchange_start(struct connection *connection, const struct request *request,
 {
 	int code = connection->fd < 0 ? connection_open(connection, PATIENCE_MS, failure) : 0;
 
-	return code ? code : connection_send(connection, request, failure);
+	return code ? code : connection_ask(connection, request, failure);
 }
 
 int exchange_next(struct connection *connection, msec_t patience, const char **data,

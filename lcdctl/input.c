@@ -57,7 +57,8 @@ static size_t text_size(const struct request *request)
 	return size;
 }
 
-int perform_show(struct connection *connection, const struct request *request, struct failure *failure)
+int perform_show(struct connection *connection, const struct request *request,
+		 struct failure *failure)
 {
 	struct request whole = *request;
 	char *text = NULL;
@@ -93,7 +94,7 @@ static int read_glyph(const char *path, struct glyph *glyph, struct failure *fai
 }
 
 int perform_glyph_define(struct connection *connection, const struct request *request,
-		     struct failure *failure)
+			 struct failure *failure)
 {
 	char rows[GLYPH_MAX_ROWS][GLYPH_ROW_TEXT_SIZE];
 	char *operands[1 + GLYPH_MAX_ROWS] = { request->operands[0] };

@@ -60,7 +60,7 @@ static int save(const char *path, const char *svg, struct failure *failure)
 }
 
 int perform_screenshot(struct connection *connection, const struct request *request,
-		   struct failure *failure)
+		       struct failure *failure)
 {
 	const char *path = request->operands[0];
 	struct buffer svg = { 0 };

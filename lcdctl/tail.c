@@ -15,8 +15,9 @@
 #include "lcdctl/lines.h"
 #include "lcdctl/output.h"
 
-#define SEND_INTERVAL_MS 20 /* liquid crystal is slower than this, so a flood loses nothing by it  \
-			     */
+#define SEND_INTERVAL_MS                                                                           \
+	20 /* liquid crystal is slower than this, so a flood loses nothing by it                   \
+	    */
 #define RETRY_INTERVAL_MS 250
 
 struct tail {
@@ -69,7 +70,7 @@ static void send_news(struct tail *tail)
 	tail->next_send = clock_now() + SEND_INTERVAL_MS;
 	if ((tail->connection->fd < 0 &&
 	     connection_open(tail->connection, RETRY_INTERVAL_MS, &failure)) ||
-	    connection_send(tail->connection, &request, &failure))
+	    connection_ask(tail->connection, &request, &failure))
 		lose_daemon(tail, &failure);
 }
 
@@ -132,7 +133,8 @@ static int give_up(const struct tail *tail, struct failure *failure)
 	return fail(failure, EX_UNAVAILABLE, "the last lines were not shown: %s", failure->text);
 }
 
-int perform_tail(struct connection *connection, const struct request *request, struct failure *failure)
+int perform_tail(struct connection *connection, const struct request *request,
+		 struct failure *failure)
 {
 	struct tail tail = { connection, request, .give_up = NEVER };
 	int code = exchange_greet(connection, failure);

@@ -148,7 +148,8 @@ static int show_live(struct watch *watch, struct failure *failure)
 	return code;
 }
 
-int perform_watch(struct connection *connection, const struct request *request, struct failure *failure)
+int perform_watch(struct connection *connection, const struct request *request,
+		  struct failure *failure)
 {
 	struct watch watch = { .connection = connection };
 	int code = exchange_start(connection, request, failure);

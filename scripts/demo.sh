@@ -50,7 +50,7 @@ tour() {
 	[ -n "$watcher" ] || wait_for_figures
 	scene 7 "This machine's own figures, with no script"
 
-	lcdctl show -s raid -p alert -a center --flash -- '' '⚠ RAID degraded ⚠' 'Replace disk 3'
+	lcdctl show -s raid -p alert -a center ${watcher:+--flash} -- '' '⚠ RAID degraded ⚠' 'Replace disk 3'
 	scene 3 'An alert covers all else'
 	lcdctl clear -s raid
 
@@ -59,7 +59,7 @@ tour() {
 		'Draw your own glyph,' 'or use an icon {glyph:heart} {glyph:bell} {glyph:lock}'
 	scene 4 'A message with a custom glyph'
 
-	lcdctl show 'Any text, any ROM:' 'Grüße, café, Łódź' 'Привет! 21°C, 5 µs' '“quoted” ~/tmp'
+	lcdctl show 'Any text, any ROM:' 'Grüße! Déjà vu!' 'Привет!' '21°C, 5 µs, 10 €'
 	scene 4 'Accents and other alphabets'
 
 	lcdctl set backup 0

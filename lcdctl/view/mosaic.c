@@ -88,7 +88,8 @@ static void choose_size(struct mosaic *mosaic, struct viewport viewport)
 	for (size_t i = 0; i < ARRAY_SIZE(scales); i++) {
 		mosaic->scale = &scales[i];
 		unsigned int parts = split(mosaic, viewport);
-		unsigned int lines = parts * (glass_lines(mosaic) + 2 * BEZEL_LINES) + CAPTION_LINES;
+		unsigned int lines =
+			parts * (glass_lines(mosaic) + 2 * BEZEL_LINES) + CAPTION_LINES;
 
 		/* Small and whole reads better than large and in parts. */
 		if (lines <= viewport.lines && (parts == 1 || !mosaic->scale->blocks))

@@ -94,7 +94,8 @@ void terminal_show(struct terminal *terminal, const char *lines)
 			old = strchr(old, '\n') + 1;
 	}
 	if (*line)
-		printf(MOVE_TO_LINE ERASE_LINE "Enlarge the window to see all", terminal->viewport.lines);
+		printf(MOVE_TO_LINE ERASE_LINE "Enlarge the window to see all",
+		       terminal->viewport.lines);
 	buffer_clear(&terminal->shown);
 	buffer_add_text(&terminal->shown, lines);
 }

@@ -28,7 +28,9 @@ start_demo() {
 	[[ $output =~ \|CPU\ [^$'\n']*[0-9]%\| ]]
 	contains "$output" 'RAID degraded'
 	contains "$output" 'Hello, world'
-	contains "$output" 'Grüße, café, Łódź'
+	contains "$output" '|Grüße! Déjà vu! '
+	contains "$output" '|Привет! '
+	contains "$output" '10 €'
 	contains "$output" '87%'
 	same "$(grep -c '^20x4, backlight' <<<"$output")" 6
 	[[ $output != *$'\e'* ]]
