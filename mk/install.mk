@@ -21,7 +21,7 @@ uninstall:
 	@$(INSTALL_ENV) scripts/install.sh uninstall
 
 man: $(patsubst docs/%.md,$(BUILD)/man/%,$(wildcard docs/*.[1-8].md))
-$(BUILD)/man/%: docs/%.md scripts/manpage.sh
+$(BUILD)/man/%: docs/%.md scripts/manpage.sh scripts/manpage.awk
 	$(call say,MAN) scripts/manpage.sh $< $(VERSION) >$@
 
 # Built from a copy, because debhelper writes into the tree and dpkg into the folder above it.
