@@ -26,7 +26,7 @@ function from_utf8(word,    lead, size, value, i) {
 	size = lead < 128 ? 1 : lead < 224 ? 2 : lead < 240 ? 3 : 4
 	if (length(word) != size)
 		die("'" word "' is not one character")
-	value = size == 1 ? lead : lead % (2 ^ (7 - size))
+	value = lead % (size == 1 ? 128 : size == 2 ? 32 : 16)
 	for (i = 2; i <= size; i++)
 		value = value * 64 + byte_value[substr(word, i, 1)] % 64
 	return value
