@@ -1,5 +1,5 @@
 # `make test` runs the unit and end-to-end tests, as built for users and under the sanitizers.
-PACKAGES_test += libcmocka-dev bats socat jq procps
+PACKAGES_test += libcmocka-dev bats socat jq procps python3
 
 # Each tests/unit/**/test_*.c is a program. Other files there are support code, which is linked
 # ahead of the product.

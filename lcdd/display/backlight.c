@@ -84,6 +84,7 @@ void backlight_set(struct backlight *backlight, bool on, msec_t now, msec_t unti
 		backlight->colour = CHARLCD_LIGHT_ON;
 	backlight->manual_on = on;
 	backlight->manual_until = until;
+	backlight->flash_started = 0;
 }
 
 void backlight_set_auto(struct backlight *backlight, msec_t now)

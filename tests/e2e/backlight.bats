@@ -1,0 +1,62 @@
+#!/usr/bin/env bats
+# The backlight's commands and config keys. The rules themselves are in the unit tests.
+load helpers
+
+light_is() {
+	status_is '.backlight + " " + .backlight_mode' "$1"
+}
+
+dark_hours_now() {
+	echo "backlight_off = $(date -d '1 hour ago' +%H:%M)-$(date -d '1 hour' +%H:%M)"
+}
+
+@test "on, off and toggle hold until auto, or until -t runs out" {
+	start_sim 16x2
+	light_is 'on auto'
+	lcdctl backlight toggle
+	lcdctl show 'a message does not light it'
+	light_is 'off manual'
+	lcdctl backlight toggle
+	light_is 'on manual'
+	lcdctl backlight auto
+	light_is 'on auto'
+	lcdctl backlight off
+	lcdctl backlight -t 100ms off
+	eventually light_is 'on auto'
+}
+
+@test "a colour on a plain backlight lights it, with a warning" {
+	start_sim 16x2
+	refused 0 'has one colour' lcdctl backlight red
+	light_is 'on manual'
+}
+
+@test "it times out, and a message wakes it" {
+	start_sim 16x2 'backlight_timeout = 300ms'
+	eventually light_is 'off auto'
+	contains "$(printf 'set v 1\nscreenshot\n' | talk)" backlight=off
+	contains "$(printf 'show wake\nscreenshot\n' | talk)" backlight=on
+}
+
+@test "in the dark hours only a request for light gives light" {
+	start_sim 16x2 "$(dark_hours_now)"
+	contains "$(printf 'show --flash -p alert FIRE\nscreenshot\n' | talk)" backlight=off
+	lcdctl backlight on
+	light_is 'on manual'
+}
+
+@test "with alerts_wake, an alert lights the dark hours while it shows" {
+	start_sim 16x2 "$(dark_hours_now)" 'alerts_wake = yes'
+	lcdctl show message
+	light_is 'off auto'
+	lcdctl show -s fire -p alert FIRE
+	light_is 'on auto'
+	lcdctl clear -s fire
+	light_is 'off auto'
+}
+
+@test "--flash blinks it and leaves it lit" {
+	start_sim 16x2
+	contains "$(printf 'show --flash hello\nscreenshot\n' | talk)" backlight=off
+	eventually light_is 'on auto'
+}

@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: MIT */
+/* Any bytes from a client of the UNIX socket. Every reply must be a printable protocol line. */
+#include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "common/macros.h"
+#include "common/printable.h"
+#include "lcdd/command/dispatch.h"
+#include "lcdd/command/session.h"
+#include "tests/fuzz/world.h"
+
+/* A stream such as `watch` never ends. */
+#define MAX_STEPS 16
+
+static int refuse_reload(void *data, struct failure *note)
+{
+	(void)data;
+	return fail(note, -EINVAL, "there is no file");
+}
+
+/* Binding with no name gives a private address. */
+static int connect_pair(int *client)
+{
+	struct sockaddr_storage address = { .ss_family = AF_UNIX };
+	socklen_t length = sizeof(address);
+	int listener = socket(AF_UNIX, SOCK_STREAM, 0);
+
+	*client = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0);
+	require(bind(listener, (struct sockaddr *)&address, sizeof(sa_family_t)) == 0);
+	require(listen(listener, 1) == 0);
+	require(getsockname(listener, (struct sockaddr *)&address, &length) == 0);
+	require(connect(*client, (struct sockaddr *)&address, length) == 0);
+	return listener;
+}
+
+static void check_replies(struct buffer *replies)
+{
+	char *end;
+
+	for (char *line = replies->data; line && (end = strchr(line, '\n')); line = end + 1) {
+		struct buffer printable = { 0 };
+
+		*end = '\0';
+		buffer_add_printable(&printable, line);
+		require(strcmp(buffer_text(&printable), line) == 0);
+		require(strcmp(line, "ok") == 0 || strncmp(line, "data ", 5) == 0 ||
+			strncmp(line, "warning ", 8) == 0 || strncmp(line, "error ", 6) == 0);
+		buffer_release(&printable);
+	}
+	buffer_release(replies);
+}
+
+static void converse(struct loop *loop, int client, const uint8_t *data, size_t size)
+{
+	struct buffer replies = { 0 };
+	char bytes[65536];
+
+	require(send(client, data, MIN(size, sizeof(bytes)), 0) >= 0);
+	shutdown(client, SHUT_WR);
+	for (int step = 0; step < MAX_STEPS; step++) {
+		loop_step(loop, 0);
+		ssize_t count = recv(client, bytes, sizeof(bytes), 0);
+
+		if (count == 0)
+			break;
+		buffer_add(&replies, bytes, (size_t)MAX(count, 0));
+	}
+	check_replies(&replies);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct world *world = fuzz_world_new();
+	struct services services = {
+		.world = world,
+		.autosave = autosave_new(world, NULL),
+		.glyph_file =
+			glyph_file_new(world->loop, NULL, world->glyphs, world_repaint, world),
+		.reload = refuse_reload,
+	};
+	int client;
+
+	services.server =
+		server_new(world->loop, connect_pair(&client), &command_protocol, &services);
+	converse(world->loop, client, data, size);
+	close(client);
+	server_free(services.server);
+	autosave_free(services.autosave);
+	glyph_file_free(services.glyph_file);
+	fuzz_world_free(world);
+	return 0;
+}

@@ -1,0 +1,146 @@
+/* SPDX-License-Identifier: MIT */
+#include "tests/unit/unit.h"
+
+#include <stdlib.h>
+
+#include "lcdd/display/backlight.h"
+
+#define NOW 1000000
+#define MINUTE 60000
+#define HOURS(from, until) ((struct dark_hours){ (from)*60, (until)*60 })
+
+static struct backlight backlight;
+static struct display_config config;
+static struct surroundings around;
+static msec_t next;
+
+static int set_up(void **state)
+{
+	(void)state;
+	setenv("TZ", "UTC0", 1);
+	backlight = (struct backlight){ .woken = NOW };
+	config = (struct display_config){ 0 };
+	around = (struct surroundings){ .now = NOW };
+	return 0;
+}
+
+static enum charlcd_light light_after(msec_t time)
+{
+	around.now = NOW + time;
+	next = NEVER;
+	return backlight_light(&backlight, &config, &around, &next);
+}
+
+static bool lit_at(int hour, int minute, int second)
+{
+	around.wall.tv_sec = (hour * 60 + minute) * 60 + second;
+	return light_after(0) != CHARLCD_LIGHT_OFF;
+}
+
+static void without_rules_it_is_lit_and_needs_no_timer(void **state)
+{
+	(void)state;
+	assert_int_equal(light_after(0), CHARLCD_LIGHT_ON);
+	assert_true(next == NEVER);
+}
+
+static void dark_hours_cross_midnight_or_not(void **state)
+{
+	(void)state;
+	config.backlight_off = HOURS(22, 7);
+	assert_true(lit_at(21, 59, 59));
+	assert_int_equal(next, NOW + 1000);
+	assert_false(lit_at(22, 0, 0));
+	assert_false(lit_at(0, 0, 0));
+	assert_false(lit_at(6, 59, 59));
+	assert_true(lit_at(7, 0, 0));
+
+	config.backlight_off = (struct dark_hours){ 9 * 60 + 15, 17 * 60 };
+	assert_true(lit_at(9, 5, 0));
+	assert_int_equal(next, NOW + 10 * MINUTE);
+	assert_false(lit_at(9, 15, 0));
+	assert_true(lit_at(23, 0, 0));
+}
+
+static void dark_hours_are_local(void **state)
+{
+	(void)state;
+	config.backlight_off = HOURS(22, 7);
+	setenv("TZ", "IST-5:30", 1);
+	assert_true(lit_at(16, 29, 0));
+	assert_false(lit_at(16, 30, 0));
+}
+
+static void only_alerts_wake_lets_an_alert_light_the_night(void **state)
+{
+	(void)state;
+	config.backlight_off = HOURS(22, 7);
+	around.alert = true;
+	assert_false(lit_at(3, 0, 0));
+	config.alerts_wake = true;
+	assert_true(lit_at(3, 0, 0));
+	around.alert = false;
+	assert_false(lit_at(3, 0, 0));
+}
+
+static void it_times_out(void **state)
+{
+	(void)state;
+	config.backlight_timeout = MINUTE;
+	assert_int_equal(light_after(MINUTE - 1), CHARLCD_LIGHT_ON);
+	assert_int_equal(next, NOW + MINUTE);
+	assert_int_equal(light_after(MINUTE), CHARLCD_LIGHT_OFF);
+	assert_true(next == NEVER);
+}
+
+static void a_manual_light_beats_every_rule_until_its_time(void **state)
+{
+	(void)state;
+	config.backlight_off = HOURS(22, 7);
+	around.screen_dark = true;
+	backlight_set(&backlight, true, NOW, NOW + 500);
+	backlight.colour = CHARLCD_LIGHT_RED;
+	assert_int_equal(light_after(499), CHARLCD_LIGHT_RED);
+	assert_int_equal(next, NOW + 500);
+	assert_int_equal(light_after(500), CHARLCD_LIGHT_OFF);
+	backlight_set(&backlight, true, NOW + 500, NEVER);
+	assert_int_equal(light_after(500), CHARLCD_LIGHT_ON);
+}
+
+static unsigned int changes_in_a_flash(void)
+{
+	enum charlcd_light last = light_after(0);
+	unsigned int changes = 0;
+
+	backlight.flash_started = NOW;
+	for (msec_t time = 0; time < MINUTE; time = next - NOW) {
+		changes += light_after(time) != last;
+		last = light_after(time);
+	}
+	return changes;
+}
+
+static void a_flash_blinks_three_times_but_not_in_the_dark_hours(void **state)
+{
+	(void)state;
+	assert_int_equal(changes_in_a_flash(), 6);
+	config.backlight_off = HOURS(22, 7);
+	assert_int_equal(changes_in_a_flash(), 0);
+}
+
+#define TEST(name) cmocka_unit_test_setup(name, set_up)
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		TEST(without_rules_it_is_lit_and_needs_no_timer),
+		TEST(dark_hours_cross_midnight_or_not),
+		TEST(dark_hours_are_local),
+		TEST(only_alerts_wake_lets_an_alert_light_the_night),
+		TEST(it_times_out),
+		TEST(a_manual_light_beats_every_rule_until_its_time),
+		TEST(a_flash_blinks_three_times_but_not_in_the_dark_hours),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,284 @@
+/* SPDX-License-Identifier: MIT */
+#include "tests/unit/unit.h"
+
+#include <string.h>
+
+#include "common/utf8.h"
+#include "lcdd/screen/text_screen.h"
+
+#define START 1000
+#define ROTATE 5000
+#define STEP 400
+
+static struct screens *screens;
+static msec_t next_change;
+
+static void ignore(void *data)
+{
+	(void)data;
+}
+
+static void use_size(unsigned int columns, unsigned int rows)
+{
+	screens_configure(screens, (struct panel_size){ columns, rows, 8 }, ROTATE, STEP);
+}
+
+static int set_up(void **state)
+{
+	(void)state;
+	screens = screens_new((struct panel_size){ 0 }, ignore, NULL);
+	use_size(8, 2);
+	return 0;
+}
+
+static int tear_down(void **state)
+{
+	(void)state;
+	screens_free(screens);
+	return 0;
+}
+
+static struct text_screen *put_styled(const char *name, const char *text, struct row_style style)
+{
+	struct text_screen *screen = text_screen_find(screens, ORIGIN_CLIENT, name);
+	struct rows rows = { 0 };
+	struct failure failure;
+
+	if (!screen)
+		screen = text_screen_add(screens, ORIGIN_CLIENT, name, &failure);
+	assert_int_equal(rows_add_lines(&rows, text, style, NULL, &failure), 0);
+	text_screen_replace(screen, &rows);
+	return screen;
+}
+
+static struct screen *put(const char *name, const char *text)
+{
+	return put_styled(name, text, (struct row_style){ .expires = NEVER })->screen;
+}
+
+/* The rows at START + `time`, without trailing spaces and joined by '|'. */
+static const char *at(msec_t time)
+{
+	static char text[1024];
+	struct canvas canvas;
+	size_t length = 0;
+
+	text_screens_expire(screens, START + time);
+	next_change = screens_paint(screens, &canvas, START + time);
+	for (unsigned int row = 0; row < canvas.size.rows; row++) {
+		for (unsigned int column = 0; column < canvas.size.columns; column++)
+			length += utf8_write(canvas_row(&canvas, row)[column].character,
+					     text + length);
+		while (length && text[length - 1] == ' ')
+			length--;
+		text[length++] = '|';
+	}
+	text[length ? length - 1 : 0] = '\0';
+	return text;
+}
+
+static void a_lone_row_wraps_at_words(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "one two three", "one two|three" },
+		{ "12345678 abc", "12345678|abc" },
+		{ "abcdefghijk", "abcdefgh|ijk" },
+		{ "ab     cdefg", "ab|cdefg" },
+		{ "fits          ", "fits|" },
+		{ "  a b", "  a b|" },
+		{ "          late", "late|" },
+		{ "one two three\n", "one two|three" },
+		{ "one two three\r\n\033[0m", "one two|three" },
+		{ "a\r\nb", "a|b" },
+		{ "a\rb", "a|b" },
+		{ "\nb", "|b" },
+		{ "", "|" },
+	};
+
+	(void)state;
+	for (size_t i = 0; i < sizeof(cases) / sizeof(cases[0]); i++) {
+		put("main", cases[i][0]);
+		assert_string_equal(at(0), cases[i][1]);
+		assert_true(next_change == NEVER);
+	}
+}
+
+static void rows_align_and_clip(void **state)
+{
+	(void)state;
+	put_styled("main", "abc\nabcd",
+		   (struct row_style){ .align = ALIGN_CENTER, .expires = NEVER });
+	assert_string_equal(at(0), "  abc|  abcd");
+	put_styled("main", "one two three",
+		   (struct row_style){ .align = ALIGN_RIGHT, .expires = NEVER });
+	assert_string_equal(at(0), " one two|   three");
+	put_styled("main", "one two three",
+		   (struct row_style){ .overflow = OVERFLOW_CLIP, .expires = NEVER });
+	assert_string_equal(at(0), "one two|");
+	assert_true(next_change == NEVER);
+}
+
+static void a_wide_row_rests_scrolls_rests_and_starts_over(void **state)
+{
+	(void)state;
+	put("main", "0123456789\nstill");
+	assert_string_equal(at(0), "01234567|still");
+	assert_int_equal(next_change, START + 3 * STEP);
+	assert_string_equal(at(3 * STEP - 1), "01234567|still");
+	assert_string_equal(at(3 * STEP), "12345678|still");
+	assert_string_equal(at(4 * STEP), "23456789|still");
+	assert_int_equal(next_change, START + 7 * STEP);
+	assert_string_equal(at(7 * STEP), "01234567|still");
+}
+
+static void sending_again_restarts_neither_scrolling_nor_the_turn(void **state)
+{
+	(void)state;
+	put("main", "0123456789\nold");
+	put("other", "other");
+	at(0);
+	put("main", "abcdefghij\nnew");
+	assert_string_equal(at(3 * STEP), "bcdefghi|new");
+	put("main", "abcdefghij\nnewer");
+	assert_string_equal(at(ROTATE), "other|");
+}
+
+static void more_rows_than_fit_are_paged(void **state)
+{
+	(void)state;
+	put("main", "1\n2\n3\n4\n5\n\n\n\n");
+	assert_string_equal(at(0), "1|2");
+	assert_string_equal(at(ROTATE), "3|4");
+	assert_string_equal(at(2 * ROTATE), "5|");
+	assert_string_equal(at(3 * ROTATE), "1|2");
+}
+
+static void a_turn_lasts_until_everything_has_been_seen(void **state)
+{
+	char seen[64] = "";
+	msec_t time = 0;
+
+	(void)state;
+	put("long", "a\nb\nc\n0123456789012345678901234567890123456789END");
+	put("short", "short");
+	for (; strcmp(at(time), "short|") != 0; time = next_change - START)
+		memcpy(seen, at(time), sizeof(seen));
+	assert_string_equal(seen, "c|56789END");
+	assert_int_equal(time, ROTATE + (35 + 5) * STEP);
+	assert_string_equal(at(time + ROTATE), "a|b");
+}
+
+static void the_highest_priority_shows_and_equals_take_turns(void **state)
+{
+	(void)state;
+	put("a", "a");
+	screen_set_duration(put("b", "b"), 100);
+	put("c", "c");
+	assert_string_equal(at(0), "a|");
+	assert_string_equal(at(ROTATE), "b|");
+	assert_string_equal(at(ROTATE + 100), "c|");
+
+	struct screen *alert = put("alert", "alert");
+
+	screen_set_priority(alert, PRIORITY_ALERT);
+	assert_string_equal(at(ROTATE + 200), "alert|");
+	assert_true(next_change == NEVER);
+	screen_remove(alert);
+	assert_string_equal(at(9 * ROTATE), "c|");
+	screens_step(screens, true);
+	assert_string_equal(at(9 * ROTATE), "a|");
+	screens_step(screens, false);
+	assert_string_equal(at(9 * ROTATE), "c|");
+}
+
+static void a_hidden_screen_has_no_turn(void **state)
+{
+	(void)state;
+	struct screen *a = put("a", "a");
+
+	put("b", "b");
+	screen_set_hidden(a, true);
+	assert_string_equal(at(0), "b|");
+	assert_true(next_change == NEVER);
+	screen_set_hidden(a, false);
+	assert_string_equal(at(ROTATE), "a|");
+}
+
+static void a_covered_screen_can_be_asked_for_once(void **state)
+{
+	(void)state;
+	struct screen *low = put("low", "low");
+
+	screen_set_priority(put("main", "main"), PRIORITY_NORMAL);
+	screen_show_once(low);
+	assert_string_equal(at(0), "low|");
+	assert_string_equal(at(ROTATE), "main|");
+	screen_show_once(low);
+	screen_set_priority(put("alert", "alert"), PRIORITY_ALERT);
+	assert_string_equal(at(ROTATE), "alert|");
+}
+
+static void rows_expire_alone_and_the_last_takes_the_screen(void **state)
+{
+	(void)state;
+	put("status", "status");
+	struct text_screen *text =
+		put_styled("main", "a\nb", (struct row_style){ .expires = START + 900 });
+
+	screen_set_priority(text->screen, PRIORITY_NORMAL);
+	text->rows.items[0].style.expires = START + 500;
+	assert_int_equal(text_screens_expire(screens, START), START + 500);
+	assert_int_equal(text_screen_expires(text), START + 900);
+	assert_string_equal(at(499), "a|b");
+	assert_string_equal(at(500), "|b");
+	assert_string_equal(at(900), "status|");
+	assert_null(text_screen_find(screens, ORIGIN_CLIENT, "main"));
+}
+
+/* Whatever the size, stepping from deadline to deadline shows every letter of the text. */
+static void nothing_is_cut_on_any_layout(void **state)
+{
+	static const unsigned int sizes[][2] = {
+		{ 8, 1 }, { 4, 2 }, { 16, 2 }, { 10, 4 }, { 80, 1 }
+	};
+	static const char *const texts[] = {
+		"abc defghijklmnopq r st uvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+		"abc\ndefghijklmnopq r st uvwxyz\n\nABCDEFGHIJKLMNOPQRSTUV\nW\nXYZ",
+	};
+
+	(void)state;
+	for (size_t i = 0; i < 2 * sizeof(sizes) / sizeof(sizes[0]); i++) {
+		bool seen[256] = { false };
+
+		use_size(sizes[i / 2][0], sizes[i / 2][1]);
+		put("main", texts[i % 2]);
+		put("rival", "!");
+		for (msec_t time = 0; !seen['!']; time = next_change - START)
+			for (const char *each = at(time); *each; each++)
+				seen[(unsigned char)*each] = true;
+		for (const char *each = texts[i % 2]; *each; each++)
+			assert_true(*each <= ' ' || seen[(unsigned char)*each]);
+		text_screens_remove(screens, ORIGIN_CLIENT);
+	}
+}
+
+#define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		TEST(a_lone_row_wraps_at_words),
+		TEST(rows_align_and_clip),
+		TEST(a_wide_row_rests_scrolls_rests_and_starts_over),
+		TEST(sending_again_restarts_neither_scrolling_nor_the_turn),
+		TEST(more_rows_than_fit_are_paged),
+		TEST(a_turn_lasts_until_everything_has_been_seen),
+		TEST(the_highest_priority_shows_and_equals_take_turns),
+		TEST(a_hidden_screen_has_no_turn),
+		TEST(a_covered_screen_can_be_asked_for_once),
+		TEST(rows_expire_alone_and_the_last_takes_the_screen),
+		TEST(nothing_is_cut_on_any_layout),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
