@@ -16,6 +16,14 @@ unsigned int graphics_big_width(uint32_t character);
 struct cell graphics_big(uint32_t character, unsigned int rows, unsigned int row,
 			 unsigned int column, unsigned int cell_height);
 
+/*
+ * The same with digits 2 columns wide, for where there is no room for a gap between wider ones.
+ * They can take every glyph slot.
+ */
+unsigned int graphics_narrow_width(uint32_t character);
+struct cell graphics_narrow(uint32_t character, unsigned int rows, unsigned int row,
+			    unsigned int column, unsigned int cell_height);
+
 /* If the canvas may need more slots than a panel has, gives its upright bars fewer heights. */
 void graphics_save_slots(struct canvas *canvas);
 

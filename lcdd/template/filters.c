@@ -84,13 +84,15 @@ static void add_column(struct block *block, struct cell top)
 }
 
 static void add_big(struct block *block, uint32_t character, unsigned int width,
-		    unsigned int cell_height)
+		    const struct drawing *drawing)
 {
 	for (unsigned int row = 0; row < block->height; row++) {
-		for (unsigned int column = 0; column < width; column++)
-			line_add(&block->lines[row],
-				 graphics_big(character, block->height, row, column, cell_height),
-				 1);
+		for (unsigned int column = 0; column < width; column++) {
+			struct cell cell = (drawing->narrow ? graphics_narrow : graphics_big)(
+				character, block->height, row, column, drawing->room.cell_height);
+
+			line_add(&block->lines[row], cell, 1);
+		}
 	}
 }
 
@@ -109,11 +111,13 @@ static bool is_padding(const struct line *text, size_t index)
 }
 
 /* 0 for what stays small. */
-static unsigned int big_width(const struct line *text, size_t index)
+static unsigned int big_width(const struct line *text, size_t index, bool narrow)
 {
+	uint32_t character = is_padding(text, index) ? '0' : text->cells[index].character;
+
 	if (text->cells[index].kind != CELL_CHARACTER)
 		return 0;
-	return graphics_big_width(is_padding(text, index) ? '0' : text->cells[index].character);
+	return narrow ? graphics_narrow_width(character) : graphics_big_width(character);
 }
 
 static struct block draw_big(const struct line *text, const struct drawing *drawing)
@@ -122,13 +126,13 @@ static struct block draw_big(const struct line *text, const struct drawing *draw
 	unsigned int previous = 0;
 
 	for (size_t i = 0; i < text->length; i++) {
-		unsigned int width = big_width(text, i);
+		unsigned int width = big_width(text, i, drawing->narrow);
 
 		/* A colon or a point has a margin of its own. */
-		if (previous > 1 && width > 1 && !drawing->tight)
+		if (previous > 1 && width > 1)
 			add_column(&block, cell_of(' '));
 		if (width)
-			add_big(&block, text->cells[i].character, width, drawing->room.cell_height);
+			add_big(&block, text->cells[i].character, width, drawing);
 		else
 			add_column(&block, text->cells[i]);
 		previous = width;

@@ -22,7 +22,7 @@ struct field_value {
 struct drawing {
 	struct panel_size room;
 	size_t share; /* of the rest of the row, for a field that stretches */
-	bool tight;   /* no gaps between big digits */
+	bool narrow;  /* which big digits to use */
 };
 
 /* Whether the field takes a share of the rest of the row. */

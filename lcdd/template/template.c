@@ -123,16 +123,16 @@ static size_t draw_fixed(struct row *row, const struct drawing *drawing)
 	return width;
 }
 
-/* Big digits close ranks only where that saves the row from scrolling. */
+/* Big digits are narrow only where that saves the row from scrolling. */
 static size_t fit_fixed(struct row *row, struct panel_size room)
 {
-	const struct drawing loose = { .room = room }, tight = { .room = room, .tight = true };
-	size_t width = draw_fixed(row, &loose);
+	const struct drawing wide = { .room = room }, narrow = { .room = room, .narrow = true };
+	size_t width = draw_fixed(row, &wide);
 
 	if (width <= room.columns)
 		return width;
-	width = draw_fixed(row, &tight);
-	return width <= room.columns ? width : draw_fixed(row, &loose);
+	width = draw_fixed(row, &narrow);
+	return width <= room.columns ? width : draw_fixed(row, &wide);
 }
 
 /*

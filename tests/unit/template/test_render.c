@@ -1,0 +1,303 @@
+/* SPDX-License-Identifier: MIT */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "common/failure.h"
+#undef fail /* it gives way to cmocka's */
+#include <cmocka.h>
+
+#include <stdio.h>
+#include <string.h>
+
+#include "common/buffer.h"
+#include "common/protocol.h"
+#include "common/utf8.h"
+#include "lcdd/template/sources.h"
+#include "lcdd/template/template.h"
+
+static struct loop *loop;
+static struct variables *variables;
+static struct glyphs *glyphs;
+static struct sources *sources;
+static struct template_output output;
+static struct panel_size room;
+static struct failure failure;
+static struct buffer picture;
+
+static void ignore_change(void *data __attribute__((unused)))
+{
+}
+
+static int set_up(void **state __attribute__((unused)))
+{
+	loop = loop_new();
+	variables = variables_new();
+	glyphs = glyphs_new();
+	sources = sources_new(loop, variables, glyphs, ignore_change, NULL);
+	room = (struct panel_size){ 16, 1, 8 };
+	return 0;
+}
+
+static int tear_down(void **state __attribute__((unused)))
+{
+	for (size_t i = 0; i < TEMPLATE_MAX_LINES; i++)
+		line_release(&output.lines[i]);
+	buffer_release(&picture);
+	sources_free(sources);
+	glyphs_free(glyphs);
+	variables_free(variables);
+	loop_free(loop);
+	return 0;
+}
+
+static void set(const char *name, const char *value)
+{
+	assert_int_equal(variables_set(variables, name, value, NEVER, &failure), 0);
+	sources_variable_set(sources, name);
+}
+
+static struct template *make(const char *text)
+{
+	struct template *made = template_new(sources, text, TEMPLATE_BY_CLIENT, &failure);
+
+	if (!made)
+		fail_msg("%s: %s", text, failure.text);
+	return made;
+}
+
+/* The lines, with a slash between them. */
+static const char *draw(const char *text)
+{
+	struct template *drawn = make(text);
+	char bytes[UTF8_MAX_BYTES];
+
+	template_render(drawn, room, clock_now(), &output);
+	template_free(drawn);
+	buffer_clear(&picture);
+	for (unsigned int n = 0; n < output.line_count; n++) {
+		const struct line *line = &output.lines[n];
+
+		assert_int_equal(line->length, output.lines[0].length);
+		buffer_add_text(&picture, n ? "/" : "");
+		for (size_t i = 0; i < line->length; i++)
+			buffer_add(&picture, bytes, utf8_write(line->cells[i].character, bytes));
+	}
+	return buffer_text(&picture);
+}
+
+static const char *draw_with(const char *value, const char *text)
+{
+	set("v", value);
+	return draw(text);
+}
+
+static void plain_text_and_braces(void **state __attribute__((unused)))
+{
+	assert_string_equal(draw(""), "");
+	assert_string_equal(draw("100% {{a}} {{b} |:'"), "100% {a} {b} |:'");
+	assert_int_equal(output.next_change, NEVER);
+	assert_string_equal(draw_with("x", "{{{var:v}}}"), "{x}");
+}
+
+static void a_value_stays_text(void **state __attribute__((unused)))
+{
+	assert_string_equal(draw_with("{host}%s{{", "<{var:v}>"), "<{host}%s{{>");
+	assert_string_equal(draw_with("a\nb\r\n\033[31mc\a\n", "<{var:v}>"), "<a b c>");
+	assert_string_equal(draw_with("\033[", "{var:v}31m"), "31m");
+	assert_string_equal(draw_with("", "<{var:v}>"), "<>");
+}
+
+static void what_is_missing_or_expired_shows_as_dashes(void **state __attribute__((unused)))
+{
+	msec_t expires = clock_now() + 3600000;
+
+	assert_string_equal(draw("{var:v} {var:v|bar:4}|{var:v|spark:1}|{var:v|right:3}"),
+			    "-- --  |-| --");
+	assert_string_equal(draw_with("full", "{var:v|bar:4}"), "--  ");
+	assert_int_equal(variables_set(variables, "v", "1", expires, &failure), 0);
+	assert_string_equal(draw("{var:v}"), "1");
+	assert_int_equal(output.next_change, expires);
+	assert_int_equal(variables_set(variables, "v", "1", clock_now(), &failure), 0);
+	assert_string_equal(draw("{var:v}"), "--");
+	assert_int_equal(output.next_change, NEVER);
+}
+
+static void glyphs_are_looked_up_at_each_drawing(void **state __attribute__((unused)))
+{
+	const struct glyph glyph = { 8, { 1, 2, 3 } };
+	struct template *lacking = make("ab{glyph:mine}");
+
+	assert_true(template_check_glyphs(lacking, &failure) < 0);
+	assert_non_null(strstr(failure.text, "column 3: there is no glyph 'mine'"));
+	assert_string_equal(draw("{glyph:mine}"), "--");
+	glyphs_put(glyphs, "mine", &glyph);
+	assert_int_equal(template_check_glyphs(lacking, &failure), 0);
+	draw("{glyph:mine|right:2}");
+	assert_memory_equal(output.lines[0].cells[1].dots, glyph.dots, sizeof(glyph.dots));
+	template_free(lacking);
+}
+
+static void left_and_right_give_a_width(void **state __attribute__((unused)))
+{
+	assert_string_equal(draw_with("äb", "{var:v|left:4}|{var:v|right:4}"), "äb  |  äb");
+	assert_string_equal(draw_with("abcdef", "{var:v|left:3}|{var:v|right:3}"), "abc|def");
+	assert_string_equal(draw("{var:v|left:2|right:4}"), "  ab");
+	assert_true(strlen(draw("{load|right:1}")) >= strlen("0.00"));
+}
+
+static void fills_and_bars_share_the_rest(void **state __attribute__((unused)))
+{
+	set("v", "100");
+	assert_string_equal(draw("a{fill}b"), "a              b");
+	assert_string_equal(draw("a{fill}b{fill}c"), "a       b      c");
+	assert_string_equal(draw("CPU {var:v|bar} 1"), "CPU ██████████ 1");
+	assert_string_equal(draw("{var:v|bar}|{var:v|bar:,200}"), "████████|███▋   ");
+	assert_string_equal(draw("a{fill}{var:v|bar}"), "a        ███████");
+	assert_string_equal(draw("{var:v|bar|right:3}{fill}|"), "███            |");
+}
+
+static void a_full_row_loses_nothing(void **state __attribute__((unused)))
+{
+	set("v", "100");
+	assert_string_equal(draw("12345678{fill}12345678"), "1234567812345678");
+	assert_string_equal(draw("123456789{fill}12345678"), "123456789 12345678");
+	assert_string_equal(draw("123456789012345{fill}{var:v|bar}"), "123456789012345█");
+	assert_string_equal(draw("1234567890123456{var:v|bar}"), "1234567890123456█");
+}
+
+static void a_bar_grows_a_dot_column_at_a_time(void **state __attribute__((unused)))
+{
+	room.cell_height = 11;
+	for (int columns = 0; columns <= 20; columns++) {
+		char value[16];
+		int lit = 0;
+
+		snprintf(value, sizeof(value), "%d", columns * 5);
+		draw_with(value, "{var:v|bar:4}");
+		for (size_t i = 0; i < 4; i++)
+			lit += __builtin_popcount(output.lines[0].cells[i].dots[10]);
+		assert_int_equal(lit, columns);
+	}
+}
+
+static void a_bar_takes_any_number(void **state __attribute__((unused)))
+{
+	assert_string_equal(draw_with("42%", "{var:v|bar:10}"), "████▎     ");
+	assert_int_equal(output.lines[0].cells[4].dots[0], 0x10);
+	assert_string_equal(draw_with("3,5", "{var:v|bar:4,7}"), "██  ");
+	assert_string_equal(draw_with("0.4", "{var:v|left:1|bar:5,1}"), "██   ");
+	assert_string_equal(draw_with("250M", "{var:v|bar:4,1G}"), "█   ");
+	assert_string_equal(draw_with("-5", "{var:v|bar:2}"), "  ");
+	assert_string_equal(draw_with("1e308", "{var:v|bar:2,1e-300}"), "██");
+}
+
+static void a_spark_shows_each_value_that_was_set(void **state __attribute__((unused)))
+{
+	static const char *const values[] = { "25", "oops", "50", "100", "75" };
+	struct template *holder;
+
+	set("v", "0");
+	holder = make("{var:v|spark}");
+	for (size_t i = 0; i < 5; i++)
+		set("v", values[i]);
+	assert_string_equal(draw("{var:v|spark:8}"), "  ▁▂ ▄█▆");
+	assert_string_equal(draw("{var:v|spark:3,200}"), "▂▄▃");
+	template_free(holder);
+	assert_string_equal(draw("{var:v|spark:3}"), "  ▆");
+}
+
+static void a_spark_of_an_amount_scales_itself(void **state __attribute__((unused)))
+{
+	assert_string_equal(draw("{uptime|spark:1}"), "█");
+	assert_string_equal(draw("{uptime|spark:1,1T}"), "▁");
+}
+
+static void sparks_are_bounded(void **state __attribute__((unused)))
+{
+	struct template *held[MAX_VARIABLE_HISTORIES];
+	char text[32];
+
+	for (size_t i = 0; i < MAX_VARIABLE_HISTORIES; i++) {
+		snprintf(text, sizeof(text), "{var:v%zu|spark}", i);
+		held[i] = make(text);
+	}
+	assert_null(template_new(sources, "{cpu} {var:x|spark}", TEMPLATE_BY_CLIENT, &failure));
+	assert_non_null(strstr(failure.text, "column 7: at most 64 variables"));
+	for (size_t i = 0; i < MAX_VARIABLE_HISTORIES; i++)
+		template_free(held[i]);
+}
+
+static void big_digits_take_the_rows_there_are(void **state __attribute__((unused)))
+{
+	assert_string_equal(draw_with("10:47", "{var:v|big}"), "10:47");
+	room.rows = 3;
+	assert_string_equal(draw("{var:v|big}"), "▀█  █▀█·█▄█ ▀▀█/▄█▄ █▄█·  █   █");
+	room.rows = 4;
+	assert_string_equal(draw_with("-0.7", "{var:v|big}"),
+			    "   █▀█ ▀▀█/▄▄ █ █   █/   █ █   █/   █▄█.  █");
+}
+
+static void big_digits_have_text_beside_them(void **state __attribute__((unused)))
+{
+	room.rows = 2;
+	assert_string_equal(draw_with("7°C", "T {var:v|big}{fill}ok"),
+			    "T ▀▀█°C       ok/    █           ");
+	assert_string_equal(draw_with("7", "{var:v|right:2|big}"), "    ▀▀█/      █");
+	assert_string_equal(draw("{var:v|big|right:5}"), "  ▀▀█/    █");
+	assert_string_equal(draw_with("7 7", "{var:v|big}"), "▀▀█ ▀▀█/  █   █");
+	assert_string_equal(draw("{var:none|big}"), "▄▄ ▄▄/     ");
+}
+
+static void big_digits_are_narrow_only_to_fit(void **state __attribute__((unused)))
+{
+	room = (struct panel_size){ 20, 2, 8 };
+	assert_string_equal(draw_with("12:34:56", "{var:v|big}"),
+			    " ▐ =]·=] ▙▟·[= [=/ ▐ ▙▂·▂▟  ▐·▂▟ ▙▟");
+	room.columns = 16;
+	draw("{var:v|big}");
+	assert_int_equal(output.lines[0].length, 23);
+}
+
+static void a_row_of_long_values_is_cut_with_a_mark(void **state __attribute__((unused)))
+{
+	char value[MAX_VALUE_BYTES + 1] = "";
+
+	memset(value, 'x', MAX_VALUE_BYTES);
+	assert_int_equal(strlen(draw_with(value, "{var:v}{var:v}")), 2 * MAX_VALUE_BYTES);
+	assert_string_equal(draw("{var:v}{var:v}{var:v}!") + 2 * MAX_VALUE_BYTES, "…!");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test_setup_teardown(plain_text_and_braces, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_value_stays_text, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(what_is_missing_or_expired_shows_as_dashes, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(glyphs_are_looked_up_at_each_drawing, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(left_and_right_give_a_width, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(fills_and_bars_share_the_rest, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_full_row_loses_nothing, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_bar_grows_a_dot_column_at_a_time, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(a_bar_takes_any_number, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_spark_shows_each_value_that_was_set, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(a_spark_of_an_amount_scales_itself, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(sparks_are_bounded, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(big_digits_take_the_rows_there_are, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(big_digits_have_text_beside_them, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(big_digits_are_narrow_only_to_fit, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(a_row_of_long_values_is_cut_with_a_mark, set_up,
+						tear_down),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
