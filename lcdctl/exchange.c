@@ -48,9 +48,9 @@ int exchange_next(struct connection *connection, msec_t patience, const char **d
 	return code;
 }
 
-int exchange_greet(struct connection *connection, struct failure *failure)
+int exchange_greet(struct connection *connection, const struct request *request, struct failure *failure)
 {
-	const struct request version = { .command = COMMAND_VERSION };
+	const struct request version = { .command = COMMAND_VERSION, .given[OPTION_DISPLAY] = request->display };
 	const char *data = "";
 	int code = exchange_start(connection, &version, failure);
 
@@ -75,7 +75,7 @@ int exchange_run(struct connection *connection, const struct request *request,
 		 struct failure *failure)
 {
 	bool endless = request->command == COMMAND_EVENTS;
-	int code = endless ? exchange_greet(connection, failure) : 0;
+	int code = endless ? exchange_greet(connection, request, failure) : 0;
 
 	if (!code)
 		code = exchange_start(connection, request, failure);

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "common/macros.h"
+#include "common/name.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
 #include "lcdctl/lines.h"
@@ -28,8 +29,8 @@ struct tail {
 	uint64_t acknowledged;
 	msec_t next_send;
 	msec_t give_up; /* NEVER until the input ends */
-	bool lost;
-	struct failure loss;
+	int setback; /* the exit code of the last try, if it failed */
+	struct failure cause;
 	struct failure warning; /* the last one printed */
 };
 
@@ -42,15 +43,14 @@ static void warn_once(struct tail *tail, const char *text)
 	output_complain("warning: ", text);
 }
 
-static void lose_daemon(struct tail *tail, const struct failure *why)
+static void retry_later(struct tail *tail, int code, const struct failure *cause)
 {
 	connection_close(tail->connection);
 	tail->sent = tail->acknowledged;
 	tail->next_send = clock_now() + RETRY_INTERVAL_MS;
-	if (!tail->lost)
-		warn_once(tail, "lcdd has gone; keeping the newest lines for its return");
-	tail->lost = true;
-	tail->loss = *why;
+	tail->setback = code;
+	tail->cause = *cause;
+	warn_once(tail, code == EX_UNAVAILABLE ? "lcdd has gone; keeping the newest lines for its return" : cause->text);
 }
 
 static bool has_news(const struct tail *tail)
@@ -68,10 +68,11 @@ static void send_news(struct tail *tail)
 	request.operand_count = lines_after(&tail->lines, tail->acknowledged, kept);
 	tail->sent = tail->lines.count;
 	tail->next_send = clock_now() + SEND_INTERVAL_MS;
-	if ((tail->connection->fd < 0 &&
-	     connection_open(tail->connection, RETRY_INTERVAL_MS, &failure)) ||
-	    connection_ask(tail->connection, &request, &failure))
-		lose_daemon(tail, &failure);
+	int code = tail->connection->fd < 0 ? connection_open(tail->connection, RETRY_INTERVAL_MS, &failure) : 0;
+	if (!code)
+		code = connection_ask(tail->connection, &request, &failure);
+	if (code)
+		retry_later(tail, code, &failure);
 }
 
 static int read_replies(struct tail *tail, struct failure *failure)
@@ -80,15 +81,18 @@ static int read_replies(struct tail *tail, struct failure *failure)
 		struct reply reply;
 		int code = connection_read(tail->connection, PATIENCE_MS, &reply, failure);
 
-		if (code == EX_UNAVAILABLE) {
-			lose_daemon(tail, failure);
+		/* Once a request has worked, a refusal is lcdd's passing state, not a mistake. */
+		if (code == EX_UNAVAILABLE || (code && tail->acknowledged)) {
+			retry_later(tail, code, failure);
 		} else if (code) {
 			return code;
 		} else if (reply.kind == REPLY_WARNING) {
 			warn_once(tail, reply.text);
 		} else if (reply.kind == REPLY_OK) {
 			tail->acknowledged = tail->sent;
-			tail->lost = false;
+			if (tail->setback)
+				tail->warning.text[0] = '\0';
+			tail->setback = 0;
 		}
 	} while (connection_has_line(tail->connection));
 	return 0;
@@ -126,19 +130,24 @@ static int wait_and_read(struct tail *tail, struct failure *failure)
 
 static int give_up(const struct tail *tail, struct failure *failure)
 {
-	if (tail->lost)
-		*failure = tail->loss;
+	int code = tail->setback;
+
+	if (code)
+		*failure = tail->cause;
 	else
-		connection_stuck(tail->connection, PATIENCE_MS, failure);
-	return fail(failure, EX_UNAVAILABLE, "the last lines were not shown: %s", failure->text);
+		code = connection_stuck(tail->connection, PATIENCE_MS, failure);
+	return fail(failure, code, "the last lines were not shown: %s", failure->text);
 }
 
 int perform_tail(struct connection *connection, const struct request *request,
 		 struct failure *failure)
 {
 	struct tail tail = { connection, request, .give_up = NEVER };
-	int code = exchange_greet(connection, failure);
 
+	/* The first line may be hours away, and a mistake should show now. */
+	if (request->screen && name_check("screen", request->screen, failure))
+		return EX_DATAERR;
+	int code = exchange_greet(connection, request, failure);
 	while (!code && (tail.give_up == NEVER || tail.acknowledged < tail.lines.count)) {
 		if (clock_now() >= tail.give_up)
 			return give_up(&tail, failure);

@@ -7,6 +7,9 @@
 
 #define CELL_PITCH (GLYPH_WIDTH + 1)
 #define BEZEL_COLOUR 0x26282b
+#define BEZEL_OF_256 235
+#define INK_OF_256 233
+#define BLACK_OF_8 0
 #define BEZEL_COLUMNS 2
 #define BEZEL_LINES 1
 #define MARGIN_COLUMNS 2 /* of bare glass, on each side of the dots */
@@ -141,32 +144,19 @@ static rgb_t glass_colour(const struct mosaic *mosaic, unsigned int column, unsi
 	int y = (int)((200 * line + 100) / glass_lines(mosaic)) - 100;
 	unsigned int fade = (unsigned int)(x * x + y * y) / 200;
 
-	if (mosaic->pen.depth != COLOURS_TRUE)
-		return mosaic->palette->glow;
 	return rgb_mix(mosaic->palette->glow, mosaic->palette->edge, fade / 4 * 4);
-}
-
-/* The next darker colour, since a faint tint may round to the colour of the glass itself. */
-static colour_t faint_colour(const struct mosaic *mosaic, rgb_t glass)
-{
-	const struct palette *palette = mosaic->palette;
-	colour_t bare = pen_colour(&mosaic->pen, glass, palette->basic);
-	colour_t faint = bare;
-
-	for (unsigned int ink = UNLIT_INK; faint == bare && ink <= 2 * UNLIT_INK; ink += 3)
-		faint = pen_colour(&mosaic->pen, rgb_mix(glass, palette->ink, ink), palette->basic);
-	return faint;
 }
 
 /* A character has two colours. Where dark dots, faint dots and a gap meet, the faint ones yield. */
 static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int line)
 {
 	struct pen *pen = &mosaic->pen;
+	const struct palette *palette = mosaic->palette;
 	struct tile tile = { .has_gap = true };
 	rgb_t light = glass_colour(mosaic, column, line);
-	colour_t glass = pen_colour(pen, light, mosaic->palette->basic);
-	colour_t faint = faint_colour(mosaic, light);
-	colour_t ink = pen_colour(pen, mosaic->palette->ink, 0);
+	colour_t glass = pen_colour(pen, light, palette->glass_of_256, palette->glass_of_8);
+	colour_t faint = pen_colour(pen, rgb_mix(light, palette->ink, UNLIT_INK), palette->unlit_of_256, palette->glass_of_8);
+	colour_t ink = pen_colour(pen, palette->ink, INK_OF_256, BLACK_OF_8);
 
 	if (column >= MARGIN_COLUMNS && line >= mosaic->scale->margin_lines)
 		tile = tile_at(mosaic, column - MARGIN_COLUMNS, line - mosaic->scale->margin_lines);
@@ -186,7 +176,7 @@ static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int 
 static void draw_bezel(struct mosaic *mosaic, const char32_t *plain, unsigned int count)
 {
 	struct pen *pen = &mosaic->pen;
-	colour_t bezel = pen_colour(pen, BEZEL_COLOUR, 0);
+	colour_t bezel = pen_colour(pen, BEZEL_COLOUR, BEZEL_OF_256, BLACK_OF_8);
 
 	for (unsigned int i = 0; i < count; i++)
 		for (const char32_t *character = plain; *character; character++)

@@ -13,7 +13,9 @@ struct palette {
 	rgb_t glow; /* the middle of the glass */
 	rgb_t edge; /* its rim, where less light arrives */
 	rgb_t ink;
-	unsigned int basic; /* the nearest of a terminal's eight colours */
+	uint8_t glass_of_256; /* chosen, since the nearest of so few colours shifts the hue */
+	uint8_t unlit_of_256;
+	uint8_t glass_of_8;
 };
 
 /* How much of the ink shows in a dot that is off, in percent. */

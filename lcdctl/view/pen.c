@@ -14,30 +14,15 @@ struct pen pen_start(struct buffer *text, enum colour_depth depth)
 	return (struct pen){ text, depth, DEFAULT_COLOUR, DEFAULT_COLOUR };
 }
 
-/* xterm's colour cube has the levels 0, 95, 135, 175, 215 and 255. */
-static colour_t cube_level(rgb_t channel)
-{
-	channel &= 0xff;
-	return channel < 48 ? 0 : channel < 115 ? 1 : (colour_t)(channel - 35) / 40;
-}
-
-/* The cube has nothing between black and 95, so dark colours take the ramp of greys. */
-static colour_t nearest_of_256(rgb_t rgb)
-{
-	if (!(rgb & 0xc0c0c0))
-		return 232 + (colour_t)(rgb >> 8 & 0xff) / 12;
-	return 16 + 36 * cube_level(rgb >> 16) + 6 * cube_level(rgb >> 8) + cube_level(rgb);
-}
-
-colour_t pen_colour(const struct pen *pen, rgb_t rgb, unsigned int basic)
+colour_t pen_colour(const struct pen *pen, rgb_t rgb, uint8_t of_256, uint8_t of_8)
 {
 	switch (pen->depth) {
 	case COLOURS_TRUE:
 		return (colour_t)rgb;
 	case COLOURS_256:
-		return nearest_of_256(rgb);
+		return of_256;
 	case COLOURS_8:
-		return (colour_t)basic;
+		return of_8;
 	default:
 		return DEFAULT_COLOUR;
 	}

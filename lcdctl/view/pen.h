@@ -27,8 +27,8 @@ struct pen {
 
 struct pen pen_start(struct buffer *text, enum colour_depth depth);
 
-/* The nearest that the terminal has to `rgb`; with only eight colours, `basic`. */
-colour_t pen_colour(const struct pen *pen, rgb_t rgb, unsigned int basic);
+/* Picks whichever of the three the terminal can show. */
+colour_t pen_colour(const struct pen *pen, rgb_t rgb, uint8_t of_256, uint8_t of_8);
 
 void pen_write(struct pen *pen, uint32_t character, colour_t foreground, colour_t background);
 void pen_end_line(struct pen *pen);

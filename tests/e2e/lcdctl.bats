@@ -244,5 +244,20 @@ private_kilobytes() {
 @test "tail reports a missing daemon and a refusal" {
 	refused 69 'not running' lcdctl tail </dev/null
 	start_sim 16x2
-	refused 65 'screen' lcdctl tail -s 'a b' <<<line
+	refused 65 'screen' lcdctl tail -s 'a b' </dev/null
+	run ! lcdctl -d nowhere tail </dev/null
+	contains "$output" nowhere
+}
+
+@test "tail outlasts a refusal once it has begun" {
+	start_sim 16x2
+	start_tail -s log
+	echo first >&5
+	eventually shows '' first
+	lcdctl clear -s log
+	seq -f 'show -s s%g -p low text' 256 | talk >/dev/null
+	echo second >&5
+	eventually grep -q 'warning: the limit of 256 screens' tail.log
+	lcdctl clear --all
+	eventually shows '' second
 }

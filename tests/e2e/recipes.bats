@@ -72,7 +72,7 @@ dump_holds() {
 	while read -r wanted; do
 		block "$wanted" >/dev/null
 		used=$((used + 1))
-	done < <(sed -nE "s/^\tsave (.*)/# \1/p; s/^\t.*block '([^']*)'.*/\1/p" "$BATS_TEST_FILENAME" |
+	done < <(sed -nE "s/^\tsave (.*)/# \1/p; s/^\t.*[_(]block '([^']*)'.*/\1/p" "$BATS_TEST_FILENAME" |
 		sort -u)
 	same "$used" "$(($(grep -c '^```' "$PAGE") / 2))"
 }
@@ -130,8 +130,13 @@ dump_holds() {
 	verify_units ./lcd-updates.timer ./lcd-updates.service
 	shows 'Updates           --'
 
+	mkdir -p apt/lists/partial
+	stub apt-get <<-'END'
+		"$REAL" "$@" -o Dir::Cache="$PWD/apt" -o Dir::State="$PWD/apt" -o Dir::State::status=/dev/null &&
+			printf '%s\n' 'Inst bash [5.1] (5.2)' 'Inst curl [7.8] (7.9)' 'Conf bash (5.2)'
+	END
 	lcd-updates
-	[[ $(lcdctl dump) =~ ^Updates\ +[0-9]+ ]]
+	shows 'Updates            2'
 }
 
 start_broker() {
