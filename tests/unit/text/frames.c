@@ -9,7 +9,7 @@ struct rom rom_named(const char *name)
 	struct rom rom;
 
 	if (rom_load(&rom, name, &failure) < 0)
-		fail_msg("%s", failure.text);
+		assert_string_equal(failure.text, "no failure");
 	return rom;
 }
 

@@ -3,17 +3,10 @@
 #ifndef TESTS_UNIT_TEXT_FRAMES_H
 #define TESTS_UNIT_TEXT_FRAMES_H
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "tests/unit/checks.h"
 
 #include "common/macros.h"
 #include "lib/frame/frame.h"
-
-/* The fail() of failure.h gives way to cmocka's. */
-#undef fail
-#include <cmocka.h>
 
 struct rom rom_named(const char *name);
 struct charlcd_frame *frame_for(const char *rom, unsigned int columns, unsigned int rows);

@@ -14,9 +14,8 @@ static const char *decode(const char *text, size_t size)
 
 #define assert_decodes(text, cells) assert_string_equal(decode(text, sizeof(text) - 1), cells)
 
-static void text_is_composed(void **state)
+TEST(text_is_composed)
 {
-	(void)state;
 	assert_decodes("", "");
 	assert_decodes("plain {text} 100%", "plain {text} 100%");
 	assert_decodes("A\u0308O\u0308U\u0308a\u0308o\u0308u\u0308ß", "ÄÖÜäöüß");
@@ -28,9 +27,8 @@ static void text_is_composed(void **state)
 	assert_decodes("m² 5 µs", "m² 5 µs");
 }
 
-static void an_emoji_sequence_is_one_cell(void **state)
+TEST(an_emoji_sequence_is_one_cell)
 {
-	(void)state;
 	assert_decodes("a👨\u200d👩\u200d👧\u200d👦b", "a👨b");
 	assert_decodes("👍🏽👍", "👍👍");
 	assert_decodes("🇩🇪🇫🇷🇮", "🇩🇫🇮");
@@ -41,9 +39,8 @@ static void an_emoji_sequence_is_one_cell(void **state)
 		       "🏴!");
 }
 
-static void nothing_visible_vanishes(void **state)
+TEST(nothing_visible_vanishes)
 {
-	(void)state;
 	assert_decodes("\u0301a\n\u0308", "\u0301a\n\u0308");
 	assert_decodes("a \u0301b", "a\u0301b");
 	assert_decodes("ｶﾞﾊﾟ", "ｶﾞﾊﾟ");
@@ -51,29 +48,26 @@ static void nothing_visible_vanishes(void **state)
 	assert_decodes("a\u200db\u200d🔥", "ab🔥");
 }
 
-static void any_number_of_marks_is_one_cell(void **state)
+TEST(any_number_of_marks_is_one_cell)
 {
 	char text[2002] = "e";
 
-	(void)state;
 	for (size_t i = 1; i < sizeof(text) - 1; i += 2)
 		memcpy(text + i, "\u0344", 3);
 	text[sizeof(text) - 1] = '!';
 	assert_string_equal(decode(text, sizeof(text)), "ë!");
 }
 
-static void other_bytes_are_windows_1252(void **state)
+TEST(other_bytes_are_windows_1252)
 {
-	(void)state;
 	assert_decodes("30\260C \200 \223q\224 \226 \205", "30°C € “q” – …");
 	assert_decodes("\344ä\303", "ääÃ");
 	assert_decodes("\233x\201", "›x\ufffd");
 	assert_decodes("\300\257\355\240\200", "À¯í\u00a0€");
 }
 
-static void line_ends_and_controls_are_cleaned(void **state)
+TEST(line_ends_and_controls_are_cleaned)
 {
-	(void)state;
 	assert_decodes("a\r\nb\rc\nd\u2028e", "a\nb\nc\nd\ne");
 	assert_decodes("a\n", "a");
 	assert_decodes("a\r\n", "a");
@@ -86,9 +80,8 @@ static void line_ends_and_controls_are_cleaned(void **state)
 	assert_decodes("soft\u00adware\u200b\u200e", "software");
 }
 
-static void escapes_go_whole(void **state)
+TEST(escapes_go_whole)
 {
-	(void)state;
 	assert_decodes("\033[1;31mFAIL\033[0m ok", "FAIL ok");
 	assert_decodes("\033[38:2::1:2:3ma\033[?25l\033[2 qb", "ab");
 	assert_decodes("\033]0;tïtle\aa", "a");
@@ -99,9 +92,8 @@ static void escapes_go_whole(void **state)
 	assert_decodes("e\033[0m\u0301", "é");
 }
 
-static void a_broken_escape_takes_no_text_with_it(void **state)
+TEST(a_broken_escape_takes_no_text_with_it)
 {
-	(void)state;
 	assert_decodes("a\033", "a");
 	assert_decodes("a\033[1;3", "a");
 	assert_decodes("\033[1\nb", "\nb");
@@ -109,11 +101,10 @@ static void a_broken_escape_takes_no_text_with_it(void **state)
 	assert_decodes("\033]open\nnext\a", "open\nnext");
 }
 
-static void it_counts_past_the_capacity(void **state)
+TEST(it_counts_past_the_capacity)
 {
 	uint32_t characters[3] = { 0 };
 
-	(void)state;
 	assert_int_equal(charlcd_text_decode("abcde", 5, characters, 2), 5);
 	assert_string_equal(utf8_of(characters, 3), "ab");
 	assert_int_equal(charlcd_text_decode("äöüß", 8, characters, 2), 4);

@@ -19,17 +19,22 @@ static const struct range covered[] = {
 	{ 0x2190, 0x2199 }, { 0x2500, 0x259f }, { 0xff61, 0xff9f },
 };
 
+static void report(uint32_t character, const char *lacking)
+{
+	print_error("U+%04X lacks %s\n", (unsigned int)character, lacking);
+	assert_null(lacking);
+}
+
 static void assert_drawn(uint32_t character)
 {
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
 
 	if (charlcd_font_dots(character, dots) != FONT_HEIGHT)
-		fail_msg("the font lacks U+%04X", (unsigned int)character);
+		report(character, "a picture");
 }
 
-static void it_covers_its_ranges(void **state)
+TEST(it_covers_its_ranges)
 {
-	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(covered); i++) {
 		for (uint32_t c = covered[i].first; c <= covered[i].last; c++) {
 			if (utf8proc_category((utf8proc_int32_t)c) != UTF8PROC_CATEGORY_CN)
@@ -38,11 +43,10 @@ static void it_covers_its_ranges(void **state)
 	}
 }
 
-static void it_covers_every_rom(void **state)
+TEST(it_covers_every_rom)
 {
 	static const char *const names[] = { "a00", "a02", "0b", "cyrillic", "ascii" };
 
-	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		struct rom rom = rom_named(names[i]);
 
@@ -53,13 +57,12 @@ static void it_covers_every_rom(void **state)
 	}
 }
 
-static void pictures_are_rows_from_the_top(void **state)
+TEST(pictures_are_rows_from_the_top)
 {
 	const uint8_t f[CHARLCD_GLYPH_MAX_HEIGHT] = { 0x1f, 0x10, 0x10, 0x1e, 0x10, 0x10, 0x10 };
 	const uint8_t e_acute[] = { 0x02, 0x04, 0x0e, 0x11, 0x1f, 0x10, 0x0e, 0x00 };
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
 
-	(void)state;
 	memset(dots, 0xff, sizeof(dots));
 	assert_int_equal(charlcd_font_dots('F', dots), 8);
 	assert_memory_equal(dots, f, sizeof(f));
@@ -69,11 +72,10 @@ static void pictures_are_rows_from_the_top(void **state)
 	assert_int_equal(charlcd_font_dots(0x301, dots), -ENOENT);
 }
 
-static void lower_blocks_are_exact_eighths(void **state)
+TEST(lower_blocks_are_exact_eighths)
 {
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
 
-	(void)state;
 	for (unsigned int eighths = 1; eighths <= 8; eighths++) {
 		charlcd_font_dots(0x2580 + eighths, dots);
 		for (unsigned int row = 0; row < 8; row++)
@@ -87,21 +89,19 @@ static void assert_all_differ(struct range range)
 		for (uint32_t b = a + 1; b <= range.last; b++) {
 			if (font_shape(a) && font_shape(a) == font_shape(b) &&
 			    !(a == U'Ð' && b == U'Đ') && b != 0xa0 && b != 0xad)
-				fail_msg("U+%04X looks like U+%04X", (unsigned int)a,
-					 (unsigned int)b);
+				report(b, "a picture of its own");
 		}
 	}
 }
 
-static void letters_of_one_script_differ(void **state)
+TEST(letters_of_one_script_differ)
 {
-	(void)state;
 	assert_all_differ((struct range){ 0x20, 0x21b });
 	assert_all_differ((struct range){ 0x384, 0x3ce });
 	assert_all_differ((struct range){ 0x400, 0x491 });
 }
 
-static void letters_lines_and_blocks_all_have_a_plain_form(void **state)
+TEST(letters_lines_and_blocks_all_have_a_plain_form)
 {
 	static const struct range ranges[] = {
 		{ 0xc0, 0x17f },  { 0x391, 0x3a1 },   { 0x3a3, 0x3ce },
@@ -109,20 +109,18 @@ static void letters_lines_and_blocks_all_have_a_plain_form(void **state)
 	};
 	struct rom rom = rom_named("ascii");
 
-	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
 		for (uint32_t c = ranges[i].first; c <= ranges[i].last; c++) {
 			if (fallback_code(&rom, c) == '?' && c != U'╲')
-				fail_msg("U+%04X has no plain form", (unsigned int)c);
+				report(c, "a plain form");
 		}
 	}
 }
 
-static void only_spaces_fall_back_to_a_space(void **state)
+TEST(only_spaces_fall_back_to_a_space)
 {
 	struct rom rom = rom_named("ascii");
 
-	(void)state;
 	for (uint32_t c = 0; c < 0x20000; c++) {
 		if (fallback_code(&rom, c) == ' ' && c != 0x2800)
 			assert_int_equal(utf8proc_category((utf8proc_int32_t)c),
@@ -130,11 +128,10 @@ static void only_spaces_fall_back_to_a_space(void **state)
 	}
 }
 
-static void icons_have_names_and_pictures(void **state)
+TEST(icons_have_names_and_pictures)
 {
 	size_t count = 0;
 
-	(void)state;
 	for (const char *name; (name = charlcd_icon_name(count)); count++) {
 		uint32_t character = charlcd_icon_char(name);
 

@@ -61,7 +61,7 @@ static void assert_dots_match(const char *rom, const char *text)
 	charlcd_frame_free(frame);
 }
 
-static void everyday_text_reads_right_on_a00_and_a02(void **state)
+TEST(everyday_text_reads_right_on_a00_and_a02)
 {
 	static const struct {
 		const char *text;
@@ -77,7 +77,6 @@ static void everyday_text_reads_right_on_a00_and_a02(void **state)
 		{ "“quoted” – text…", 3, 1 },
 	};
 
-	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		assert_shows("a00", cases[i].text, cases[i].text, cases[i].a00_slots);
 		assert_shows("a02", cases[i].text, cases[i].text, cases[i].a02_slots);
@@ -89,29 +88,26 @@ static void everyday_text_reads_right_on_a00_and_a02(void **state)
 	assert_shows("cyrillic", "Съешь же ещё этих булок", "Съешь же ещё этих булок", 0);
 }
 
-static void the_plan_holds_codes_and_glyph_indexes(void **state)
+TEST(the_plan_holds_codes_and_glyph_indexes)
 {
 	const uint8_t wanted[] = { '3', 0xdf, 1, 0, 0xe1, 1, 'A', ' ' };
 	struct charlcd_frame *frame = frame_for("a00", 4, 2);
 
-	(void)state;
 	charlcd_frame_put_text(frame, 0, 0, "3°ß\\\näßА");
 	assert_memory_equal(frame_plan(frame)->cells, wanted, sizeof(wanted));
 	charlcd_frame_free(frame);
 }
 
-static void what_the_font_lacks_falls_back_without_a_slot(void **state)
+TEST(what_the_font_lacks_falls_back_without_a_slot)
 {
-	(void)state;
 	assert_shows("a00", "Việt ǎ Ａ𝐁 ① ﬁ", "Viet a AB 1 f", 0);
 	assert_shows("a00", "漢 한 👍🏽 🇩🇪 ▣ \u0301", "? ? ? ? ?'", 0);
 	assert_shows("a00", "≮ ⅞ Ⅳ ㎏", "? ? ? ?", 0);
 	assert_shows("a00", "ありガ", "ｱﾘｶ", 0);
 }
 
-static void without_slots_text_is_still_readable(void **state)
+TEST(without_slots_text_is_still_readable)
 {
-	(void)state;
 	assert_without_slots("a00", "Łódź Straße Øre İş", "Lodz Straβe Ore Is");
 	assert_without_slots("ascii", "Straße 5 µs 5 μs 30°C", "Strase 5 us 5 us 30oC");
 	assert_without_slots("a00", "“q” ‘q’ … ↑↓ ♥✓✗⚠🔒", "\"q\" 'q’ . ^v *+x!?");
@@ -122,11 +118,10 @@ static void without_slots_text_is_still_readable(void **state)
 	assert_without_slots("a02", "▁▄▇▏▉█", "_=#|##");
 }
 
-static void slots_go_by_rank_wherever_the_cells_are(void **state)
+TEST(slots_go_by_rank_wherever_the_cells_are)
 {
 	struct charlcd_frame *frame = frame_for("a02", 10, 3);
 
-	(void)state;
 	charlcd_frame_put_text(frame, 0, 0, "ńć");
 	for (unsigned int i = 0; i < 3; i++)
 		put_numbered(frame, 1, i, 20 + i, CHARLCD_RANK_SECOND);
@@ -144,21 +139,19 @@ static void slots_go_by_rank_wherever_the_cells_are(void **state)
 	charlcd_frame_free(frame);
 }
 
-static void the_same_characters_win_in_any_order(void **state)
+TEST(the_same_characters_win_in_any_order)
 {
-	(void)state;
 	assert_shows("a00", "àáâãåçèéêë", "àáâãåçèéee", 8);
 	assert_shows("a00", "ëëëêéèçåãâáà", "eeeeéèçåãâáà", 8);
 	assert_shows("a00", "àáâãåçèé🔒", "àáâãåçèe🔒", 8);
 }
 
-static void equal_pictures_share_a_slot_and_some_need_none(void **state)
+TEST(equal_pictures_share_a_slot_and_some_need_none)
 {
 	const uint8_t blank[] = { 0xe0 };
 	struct charlcd_frame *frame = frame_for("a00", 8, 1);
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
 
-	(void)state;
 	charlcd_font_dots(U'П', dots);
 	charlcd_frame_put_text(frame, 0, 0, "ПΠ\u2003");
 	charlcd_frame_put_glyph(frame, 0, 3, dots, 8, 'x', CHARLCD_RANK_SECOND);
@@ -171,13 +164,12 @@ static void equal_pictures_share_a_slot_and_some_need_none(void **state)
 	assert_shows("a02", "█", "█", 1);
 }
 
-static void the_tall_font_has_four_slots_of_eleven_rows(void **state)
+TEST(the_tall_font_has_four_slots_of_eleven_rows)
 {
 	struct charlcd_frame *frame = tall_frame_for("a02", 8);
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
 	uint8_t letter[CHARLCD_GLYPH_MAX_HEIGHT];
 
-	(void)state;
 	charlcd_frame_put_text(frame, 0, 0, "ćęłńś");
 	assert_string_equal(row_text(frame, 0), "ćęłńs");
 	charlcd_font_dots(U'ę', letter);
@@ -193,11 +185,10 @@ static void the_tall_font_has_four_slots_of_eleven_rows(void **state)
 	charlcd_frame_free(frame);
 }
 
-static void controls_never_come_back_out(void **state)
+TEST(controls_never_come_back_out)
 {
 	struct charlcd_frame *frame = frame_for("a00", 8, 1);
 
-	(void)state;
 	charlcd_frame_put_char(frame, 0, 0, 0);
 	charlcd_frame_put_char(frame, 0, 1, '\033');
 	charlcd_frame_put_char(frame, 0, 2, 0xd800);
@@ -209,12 +200,11 @@ static void controls_never_come_back_out(void **state)
 	charlcd_frame_free(frame);
 }
 
-static void what_does_not_fit_is_reported(void **state)
+TEST(what_does_not_fit_is_reported)
 {
 	struct charlcd_frame *frame = frame_for("a00", 4, 2);
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
 
-	(void)state;
 	assert_int_equal(charlcd_frame_put_text(frame, 0, 0, "1234\n5678\n"), 0);
 	assert_int_equal(charlcd_frame_put_text(frame, 0, 2, "abc\nd"), -ERANGE);
 	assert_int_equal(charlcd_frame_put_text(frame, 1, 3, "e\nf"), -ERANGE);
@@ -230,14 +220,13 @@ static void what_does_not_fit_is_reported(void **state)
 	charlcd_frame_free(frame);
 }
 
-static void frames_are_copied_and_cleared(void **state)
+TEST(frames_are_copied_and_cleared)
 {
 	struct charlcd_frame *from = frame_for("a00", 8, 1);
 	struct charlcd_frame *to = frame_for("a00", 8, 1);
 	struct charlcd_frame *others[] = { frame_for("a02", 8, 1), frame_for("a00", 4, 2),
 					   tall_frame_for("a00", 8) };
 
-	(void)state;
 	charlcd_frame_put_text(from, 0, 0, "Öl");
 	charlcd_frame_set_cursor(from, 0, 3, CHARLCD_CURSOR_BLOCK);
 	assert_string_equal(row_text(to, 0), "");

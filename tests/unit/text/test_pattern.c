@@ -28,15 +28,14 @@ static void assert_size_pattern(unsigned int columns, unsigned int rows, const c
 	char size[32];
 
 	snprintf(size, sizeof(size), "%ux%u", columns, rows);
-	assert_non_null(strstr(put_pattern(frame, SIZE), size));
+	assert_contains(put_pattern(frame, SIZE), size);
 	for (unsigned int row = 0; row < rows; row++)
 		assert_string_equal(row_text(frame, row), wanted[row]);
 	charlcd_frame_free(frame);
 }
 
-static void the_size_pattern_marks_ends_rows_and_columns(void **state)
+TEST(the_size_pattern_marks_ends_rows_and_columns)
 {
-	(void)state;
 	assert_size_pattern(4, 2, (const char *[]){ "┌1.┐", "└2.┘" });
 	assert_size_pattern(8, 1, (const char *[]){ "[1..5..]" });
 	assert_size_pattern(16, 2, (const char *[]){ "┌1..5...10...15┐", "└2..5...10...15┘" });
@@ -65,9 +64,8 @@ static void assert_patterns_fit(struct charlcd_frame *frame, unsigned int slots)
 	charlcd_frame_free(frame);
 }
 
-static void patterns_fit_every_layout_and_use_every_slot(void **state)
+TEST(patterns_fit_every_layout_and_use_every_slot)
 {
-	(void)state;
 	for (unsigned int columns = 4; columns <= MAX_COLUMNS / 2; columns++) {
 		assert_patterns_fit(frame_for("a00", 2 * columns, 1), 8);
 		assert_patterns_fit(tall_frame_for("a00", 2 * columns), 4);
@@ -76,29 +74,27 @@ static void patterns_fit_every_layout_and_use_every_slot(void **state)
 	}
 }
 
-static void the_contrast_pattern_is_solid_on_a_rom_with_no_block(void **state)
+TEST(the_contrast_pattern_is_solid_on_a_rom_with_no_block)
 {
 	struct charlcd_frame *frame = frame_for("a02", 4, 2);
 
-	(void)state;
 	put_pattern(frame, CONTRAST);
 	assert_string_equal(row_text(frame, 0), "█ ▒");
 	assert_string_equal(row_text(frame, 1), "Ab8");
 	charlcd_frame_free(frame);
 }
 
-static void the_rom_caption_agrees_with_the_tables(void **state)
+TEST(the_rom_caption_agrees_with_the_tables)
 {
 	static const char *const names[] = { "a00", "a02", "0b", "cyrillic" };
 
-	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		struct charlcd_frame *frame = frame_for(names[i], 16, 2);
 		const char *caption = put_pattern(frame, ROM);
 		char line[64];
 
 		snprintf(line, sizeof(line), "\n  %s   rom = %s\n", row_text(frame, 0), names[i]);
-		assert_non_null(strstr(caption, line));
+		assert_contains(caption, line);
 		assert_memory_equal(frame_plan(frame)->cells, "\x5c \x7e \xc6 \xe0", 7);
 		charlcd_frame_free(frame);
 	}

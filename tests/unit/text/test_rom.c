@@ -14,7 +14,7 @@ static struct rom parse(const char *text)
 	struct rom rom;
 
 	if (rom_parse(&rom, text, "my.rom", &failure) < 0)
-		fail_msg("%s", failure.text);
+		assert_string_equal(failure.text, "no failure");
 	return rom;
 }
 
@@ -25,11 +25,11 @@ static void assert_refused(const char *text, const char *start)
 
 	assert_int_equal(rom_parse(&rom, text, "my.rom", &failure), -EINVAL);
 	if (strncmp(failure.text, start, strlen(start)) != 0)
-		fail_msg("\"%s\" does not start with \"%s\"", failure.text, start);
+		assert_string_equal(failure.text, start);
 	assert_memory_equal(&rom, &before, sizeof(rom));
 }
 
-static void each_rom_has_its_own_codes(void **state)
+TEST(each_rom_has_its_own_codes)
 {
 	static const struct {
 		uint32_t character;
@@ -55,7 +55,6 @@ static void each_rom_has_its_own_codes(void **state)
 	};
 	static const char *const names[] = { "a00", "A02", "0B", "Cyrillic", "ascii" };
 
-	(void)state;
 	for (size_t n = 0; n < ARRAY_SIZE(names); n++) {
 		struct rom rom = rom_named(names[n]);
 
@@ -64,13 +63,12 @@ static void each_rom_has_its_own_codes(void **state)
 	}
 }
 
-static void ascii_is_what_the_four_share(void **state)
+TEST(ascii_is_what_the_four_share)
 {
 	struct rom roms[] = { rom_named("a00"), rom_named("a02"), rom_named("0b"),
 			      rom_named("cyrillic") };
 	struct rom ascii = rom_named("ascii");
 
-	(void)state;
 	for (unsigned int code = 0; code < ROM_CODES; code++) {
 		uint32_t shared = roms[0].shows[code];
 
@@ -82,7 +80,7 @@ static void ascii_is_what_the_four_share(void **state)
 	}
 }
 
-static void a_table_can_change_a_base(void **state)
+TEST(a_table_can_change_a_base)
 {
 	struct rom rom = parse("# mine\n\n  BASE a00 # most of it\n"
 			       "0x80: Ä - u+d6 U+0023 # a run\n"
@@ -91,7 +89,6 @@ static void a_table_can_change_a_base(void **state)
 			       "90\tǅ =ǆ ǉ\n"
 			       "91 € =₠ unsure");
 
-	(void)state;
 	assert_int_equal(rom_find(&rom, U'ä'), 0xe1);
 	assert_int_equal(rom_find(&rom, U'Ä'), 0x80);
 	assert_int_equal(rom_char(&rom, 0x81), 0xfffd);
@@ -108,7 +105,7 @@ static void a_table_can_change_a_base(void **state)
 	assert_int_equal(rom_find(&rom, U'₠'), 0);
 }
 
-static void three_columns_are_read_too(void **state)
+TEST(three_columns_are_read_too)
 {
 	struct rom rom = parse("# code\tcode points\tconfidence\n"
 			       "00\t-\ttwo-sources\n"
@@ -118,7 +115,6 @@ static void three_columns_are_read_too(void **state)
 			       "ED\tU+2C60 U+00A3\tunsure\n"
 			       "FE\t-\tunsure\n");
 
-	(void)state;
 	assert_int_equal(rom_find(&rom, U'β'), 0xe2);
 	assert_int_equal(rom_find(&rom, U'ß'), 0);
 	assert_int_equal(rom_find_look_alike(&rom, U'ß'), 0xe2);
@@ -126,9 +122,8 @@ static void three_columns_are_read_too(void **state)
 	assert_int_equal(rom_find(&rom, 'A'), 0);
 }
 
-static void mistakes_get_their_line_and_cause(void **state)
+TEST(mistakes_get_their_line_and_cause)
 {
-	(void)state;
 	assert_refused("", "my.rom: the table needs a space and a '?'");
 	assert_refused("80 Ä\n", "my.rom: the table needs");
 	assert_refused("base a01", "my.rom:1: base takes one of a00, a02");
@@ -151,12 +146,11 @@ static void mistakes_get_their_line_and_cause(void **state)
 	assert_refused("80: a b\n# c\n81 c", "my.rom:3: code 81 was already given on line 1");
 }
 
-static void look_alikes_are_limited(void **state)
+TEST(look_alikes_are_limited)
 {
 	char text[2 * ROM_MAX_ALIASES + 32] = "base ascii\n80 Ä";
 	size_t length = strlen(text);
 
-	(void)state;
 	for (int i = 0; i < ROM_MAX_ALIASES; i++, length += 2)
 		memcpy(text + length, " x", 3);
 	assert_int_equal(parse(text).alias_count, ROM_MAX_ALIASES);
@@ -179,7 +173,7 @@ static struct rom load_bytes(const char *bytes, size_t size)
 	return rom;
 }
 
-static void files_are_read_as_people_save_them(void **state)
+TEST(files_are_read_as_people_save_them)
 {
 	static const char marked[] = "\357\273\277base a00\r\n80 Ä\r\n";
 	static const char legacy[] = "base a00\r80 \304";
@@ -191,20 +185,18 @@ static void files_are_read_as_people_save_them(void **state)
 		load_bytes((const char *)wide, sizeof(wide) - sizeof(*wide)),
 	};
 
-	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(loaded); i++)
 		assert_memory_equal(&loaded[i], &clean, sizeof(clean));
 }
 
-static void a_missing_table_is_named(void **state)
+TEST(a_missing_table_is_named)
 {
 	struct rom rom;
 
-	(void)state;
 	assert_int_equal(rom_load(&rom, "a01", &failure), -EINVAL);
-	assert_non_null(strstr(failure.text, "no ROM 'a01'; use a00, a02, 0b, cyrillic or ascii"));
+	assert_contains(failure.text, "no ROM 'a01'; use a00, a02, 0b, cyrillic or ascii");
 	assert_int_equal(rom_load(&rom, "/nonexistent/my.rom", &failure), -EINVAL);
-	assert_non_null(strstr(failure.text, "/nonexistent/my.rom"));
+	assert_contains(failure.text, "/nonexistent/my.rom");
 }
 
 int main(void)
