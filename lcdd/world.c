@@ -80,29 +80,34 @@ static void add_config_screen(const struct world *world, const struct screen_con
 	rows_release(&rows);
 }
 
+static bool has_display(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->display_count; i++)
+		if (strcmp(config->displays[i].name, name) == 0)
+			return true;
+	return false;
+}
+
 void world_configure(struct world *world, const struct config *config)
 {
-	struct display **old = world->displays;
-	size_t old_count = world->display_count;
 	struct display **fresh = xcalloc(config->display_count, sizeof(struct display *));
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		fresh[i] = world_display(world, config->displays[i].name);
-		if (!fresh[i]) {
+		if (fresh[i]) {
+			display_reconfigure(fresh[i], &config->displays[i]);
+			text_screens_remove(fresh[i]->screens, ORIGIN_CONFIG);
+		} else {
 			fresh[i] = display_new(world->loop, &config->displays[i], world->altered,
 					       world->data);
-			continue;
 		}
-		display_reconfigure(fresh[i], &config->displays[i]);
-		text_screens_remove(fresh[i]->screens, ORIGIN_CONFIG);
 	}
+	for (size_t i = 0; i < world->display_count; i++)
+		if (!has_display(config, world->displays[i]->config->name))
+			close_display(world, world->displays[i]);
+	free(world->displays);
 	world->displays = fresh;
 	world->display_count = config->display_count;
-
-	for (size_t i = 0; i < old_count; i++)
-		if (!world_display(world, old[i]->config->name))
-			close_display(world, old[i]);
-	free(old);
 	reap_writers(world, 0);
 	for (size_t i = 0; i < config->screen_count; i++)
 		add_config_screen(world, &config->screens[i]);

@@ -106,7 +106,7 @@ load helpers
 @test "systemd hears of readiness, the watchdog, reloads and the stop" {
 	background socat -u "UNIX-RECV:$WORK/notify" CREATE:notices
 	eventually test -S notify
-	LCDD_ENV=("NOTIFY_SOCKET=$WORK/notify" WATCHDOG_USEC=100000)
+	LCDD_ENV+=("NOTIFY_SOCKET=$WORK/notify" WATCHDOG_USEC=100000)
 	start_sim 16x2
 	eventually grep -q 'READY=1.*WATCHDOG=1.*WATCHDOG=1' notices
 	lcdctl reload
