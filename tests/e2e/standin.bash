@@ -97,3 +97,17 @@ unused_port() {
 	done
 	echo "$port"
 }
+
+# The glyph `heart`, as `standin glyph` prints it.
+HEART='..... .#.#. ##### ##### .###. ..#.. ..... ....#'
+
+# Defines it. The stray dot tells it from the font's icon.
+define_heart() {
+	# shellcheck disable=SC2086
+	lcdctl glyph define heart $HEART
+}
+
+# glyph_is PANEL ROW COLUMN DOTS
+glyph_is() {
+	same "$(standin glyph "$1" "$2" "$3")" "$4"
+}

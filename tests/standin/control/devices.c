@@ -117,7 +117,7 @@ void command_bus(struct world *world)
 	take_errno("fail", &bus->next_error);
 	bus->error_after = take_number("after", bus->error_after, 8192);
 	bus->kernel_address = take_number("kernel", bus->kernel_address, I2C_ADDRESSES);
-	bus->hung = take_flag("hung", bus->hung);
+	bus->hang_ms = take_number("hang", bus->hang_ms, 3600000);
 }
 
 /* libgpiod makes sure through sysfs that a device is a chip: 1.6 by `dev`, 2 by `subsystem`. */

@@ -16,7 +16,7 @@ static const struct command {
 } commands[] = {
 	{ "bus", command_bus,
 	  "N [adapter=plain|i801|piix4] [clock=HZ] [name=TEXT] [tree=no] [nak=ERRNO]\n"
-	  "      [kernel=ADDRESS] [open=ERRNO] [hung=yes] [fail=ERRNO after=BYTES]\n"
+	  "      [kernel=ADDRESS] [open=ERRNO] [hang=MS] [fail=ERRNO after=BYTES]\n"
 	  "    Makes /dev/i2c-N, or changes it. tree=no hides the clock; fail ends one write." },
 	{ "chip", command_chip,
 	  "N [label=TEXT] [lines=COUNT] [open=ERRNO]\n"

@@ -9,7 +9,6 @@
 #include "tests/standin/preload/handle.h"
 
 #define MAX_MESSAGE 8192
-#define BUS_TIMEOUT (1000 * SIM_MS)
 #define PIIX4_POLL (250 * SIM_US)
 
 static unsigned long functions_of(enum adapter adapter)
@@ -43,8 +42,8 @@ static int send_message(struct world *world, unsigned int number, const struct i
 	int error = rig ? 0 : bus->nak_error;
 
 	(read ? bus->counts.reads : bus->counts.writes)[message->addr % I2C_ADDRESSES]++;
-	if (bus->hung) {
-		bus->free_at += BUS_TIMEOUT;
+	if (bus->hang_ms) {
+		bus->free_at += bus->hang_ms * SIM_MS;
 		return -ETIMEDOUT;
 	}
 	if (bus->next_error && !read && count > bus->error_after) {

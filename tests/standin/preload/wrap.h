@@ -16,9 +16,14 @@
 	__attribute__((visibility("default"))) type wrap_##name(__VA_ARGS__) __asm__(#name);       \
 	type wrap_##name(__VA_ARGS__)
 
+static inline void *find_next(void *_Atomic *cache, const char *name)
+{
+	if (*cache == NULL)
+		*cache = dlsym(RTLD_NEXT, name);
+	return *cache;
+}
+
 /* The function that was replaced. */
-#define NEXT(name)                                                                                 \
-	((__typeof__(wrap_##name) *)(next_##name ? next_##name                                     \
-						 : (next_##name = dlsym(RTLD_NEXT, #name))))
+#define NEXT(name) ((__typeof__(wrap_##name) *)find_next(&next_##name, #name))
 
 #endif

@@ -1,0 +1,8 @@
+# `make bench` measures lcdd beside LCDd and luma.lcd on the stand-in bus. BENCH picks some of its
+# parts: speed, daemon, idle, repair, hang.
+PACKAGES_bench += python3 python3-luma.lcd
+
+.PHONY: bench
+bench:
+	+@$(SUBMAKE) all standin peers >&2
+	@/usr/bin/python3 -B tests/bench/bench.py $(abspath $(BUILD)) $(abspath $(PEERS)) $(BENCH)

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: MIT
+"""How long lcdd takes, with its default settings, to put the glass right after a fault."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+from drivers import GPIO, I2C, Lcdd
+from rig import Folders, Frame, Rig, frame, new_rig, wait_for
+from table import met, print_table
+
+# Each trial starts just after the last repair, and so waits nearly the longest for the next.
+TRIALS = 3
+
+ERRORS = ["EIO", "ENXIO", "EREMOTEIO", "ETIMEDOUT", "EAGAIN"]
+SLIPS = ["fault lcd stray-pulse", "fault lcd lost-pulse", "fault lcd reset"]
+
+
+def on_backpack(rig: Rig, panel: str = "") -> Lcdd:
+    rig.wire_i2c(panel=panel)
+    return Lcdd(rig, I2C)
+
+
+def on_gpio(rig: Rig) -> Lcdd:
+    rig.wire_gpio()
+    return Lcdd(rig, GPIO)
+
+
+@dataclass
+class Fault:
+    name: str
+    seconds: float
+    # Commands for the stand-in. Where a ; parts several, the clock starts at the last.
+    variants: list[str]
+    # Some faults do no harm until the next update.
+    update: bool = True
+    start: Callable[[Rig], Lcdd] = on_backpack
+
+
+FAULTS = [
+    Fault("A stray E pulse", 2, ["fault lcd stray-pulse"]),
+    Fault("A lost E pulse", 2, ["fault lcd lost-pulse"]),
+    Fault("The controller alone resets", 2, ["fault lcd reset"], update=False),
+    Fault("The backpack loses power", 2, ["fault lcd power-loss"], update=False),
+    Fault("Unplugged, and plugged in again", 2, ["fault lcd unplug; fault lcd plug"], False),
+    Fault("The bus device goes, and comes back", 2, ["remove bus 1; fault lcd plug; bus 1"], False),
+    Fault("A transfer fails midway, with each of five errors", 2,
+          [f"bus 1 fail={error} after=7" for error in ERRORS]),
+    Fault("A cell or a glyph flips", 11, ["fault lcd cell which=5", "fault lcd glyph"], False),
+    Fault("The display turns off or shifts, or a cursor appears", 11,
+          ["fault lcd display-off", "fault lcd shift", "fault lcd cursor"], False),
+    Fault("A stray or lost pulse or a reset, R/W grounded", 11, SLIPS,
+          start=lambda rig: on_backpack(rig, "rw=none")),
+    Fault("The same on GPIO", 11, SLIPS, start=on_gpio),
+]
+
+
+def with_glyph(rows: Frame) -> Frame:
+    return ["Ж" + rows[0][1:], *rows[1:]]
+
+
+def appearance(rig: Rig) -> str:
+    return rig.standin("dots lcd") + rig.standin("get lcd cursor")
+
+
+def slowest_repair(folders: Folders, fault: Fault, variant: str) -> float:
+    with new_rig(folders) as rig:
+        lcdd = fault.start(rig)
+        frames = [with_glyph(frame(0)), with_glyph(frame(1))]
+        healthy = []
+        for rows in frames:
+            lcdd.show(rows)
+            rig.await_text([row.replace("Ж", "▒") for row in rows])
+            healthy.append(appearance(rig))
+        *before, last = variant.split(";")
+        showing, times = 1, []
+        for _ in range(TRIALS):
+            for command in before:
+                rig.standin(command)
+                time.sleep(1.5)
+            start = time.monotonic_ns()
+            rig.standin(last)
+            if fault.update:
+                showing = 1 - showing
+                lcdd.show(frames[showing])
+            wait_for(lambda: appearance(rig) == healthy[showing], fault.name, pause=0.2)
+            times.append(rig.changed_ms_after(start) / 1000)
+        if min(times) < 0:
+            raise RuntimeError(f"{variant} did not touch the glass")
+        return max(times)
+
+
+def report(folders: Folders) -> None:
+    with ThreadPoolExecutor(sum(len(fault.variants) for fault in FAULTS)) as pool:
+        jobs = [[pool.submit(slowest_repair, folders, fault, variant) for variant in fault.variants]
+                for fault in FAULTS]
+        slowest = [max(job.result() for job in variants) for variants in jobs]
+    print_table(["Fault", "Right again after", "Target", "Met"], [
+        [fault.name, f"{seconds:.2f} s", f"{fault.seconds:g} s", met(seconds <= fault.seconds)]
+        for fault, seconds in zip(FAULTS, slowest)])
