@@ -48,9 +48,11 @@ int exchange_next(struct connection *connection, msec_t patience, const char **d
 	return code;
 }
 
-int exchange_greet(struct connection *connection, const struct request *request, struct failure *failure)
+int exchange_greet(struct connection *connection, const struct request *request,
+		   struct failure *failure)
 {
-	const struct request version = { .command = COMMAND_VERSION, .given[OPTION_DISPLAY] = request->display };
+	const struct request version = { .command = COMMAND_VERSION,
+					 .given[OPTION_DISPLAY] = request->display };
 	const char *data = "";
 	int code = exchange_start(connection, &version, failure);
 

@@ -10,7 +10,8 @@ int exchange_start(struct connection *connection, const struct request *request,
 		   struct failure *failure);
 
 /* Connects and proves that lcdd answers, ahead of a stream in which silence is normal. */
-int exchange_greet(struct connection *connection, const struct request *request, struct failure *failure);
+int exchange_greet(struct connection *connection, const struct request *request,
+		   struct failure *failure);
 
 /* Reads the next `data` line, printing warnings on the way. `*data` is NULL after `ok`. */
 int exchange_next(struct connection *connection, msec_t patience, const char **data,

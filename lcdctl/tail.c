@@ -29,7 +29,7 @@ struct tail {
 	uint64_t acknowledged;
 	msec_t next_send;
 	msec_t give_up; /* NEVER until the input ends */
-	int setback; /* the exit code of the last try, if it failed */
+	int setback;	/* the exit code of the last try, if it failed */
 	struct failure cause;
 	struct failure warning; /* the last one printed */
 };
@@ -50,7 +50,9 @@ static void retry_later(struct tail *tail, int code, const struct failure *cause
 	tail->next_send = clock_now() + RETRY_INTERVAL_MS;
 	tail->setback = code;
 	tail->cause = *cause;
-	warn_once(tail, code == EX_UNAVAILABLE ? "lcdd has gone; keeping the newest lines for its return" : cause->text);
+	warn_once(tail, code == EX_UNAVAILABLE
+				? "lcdd has gone; keeping the newest lines for its return"
+				: cause->text);
 }
 
 static bool has_news(const struct tail *tail)
@@ -68,7 +70,9 @@ static void send_news(struct tail *tail)
 	request.operand_count = lines_after(&tail->lines, tail->acknowledged, kept);
 	tail->sent = tail->lines.count;
 	tail->next_send = clock_now() + SEND_INTERVAL_MS;
-	int code = tail->connection->fd < 0 ? connection_open(tail->connection, RETRY_INTERVAL_MS, &failure) : 0;
+	int code = tail->connection->fd < 0
+			   ? connection_open(tail->connection, RETRY_INTERVAL_MS, &failure)
+			   : 0;
 	if (!code)
 		code = connection_ask(tail->connection, &request, &failure);
 	if (code)

@@ -155,7 +155,8 @@ static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int 
 	struct tile tile = { .has_gap = true };
 	rgb_t light = glass_colour(mosaic, column, line);
 	colour_t glass = pen_colour(pen, light, palette->glass_of_256, palette->glass_of_8);
-	colour_t faint = pen_colour(pen, rgb_mix(light, palette->ink, UNLIT_INK), palette->unlit_of_256, palette->glass_of_8);
+	colour_t faint = pen_colour(pen, rgb_mix(light, palette->ink, UNLIT_INK),
+				    palette->unlit_of_256, palette->glass_of_8);
 	colour_t ink = pen_colour(pen, palette->ink, INK_OF_256, BLACK_OF_8);
 
 	if (column >= MARGIN_COLUMNS && line >= mosaic->scale->margin_lines)

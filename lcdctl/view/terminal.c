@@ -87,7 +87,8 @@ void terminal_show(struct terminal *terminal, const char *lines)
 
 		/* Only the caption changes its width; erasing other lines would flicker. */
 		if (strncmp(line, old, length + 1) != 0)
-			printf(MOVE_TO_LINE "%s%.*s%s", number, last ? ERASE_LINE : "", (int)length, line, last && terminal->has_keys ? "; q quits" : "");
+			printf(MOVE_TO_LINE "%s%.*s%s", number, last ? ERASE_LINE : "", (int)length,
+			       line, last && terminal->has_keys ? "; q quits" : "");
 		line += length + 1;
 		if (*old)
 			old = strchr(old, '\n') + 1;

@@ -24,7 +24,8 @@ void terminal_leave(struct terminal *terminal);
 /* Measures the window again, and wipes it. */
 void terminal_resized(struct terminal *terminal);
 
-/* Draws lines that each end in a newline, sending only those that changed. The last is a caption. */
+/* Draws lines that each end in a newline, sending only those that changed. The last is a caption.
+ */
 void terminal_show(struct terminal *terminal, const char *lines);
 
 #endif

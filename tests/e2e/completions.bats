@@ -10,7 +10,8 @@ commands() {
 # options [COMMAND]: short and long, with those that every command takes.
 options() {
 	# shellcheck disable=SC2086
-	lcdctl ${1:-} --help | sed -nE '/^Options:/,/^$/s/^  ((-.),|   ) (--[a-z]+).*/\2 \3/p' | xargs -n1
+	lcdctl ${1:-} --help | sed -nE '/^Options:/,/^$/s/^  ((-.),|   ) (--[a-z]+).*/\2 \3/p' |
+		tr ' ' '\n' | grep .
 }
 
 # manual HEADING: that section of the page.
@@ -45,6 +46,7 @@ start_bash() {
 	cat >rc <<-END
 		. '$ROOT/completions/lcdctl.bash'
 		bind 'set page-completions off'
+		PS1='ready> '
 	END
 	LIST_KEY=M-'?'
 	start_terminal 200 50 bash --noprofile --rcfile "$WORK/rc"

@@ -1,12 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-/* cmocka's fail() gives way to the one in failure.h. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -51,7 +44,8 @@ static void reads_every_option_of_show(void **state __attribute__((unused)))
 {
 	assert_int_equal(parse(FROM_SOCKET, "-d side show -s disk -r 2 -p alert -t 5m -a right -f "
 					    "--overflow clip --cursor 2,15,block --duration 500ms "
-					    "--flash --sync text"), 0);
+					    "--flash --sync text"),
+			 0);
 	assert_int_equal(request.command, COMMAND_SHOW);
 	assert_string_equal(request.display, "side");
 	assert_string_equal(request.screen, "disk");

@@ -1,12 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-/* cmocka's fail() gives way to the one in failure.h. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -27,7 +20,8 @@ static int split(const char *text)
 
 static void splits_bare_and_quoted_words(void **state __attribute__((unused)))
 {
-	assert_int_equal(split(" show\t\"a b\"  \"\" C:\\tmp 3.5\" \"\\\\\\\"\\n\\x41\\xfF\"\r"), 0);
+	assert_int_equal(split(" show\t\"a b\"  \"\" C:\\tmp 3.5\" \"\\\\\\\"\\n\\x41\\xfF\"\r"),
+			 0);
 	assert_int_equal(words.count, 6);
 	assert_string_equal(words.word[0], "show");
 	assert_string_equal(words.word[1], "a b");
@@ -42,10 +36,14 @@ static void splits_bare_and_quoted_words(void **state __attribute__((unused)))
 static void refuses_bad_quoting(void **state __attribute__((unused)))
 {
 	static const char *const cases[][2] = {
-		{ "\"open", "closing quote is missing" }, { "\"a\\\"", "closing quote is missing" },
-		{ "\"a\\", "bad escape" }, { "\"\\t\"", "bad escape \\t" },
-		{ "\"\\x4\"", "bad escape" }, { "\"\\x", "bad escape" },
-		{ "\"a\"b", "a space must follow" }, { NULL },
+		{ "\"open", "closing quote is missing" },
+		{ "\"a\\\"", "closing quote is missing" },
+		{ "\"a\\", "bad escape" },
+		{ "\"\\t\"", "bad escape \\t" },
+		{ "\"\\x4\"", "bad escape" },
+		{ "\"\\x", "bad escape" },
+		{ "\"a\"b", "a space must follow" },
+		{ NULL },
 	};
 
 	for (size_t i = 0; cases[i][0]; i++) {

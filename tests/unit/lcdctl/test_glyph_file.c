@@ -1,12 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-/* cmocka's fail() gives way to the one in failure.h. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #include <errno.h>
 #include <stdbool.h>
@@ -32,21 +25,25 @@ static void every_form_gives_the_same_dots(void **state __attribute__((unused)))
 	static const uint8_t heart[GLYPH_MAX_ROWS] = { 0, 10, 31, 31, 14, 4, 0, 0 };
 	static const char *const files[] = {
 		".....\n.#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....",
-		"# A heart (8 rows, 5 wide)\n\n  .....\n  .#.#. # ears\n#####\n#####\n.###.\n..#..\n"
+		"# A heart (8 rows, 5 wide)\n\n  .....\n  .#.#. # "
+		"ears\n#####\n#####\n.###.\n..#..\n"
 		".....\n.....\n## end\n",
 		"0 10 31 31 14 4 0 0\n",
 		"0x00,0X0A,0x1f,0x1F,0xe,0x04,0x00,0x00,",
 		"00000\n01010\n11111\n11111\n01110\n00100\n00000\n00000\n",
 		"const char heart[] = {0,10,31,31,14,4,0,0};",
-		"uint8_t heart[8] = { /* 1, 2 */\n\u00a0\u00a00b00000, // top {a, b}\n0b01010, 0b11111,\n"
+		"uint8_t heart[8] = { /* 1, 2 */\n\u00a0\u00a00b00000, // top {a, b}\n0b01010, "
+		"0b11111,\n"
 		"0b00011111, 0b01110, 0b00100, 0b00000, 0b00000 };",
 		"#include <LiquidCrystal.h>\nLiquidCrystal lcd(12, 11, 5, 4, 3, 2);\n"
-		"byte customChar[] = {\n B00000,\n B01010,\n B11111,\n B11111,\n B01110,\n B00100,\n"
+		"byte customChar[] = {\n B00000,\n B01010,\n B11111,\n B11111,\n B01110,\n "
+		"B00100,\n"
 		" B00000,\n B00000\n};\nvoid setup() {\n lcd.begin(16, 2);\n"
 		" lcd.createChar(0, customChar);\n}\nvoid loop() { }\n",
 		"lcd.custom_char(0, bytearray([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00]))",
 		"heart = (\n 0, 10, # ears\n 31, 31, 14, 4, 0, 0,\n)\n",
-		"[\".....\", \".#.#.\", \"#####\", \"#####\", \".###.\", \"..#..\", \".....\", \".....\"]",
+		"[\".....\", \".#.#.\", \"#####\", \"#####\", \".###.\", \"..#..\", \".....\", "
+		"\".....\"]",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {

@@ -1,12 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-/* cmocka's fail() gives way to the one in failure.h. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #include <limits.h>
 #include <string.h>
@@ -47,8 +40,14 @@ static void unknown_keys_are_ignored(void **state __attribute__((unused)))
 static void a_malformed_picture_is_refused(void **state __attribute__((unused)))
 {
 	static const char *const lines[] = {
-		NULL, "", TWO_CELLS "00", TWO_CELLS " cursor=2,1,line", TWO_CELLS " cursor=1",
-		"size=1x1 height=1 dots=0g", "size=0x1 height=8 dots=", "size=1x1 height=12 dots=00",
+		NULL,
+		"",
+		TWO_CELLS "00",
+		TWO_CELLS " cursor=2,1,line",
+		TWO_CELLS " cursor=1",
+		"size=1x1 height=1 dots=0g",
+		"size=0x1 height=8 dots=",
+		"size=1x1 height=12 dots=00",
 		"size=81x2 height=8 dots=00",
 	};
 
@@ -102,7 +101,9 @@ static void assert_within(const char *lines, unsigned int most_columns, unsigned
 
 static void panels_fit_a_standard_terminal(void **state __attribute__((unused)))
 {
-	static const unsigned int sizes[][2] = { { 8, 1 }, { 16, 2 }, { 20, 4 }, { 40, 4 }, { 80, 1 } };
+	static const unsigned int sizes[][2] = {
+		{ 8, 1 }, { 16, 2 }, { 20, 4 }, { 40, 4 }, { 80, 1 }
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
 		picture = (struct picture){ sizes[i][0], sizes[i][1], .cell_height = 8 };
@@ -127,8 +128,9 @@ static void the_svg_has_a_line_for_each_run_of_dots(void **state __attribute__((
 	parse(TWO_CELLS);
 	buffer_clear(&text);
 	svg_draw(&picture, &text);
-	assert_non_null(strstr(text.data, "<path id=\"dots\" d=\"M0 0h5m1 0h1m3 0h1M0 1h1M0 2h1M0 3h4"
-					  "M0 4h1M0 5h1M0 6h1M6 7h1m3 0h1\"/>"));
+	assert_non_null(strstr(text.data,
+			       "<path id=\"dots\" d=\"M0 0h5m1 0h1m3 0h1M0 1h1M0 2h1M0 3h4"
+			       "M0 4h1M0 5h1M0 6h1M6 7h1m3 0h1\"/>"));
 }
 
 int main(void)
