@@ -48,7 +48,7 @@ struct readings {
 	struct workers *workers;
 	struct notices *notices;
 	struct timer *timer;
-	LIST_HEAD(, reading) all;
+	LIST_HEAD(reading_list, reading) all;
 	size_t count;
 };
 

@@ -36,7 +36,7 @@ struct workers {
 
 	pthread_mutex_t lock; /* for all below; never held during a job */
 	pthread_cond_t wake;
-	TAILQ_HEAD(, job) jobs;
+	TAILQ_HEAD(job_list, job) jobs;
 	unsigned int threads;
 	unsigned int busy;
 	msec_t last_start;

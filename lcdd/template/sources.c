@@ -23,7 +23,7 @@ struct sources {
 	const struct variables *variables;
 	const struct glyphs *glyphs;
 	struct readings *readings;
-	LIST_HEAD(, variable_history) histories;
+	LIST_HEAD(history_list, variable_history) histories;
 };
 
 struct sources *sources_new(struct loop *loop, const struct variables *variables,

@@ -9,6 +9,7 @@ start_with_mishaps() {
 }
 
 # The daemon gets its own network, host name and mounts, which `inside` can change.
+# shellcheck disable=SC2034
 start_in_namespaces() {
 	unshare -rnum true || { echo 'This test needs unprivileged user namespaces.' >&2 && return 1; }
 	LCDD_ENV=(-u TZ unshare -rnum)

@@ -58,7 +58,8 @@ static int set_up(void **state __attribute__((unused)))
 	tree_write(&tree, "proc/self/mounts", "nas:/ /hung nfs rw 0 0\n");
 	loop = loop_new();
 	readings = readings_new(loop, tree.root, count_change, NULL);
-	changes = calls = 0;
+	changes = 0;
+	calls = 0;
 	return 0;
 }
 
