@@ -32,6 +32,6 @@ deb:
 	mkdir -p $(BUILD)/deb/source
 	cp -R $(SOURCE_TREE) $(BUILD)/deb/source
 	cd $(BUILD)/deb/source && env -u MAKEFLAGS -u MAKELEVEL -u BUILD -u PREFIX -u DESTDIR \
-		DEB_BUILD_OPTIONS="noautodbgsym parallel=$(JOBS) $$DEB_BUILD_OPTIONS" \
+		DEB_BUILD_OPTIONS="nocheck noautodbgsym parallel=$(JOBS) $$DEB_BUILD_OPTIONS" \
 		dpkg-buildpackage --build=binary --no-sign --build-profiles=nocheck
 	@echo "Install with: sudo apt install $(abspath $(BUILD))/deb/*.deb"

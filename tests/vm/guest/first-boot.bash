@@ -19,7 +19,7 @@ start_on() {
 spells() {
 	eventually lcdctl show --sync --format "$1" 'sun {glyph:sun}'
 	glass_shows "$1" 'sun ?' '(on)'
-	prints '00 15 0e 1b 0e 15 00 00' standin glyph lcd 2 5
+	is_the_sun 2 5
 	lcdctl backlight off
 	glass_shows "$1" 'sun ?' '(off)'
 	lcdctl backlight auto

@@ -70,6 +70,11 @@ glass_shows() {
 	eventually prints "$(printf '%s\n' "$@")" glass
 }
 
+# is_the_sun ROW COLUMN: that cell of the last replay is the glyph that the checks define.
+is_the_sun() {
+	prints '..... #.#.# .###. ##.## .###. #.#.# ..... .....' standin glyph lcd "$@"
+}
+
 # Writes the config: a [display] with these lines, and then standard input.
 configure() {
 	{ printf '%s\n' '[display]' "$@" && cat; } >/etc/lcdd.conf

@@ -4,7 +4,7 @@
 check_the_status_display_and_glyphs_survive_a_reboot_and_messages_do_not() {
 	echo 'i2c 20x4 0' >/run/panel
 	glass_shows 'vmhost ?' '(on)'
-	prints '00 15 0e 1b 0e 15 00 00' standin glyph lcd 1 8
+	is_the_sun 1 8
 	prints 0 unit NRestarts
 }
 
