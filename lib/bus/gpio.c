@@ -150,8 +150,10 @@ static nsec_t gpio_set_signals(struct bus *bus, signal_set signals, nsec_t not_b
 	bool was_reading = bus->signals & RW_SIGNAL;
 	bool reading = signals & RW_SIGNAL;
 
-	if (reading && !was_reading)
+	if (reading && !was_reading) {
+		timer_wait_until(gpio->changed_at + SETTLE_TIME);
 		finish_call(gpio, gpio_make_inputs(gpio->groups[DATA].lines, bus->failure));
+	}
 	if (differs(gpio, CONTROLS, signals))
 		drive(gpio, CONTROLS, signals, gpio_set);
 	if (!reading && (was_reading || differs(gpio, DATA, signals)))

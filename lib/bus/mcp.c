@@ -113,13 +113,6 @@ static void set_up_pins(struct bus *bus)
 	put(bus, GPPU, all_pins(bus), data_pins(bus) | buttons);
 }
 
-/* From either bank, this leaves an MCP23017's registers paired: it hits IOCON or GPINTENB. */
-static void reset_mode(struct bus *bus)
-{
-	expander_put(expander_of(bus), IOCON, 0);
-	expander_flush(bus);
-}
-
 static void mcp_connect(struct bus *bus)
 {
 	struct expander *chip = expander_of(bus);
@@ -130,7 +123,9 @@ static void mcp_connect(struct bus *bus)
 			fail(bus->failure, -EOPNOTSUPP,
 			     "the adapter cannot write to the registers of %s: use another bus",
 			     bus->name);
-	reset_mode(bus);
+	/* From either bank, this leaves the registers paired: it hits IOCON or GPINTENB. */
+	expander_put(chip, IOCON, 0);
+	expander_flush(bus);
 	set_mode(bus, port_count(bus) == 2 ? PAIRED_IOCON : IOCON);
 	put(bus, IPOL, all_pins(bus), 0);
 	put(bus, GPINTEN, all_pins(bus), 0);
@@ -143,10 +138,13 @@ static void mcp_connect(struct bus *bus)
 /* Other software expects the registers as they are at power-on. The pins stay as they are. */
 static void mcp_disconnect(struct bus *bus)
 {
+	static const uint8_t reset_mode[] = { IOCON, 0 };
 	struct expander *chip = expander_of(bus);
+	struct failure ignored;
 
-	if (chip->device)
-		reset_mode(bus);
+	/* A hung bus would only hold up the caller again. */
+	if (chip->device && bus->error != -ETIMEDOUT)
+		i2c_write(chip->device, reset_mode, sizeof(reset_mode), &ignored);
 	kernel_link_close(chip);
 }
 

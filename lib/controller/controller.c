@@ -1,9 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * A controller that has lost a nibble, or has been reset to 8 bits, stays that way, and a status
- * read shows it however much has been sent since. The one exception is an instruction with a nibble
- * of 2, which it can take for "4-bit bus": it then falls back into step with junk on the glass. So
- * we go around addresses that end in 2, and note when we could not.
+ * read shows it however much has been sent since. But it could fall back into step, with junk on
+ * the glass and nothing to show for it:
+ *
+ * - in 8-bit mode, by taking a nibble of 2 for "4-bit bus". So we go around addresses that end
+ * in 2.
+ * - out of step, by missing a nibble while it is busy with what it took for a byte. So we leave it
+ *   time between the nibbles, which costs nothing at 100 kHz, and never let 0 and 1 make a clear.
+ *
+ * Where that cannot be done, or the caller is in haste, the controller becomes `unverifiable`.
  */
 #include "lib/controller/controller.h"
 
@@ -22,19 +28,29 @@ static enum busy_time execution_time(uint8_t instruction)
 	return instruction >> 4 == SHIFT >> 4 ? BUSY_SHIFT_OR_READ : BUSY_INSTRUCTION;
 }
 
+/* On an 8-bit bus, a reset shows only in the address counter, so every byte can hide one. */
+static void send(struct controller *controller, enum wire_register reg, uint8_t byte,
+		 enum busy_time busy)
+{
+	bool careful = controller->readable && controller->haste != HASTE_NO_PAUSES;
+
+	if (!wire_write(&controller->wire, reg, byte, careful ? BUSY_SHIFT_OR_READ : BUSY_NONE,
+			busy))
+		controller->unverifiable = true;
+}
+
 void controller_execute(struct controller *controller, uint8_t instruction)
 {
-	/* On an 8-bit bus, a reset shows only in the address counter, until that is next set. */
-	if (wire_is_8_bit(&controller->wire) || can_realign(instruction))
+	if (can_realign(instruction) ||
+	    (wire_last_nibble(&controller->wire) == 0 && instruction >> 4 == CLEAR))
 		controller->unverifiable = true;
-	wire_write(&controller->wire, INSTRUCTION_REGISTER, instruction,
-		   execution_time(instruction));
+	send(controller, INSTRUCTION_REGISTER, instruction, execution_time(instruction));
 	state_execute(&controller->state, instruction);
 }
 
 void controller_write(struct controller *controller, uint8_t data)
 {
-	wire_write(&controller->wire, DATA_REGISTER, data, BUSY_WRITE);
+	send(controller, DATA_REGISTER, data, BUSY_WRITE);
 	state_write(&controller->state, data);
 }
 
@@ -76,7 +92,7 @@ bool controller_avoids(const struct controller *controller, place_t place)
 	return controller->readable && !wire_is_8_bit(&controller->wire) && can_realign(place);
 }
 
-void controller_seek(struct controller *controller, place_t place, bool hurry)
+void controller_seek(struct controller *controller, place_t place)
 {
 	place_t from = controller->state.place;
 
@@ -87,9 +103,8 @@ void controller_seek(struct controller *controller, place_t place, bool hurry)
 
 	if (detour && from == place + 1) {
 		controller_execute(controller, SHIFT);
-	} else if (detour && (!hurry || from == place - 1)) {
-		if (from != place - 1)
-			controller_execute(controller, place - 1);
+	} else if (detour && controller->haste != HASTE_NO_DETOURS) {
+		controller_execute(controller, place - 1);
 		controller_execute(controller, SHIFT | SHIFT_RIGHT);
 	} else {
 		controller_execute(controller, place);
@@ -99,7 +114,7 @@ void controller_seek(struct controller *controller, place_t place, bool hurry)
 void controller_keep_place(struct controller *controller, place_t place)
 {
 	if (controller_avoids(controller, place - 1))
-		controller_seek(controller, place, false);
+		controller_seek(controller, place);
 }
 
 /*
@@ -139,8 +154,9 @@ static void set_function(struct wire *wire, uint8_t function)
 		return;
 	wire_pulse(wire, function, BUSY_INSTRUCTION);
 	/* The ST7066U's flow chart has it twice. */
-	wire_write(wire, INSTRUCTION_REGISTER, function, BUSY_INSTRUCTION);
-	wire_write(wire, INSTRUCTION_REGISTER, function, BUSY_INSTRUCTION);
+	for (int i = 0; i < 2; i++)
+		wire_write(wire, INSTRUCTION_REGISTER, function, BUSY_SHIFT_OR_READ,
+			   BUSY_INSTRUCTION);
 }
 
 /* Where the data sheets go on to turn the display off and clear it, home does all that we need. */
@@ -152,8 +168,8 @@ void controller_start(struct controller *controller, uint8_t function, bool on)
 	fall_into_step(&controller->wire, function & ~FUNCTION_SET);
 	set_function(&controller->wire, function);
 	state_init(state, function, on);
-	controller_execute(controller, state->control);
 	controller_execute(controller, HOME);
+	controller_execute(controller, state->control);
 	controller_execute(controller, state->entry);
 }
 
@@ -197,7 +213,7 @@ bool controller_verify(struct controller *controller)
 	if (controller_status(controller) != place_address(state->place))
 		return false;
 	if (had_cursor)
-		controller_seek(controller, place, false);
+		controller_seek(controller, place);
 	else
 		controller_keep_place(controller, place);
 	controller_set_control(controller, control);

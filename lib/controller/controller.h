@@ -9,9 +9,17 @@
 #include "lib/controller/state.h"
 #include "lib/controller/wire.h"
 
+/* What may be left out for speed, at the risk of becoming unverifiable. */
+enum haste {
+	HASTE_NONE,
+	HASTE_NO_DETOURS,
+	HASTE_NO_PAUSES,
+};
+
 struct controller {
 	struct wire wire;
 	struct state state;
+	enum haste haste;
 	bool readable;	   /* R/W works, and may be used */
 	bool unverifiable; /* something has been sent that could hide a fault from a status read */
 };
@@ -37,8 +45,8 @@ void controller_hide_cursor(struct controller *controller);
 /* Whether setting this address would make the controller unverifiable where a detour would not. */
 bool controller_avoids(const struct controller *controller, place_t place);
 
-/* Moves the address counter. With `hurry` it takes one instruction at most, and no detour. */
-void controller_seek(struct controller *controller, place_t place, bool hurry);
+/* Moves the address counter. */
+void controller_seek(struct controller *controller, place_t place);
 
 /* Finds out, harmlessly, whether the controller answers, and sets `readable`. */
 void controller_probe(struct controller *controller);

@@ -23,16 +23,19 @@ static nsec_t stretch(const struct wire *wire, nsec_t time)
 }
 
 /* RS and R/W must be steady before E rises. Data is taken as E falls, so it can come with E. */
-static void begin_pulse(struct wire *wire, signal_set mode, signal_set data)
+static nsec_t begin_pulse(struct wire *wire, signal_set mode, signal_set data)
 {
 	if ((wire->bus->signals & (RS_SIGNAL | RW_SIGNAL)) != mode)
 		change(wire, RS_SIGNAL | RW_SIGNAL, mode, 0);
-	change(wire, DATA_SIGNALS, data | wire->enable, wire->ready_at);
+	return change(wire, DATA_SIGNALS, data | wire->enable, wire->ready_at);
 }
 
-static void end_pulse(struct wire *wire, enum busy_time busy)
+static nsec_t end_pulse(struct wire *wire, enum busy_time busy)
 {
-	wire->ready_at = change(wire, wire->enable, 0, 0) + stretch(wire, busy);
+	nsec_t fell_at = change(wire, wire->enable, 0, 0);
+
+	wire->ready_at = fell_at + stretch(wire, busy);
+	return fell_at;
 }
 
 void wire_init(struct wire *wire, struct bus *bus, unsigned int controller)
@@ -55,14 +58,20 @@ void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy)
 	end_pulse(wire, busy);
 }
 
-void wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time busy)
+bool wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time pause,
+		enum busy_time busy)
 {
+	nsec_t gap = 0;
+
 	begin_pulse(wire, select_signal(reg), data_signals(byte));
 	if (!wire_is_8_bit(wire)) {
-		end_pulse(wire, BUSY_NONE);
-		begin_pulse(wire, select_signal(reg), data_signals((uint8_t)(byte << 4)));
+		nsec_t fell_at = end_pulse(wire, pause);
+
+		gap = begin_pulse(wire, select_signal(reg), data_signals((uint8_t)(byte << 4))) -
+		      fell_at;
 	}
 	end_pulse(wire, busy);
+	return gap >= stretch(wire, BUSY_SHIFT_OR_READ);
 }
 
 static uint8_t begin_read(struct wire *wire, enum wire_register reg)

@@ -34,6 +34,12 @@ static inline bool wire_is_8_bit(const struct wire *wire)
 	return bus_has(wire->bus, SIGNAL_D0);
 }
 
+/* What a stray pulse would clock in. */
+static inline unsigned int wire_last_nibble(const struct wire *wire)
+{
+	return wire->bus->signals >> SIGNAL_D4 & 0x0f;
+}
+
 /*
  * Call it on each wire of a bus that has just connected. It waits out a power-on reset that may
  * have begun that moment, and ends a pulse that was left high.
@@ -43,7 +49,10 @@ void wire_settle(struct wire *wire);
 /* One pulse, whatever the bus width. Only the high half of `byte` reaches a 4-bit bus. */
 void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy);
 
-void wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time busy);
+/* Leaves `pause` between the nibbles. Returns whether there was time for a shift between them. */
+bool wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time pause,
+		enum busy_time busy);
+
 uint8_t wire_read(struct wire *wire, enum wire_register reg, enum busy_time busy);
 
 /*

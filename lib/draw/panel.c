@@ -5,6 +5,8 @@
 
 #include "lib/draw/update.h"
 
+#define LONGEST_CAREFUL_DRAW 24
+
 static unsigned int controller_count(const struct panel *panel)
 {
 	return panel->bus->settings->geometry.controllers;
@@ -128,6 +130,14 @@ void panel_close(struct panel *panel)
 	bus_disconnect(panel->bus);
 }
 
+/* A lone cell and a whole screen go at the speed of the wire, even if a check must then repaint. */
+static enum haste haste_for(unsigned int size)
+{
+	if (size == 1)
+		return HASTE_NO_DETOURS;
+	return size > LONGEST_CAREFUL_DRAW ? HASTE_NO_PAUSES : HASTE_NONE;
+}
+
 int panel_show(struct panel *panel)
 {
 	unsigned int size = 0;
@@ -140,8 +150,13 @@ int panel_show(struct panel *panel)
 	if (size > 1 && !bus_is_intact(panel->bus))
 		return recover(panel);
 	bus_set_light(panel->bus, panel->light);
-	for (unsigned int i = 0; i < controller_count(panel); i++)
-		update(&panel->controllers[i], &panel->wanted[i]);
+	for (unsigned int i = 0; i < controller_count(panel); i++) {
+		struct controller *controller = &panel->controllers[i];
+
+		controller->haste = haste_for(size);
+		update(controller, &panel->wanted[i]);
+		controller->haste = HASTE_NONE;
+	}
 	return finish(panel);
 }
 
@@ -203,8 +218,7 @@ int panel_lend(struct panel *panel, unsigned int controller)
 	int error = panel->lost ? repair(panel) : 0;
 
 	if (!error)
-		controller_seek(&panel->controllers[controller], panel->wanted[controller].place,
-				false);
+		controller_seek(&panel->controllers[controller], panel->wanted[controller].place);
 	return error;
 }
 

@@ -35,25 +35,20 @@ static bool bridge_gap(struct controller *controller, place_t place)
 	return true;
 }
 
-static void go_to(struct controller *controller, place_t place, bool hurry)
+static void go_to(struct controller *controller, place_t place)
 {
-	if (bridge_gap(controller, place))
-		return;
-	if (place & SET_DDRAM || !controller_avoids(controller, place)) {
-		controller_seek(controller, place, hurry);
-		return;
+	/* Cursor shifts are for DDRAM only, so the detour in CGRAM is to start a row early. */
+	if (!bridge_gap(controller, place) && !(place & SET_DDRAM) &&
+	    controller_avoids(controller, place) &&
+	    controller->state.memory[place - 1] != UNKNOWN) {
+		controller_seek(controller, place - 1);
+		bridge_gap(controller, place);
 	}
-	/* Cursor shifts are for DDRAM only, so the detour in CGRAM starts a row early. */
-	controller_seek(controller, place - 1, hurry);
-
-	uint16_t row = controller->state.memory[place - 1];
-
-	controller_write(controller, row == UNKNOWN ? 0 : (uint8_t)row);
+	controller_seek(controller, place);
 }
 
 /* Once around a memory in the address counter's own order, from where it stands. */
-static void write_memory(struct controller *controller, const struct state *wanted, place_t memory,
-			 bool hurry)
+static void write_memory(struct controller *controller, const struct state *wanted, place_t memory)
 {
 	const struct state *known = &controller->state;
 	place_t start = (known->place & SET_DDRAM) == (memory & SET_DDRAM) ? known->place : memory;
@@ -61,7 +56,7 @@ static void write_memory(struct controller *controller, const struct state *want
 
 	do {
 		if (differs(known, wanted, place)) {
-			go_to(controller, place, hurry);
+			go_to(controller, place);
 			controller_write(controller, (uint8_t)wanted->memory[place]);
 		}
 		place = state_step(known, place, true);
@@ -95,11 +90,11 @@ void update(struct controller *controller, const struct state *wanted)
 		shift_display(controller, wanted->shift);
 	if (size > 0) {
 		controller_set_entry(controller, ENTRY_MODE | ENTRY_INCREMENT);
-		write_memory(controller, wanted, SET_CGRAM, size == 1);
-		write_memory(controller, wanted, SET_DDRAM, size == 1);
+		write_memory(controller, wanted, SET_CGRAM);
+		write_memory(controller, wanted, SET_DDRAM);
 	}
 	controller_set_entry(controller, wanted->entry);
 	if (state_shows_cursor(wanted))
-		controller_seek(controller, wanted->place, false);
+		controller_seek(controller, wanted->place);
 	controller_set_control(controller, wanted->control);
 }
