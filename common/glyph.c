@@ -19,7 +19,8 @@ static bool made_of(const char *text, const char *characters)
 static int parse_picture(const char *word, uint8_t *dots, struct failure *failure)
 {
 	if (strlen(word) != GLYPH_WIDTH)
-		return fail(failure, -EINVAL, "'%.40s' is %zu dots wide, but a glyph is %d", word,
+		return fail(failure, -EINVAL,
+			    "'%.40s' has a width of %zu, but a glyph is %d dots wide", word,
 			    strlen(word), GLYPH_WIDTH);
 	*dots = 0;
 	for (; *word; word++)

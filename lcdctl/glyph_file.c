@@ -46,14 +46,22 @@ static void blank_no_break_spaces(char *text)
 		text = blank(text, text + strlen("\u00a0"));
 }
 
-/* A # starts a comment or an #include, unless its word could be meant as a row, like #...#. */
+/*
+ * A # starts a comment or an #include, unless it could be meant as a row, even a mistyped one such
+ * as "#.x.#" or "#   #". Skipping that would leave seven rows of eight, which is a glyph too.
+ */
 static bool starts_hash_comment(const struct source *source, const char *place)
 {
-	size_t length = strspn(place, "#.");
-
 	if (*place != '#' || (place > source->text && !strchr(SEPARATORS BRACKETS, place[-1])))
 		return false;
-	return length < 3;
+
+	size_t hashes = strspn(place, "#");
+	const char *rest = place + hashes;
+
+	if (hashes > 2 || strcspn(rest, "#.") < strcspn(rest, SEPARATORS "<!"))
+		return false;
+	bool alone = hashes == 1 && strspn(rest, " \t") == strcspn(rest, "\n");
+	return alone || strspn(rest, "#. \t") < strcspn(rest, "\n");
 }
 
 static int blank_comments(const struct source *source)
@@ -82,14 +90,18 @@ static bool find_list(char *from, const char pair[2], struct span *list)
 	while ((from = strchr(from, pair[0]))) {
 		size_t length = strcspn(++from, BRACKETS ";");
 
-		*list = (struct span){ from, from + length };
-		if (*list->end == pair[1] && memchr(from, ',', length))
+		if (from[length] == pair[1] && memchr(from, ',', length)) {
+			*list = (struct span){ from, from + length };
 			return true;
+		}
 	}
 	return false;
 }
 
-/* Braces come first, since the program around a C array has lists in parentheses too. */
+/*
+ * Narrows `rows` to the array, if there is one. Braces come first, since the program around a C
+ * array has lists in parentheses too.
+ */
 static int find_rows(const struct source *source, struct span *rows)
 {
 	struct span second;
@@ -109,7 +121,6 @@ static int find_rows(const struct source *source, struct span *rows)
 			    "expected rows with commas between them, and a closing bracket");
 		return fail_at(source, bracket);
 	}
-	*rows = (struct span){ source->text, strchr(source->text, '\0') };
 	return 0;
 }
 
@@ -141,7 +152,7 @@ static int read_rows(const struct source *source, char *place, struct glyph *gly
 int glyph_file_parse(char *text, const char *name, struct glyph *glyph, struct failure *failure)
 {
 	const struct source source = { text, name, failure };
-	struct span rows;
+	struct span rows = { text, strchr(text, '\0') };
 
 	*glyph = (struct glyph){ 0 };
 	blank_no_break_spaces(text);

@@ -38,8 +38,8 @@ static int run(const struct request *request, struct failure *failure)
 int main(int argc, char **argv)
 {
 	static char help_option[] = "--help";
-	struct request request;
-	struct failure failure;
+	struct request request = { 0 };
+	struct failure failure = { "" };
 
 	/* `lcdctl help show` is the first thing that many people try. */
 	if (argc > 1 && !strcmp(argv[1], "help"))

@@ -20,13 +20,14 @@ manual() {
 }
 
 @test "the manual has every command and option" {
-	local command option
+	local command option text
 	(($(commands | wc -l) >= 21))
 	contains "$(options show)" $'-s\n--screen'
 	while read -r command; do
-		contains "$(manual "$command")" "## $command"
+		text=$(manual "$command" && manual OPTIONS)
+		contains "$text" "## $command"
 		for option in $(options "$command"); do
-			contains "$(manual "$command" && manual OPTIONS)" "**$option**"
+			contains "$text" "**$option**"
 		done
 	done < <(commands)
 }

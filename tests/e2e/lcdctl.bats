@@ -106,6 +106,7 @@ private_kilobytes() {
 }
 
 @test "a listener whose queue is full does not hold connect for ever" {
+	# shellcheck disable=SC2016
 	background perl -MIO::Socket::UNIX -e '
 		my $server = IO::Socket::UNIX->new(Local => $ARGV[0], Listen => 1) or die;
 		my @queue = map { IO::Socket::UNIX->new(Peer => $ARGV[0]) } 1 .. 2;
@@ -260,4 +261,18 @@ private_kilobytes() {
 	eventually grep -q 'warning: the limit of 256 screens' tail.log
 	lcdctl clear --all
 	eventually shows '' second
+}
+
+@test "selftest prints its captions and leaves the screens as they were" {
+	start_sim 16x2
+	lcdctl show kept
+	run -0 lcdctl selftest --duration 10ms
+	contains "${output,,}" contrast
+	shows kept
+}
+
+@test "events ends when its reader does, though nothing is pressed" {
+	start_sim 16x2
+	run -0 timeout 30 bash -o pipefail -c 'lcdctl events | true'
+	same "$output" ''
 }

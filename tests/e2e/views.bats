@@ -23,6 +23,7 @@ watch_in_terminal() {
 
 ended_with() {
 	eventually terminal_is_restored
+	# shellcheck disable=SC2016
 	type_line 'code=$?; stty -g >after; echo "exit=$code"'
 	eventually terminal_holds "exit=$1"
 	cmp before after

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/unit/unit.h"
+#include "tests/unit/checks.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -36,11 +36,10 @@ static void assert_sent_as(const char *arguments, const char *expected)
 static void assert_refused(enum request_origin origin, const char *text, const char *cause)
 {
 	assert_int_equal(parse(origin, text), EX_USAGE);
-	if (!strstr(failure.text, cause))
-		assert_string_equal(failure.text, cause);
+	assert_contains(failure.text, cause);
 }
 
-static void reads_every_option_of_show(void **state __attribute__((unused)))
+TEST(reads_every_option_of_show)
 {
 	assert_int_equal(parse(FROM_SOCKET, "-d side show -s disk -r 2 -p alert -t 5m -a right -f "
 					    "--overflow clip --cursor 2,15,block --duration 500ms "
@@ -66,7 +65,7 @@ static void reads_every_option_of_show(void **state __attribute__((unused)))
 	assert_int_equal(request.overflow, OVERFLOW_AUTO);
 }
 
-static void takes_options_in_gnu_style(void **state __attribute__((unused)))
+TEST(takes_options_in_gnu_style)
 {
 	assert_sent_as("show --ttl=5s a", "show --ttl 5s -- a");
 	assert_sent_as("show a -t5s b", "show --ttl 5s -- a b");
@@ -76,7 +75,7 @@ static void takes_options_in_gnu_style(void **state __attribute__((unused)))
 	assert_sent_as("glyph -d x list --socket /s", "glyph list --display x");
 }
 
-static void keeps_text_as_text(void **state __attribute__((unused)))
+TEST(keeps_text_as_text)
 {
 	assert_sent_as("show -5°C", "show -- -5°C");
 	assert_sent_as("show -- --help -- -", "show -- --help -- -");
@@ -86,7 +85,7 @@ static void keeps_text_as_text(void **state __attribute__((unused)))
 	assert_sent_as("set v \"a\\nclear\"", "set -- v \"a\\nclear\"");
 }
 
-static void a_lone_minus_is_standard_input_only_for_lcdctl(void **state __attribute__((unused)))
+TEST(a_lone_minus_is_standard_input_only_for_lcdctl)
 {
 	assert_int_equal(parse(FROM_COMMAND_LINE, "show -f title - end"), 0);
 	assert_ptr_equal(request.input_operand, &request.operands[1]);
@@ -94,7 +93,7 @@ static void a_lone_minus_is_standard_input_only_for_lcdctl(void **state __attrib
 	assert_null(request.input_operand);
 }
 
-static void help_needs_no_operands(void **state __attribute__((unused)))
+TEST(help_needs_no_operands)
 {
 	assert_int_equal(parse(FROM_COMMAND_LINE, "glyph define --help"), 0);
 	assert_int_equal(request.command, COMMAND_GLYPH_DEFINE);
@@ -103,7 +102,7 @@ static void help_needs_no_operands(void **state __attribute__((unused)))
 	assert_string_equal(request.group, "glyph");
 }
 
-static void names_the_cause_of_each_mistake(void **state __attribute__((unused)))
+TEST(names_the_cause_of_each_mistake)
 {
 	static const char *const cases[][2] = {
 		{ "", "no command" },
@@ -148,7 +147,7 @@ static void names_the_cause_of_each_mistake(void **state __attribute__((unused))
 		assert_refused(FROM_COMMAND_LINE, cases[i][0], cases[i][1]);
 }
 
-static void no_path_crosses_the_socket(void **state __attribute__((unused)))
+TEST(no_path_crosses_the_socket)
 {
 	assert_refused(FROM_SOCKET, "glyph define x --file f", "only in lcdctl");
 	assert_refused(FROM_SOCKET, "--socket s list", "only in lcdctl");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/unit/unit.h"
+#include "tests/unit/checks.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -18,7 +18,7 @@ static int split(const char *text)
 	return words_split(line, strlen(line), &words, &failure);
 }
 
-static void splits_bare_and_quoted_words(void **state __attribute__((unused)))
+TEST(splits_bare_and_quoted_words)
 {
 	assert_int_equal(split(" show\t\"a b\"  \"\" C:\\tmp 3.5\" \"\\\\\\\"\\n\\x41\\xfF\"\r"),
 			 0);
@@ -33,7 +33,7 @@ static void splits_bare_and_quoted_words(void **state __attribute__((unused)))
 	assert_int_equal(words.count, 0);
 }
 
-static void refuses_bad_quoting(void **state __attribute__((unused)))
+TEST(refuses_bad_quoting)
 {
 	static const char *const cases[][2] = {
 		{ "\"open", "closing quote is missing" },
@@ -48,11 +48,11 @@ static void refuses_bad_quoting(void **state __attribute__((unused)))
 
 	for (size_t i = 0; cases[i][0]; i++) {
 		assert_int_equal(split(cases[i][0]), EX_USAGE);
-		assert_non_null(strstr(failure.text, cases[i][1]));
+		assert_contains(failure.text, cases[i][1]);
 	}
 }
 
-static void refuses_nul_in_either_form(void **state __attribute__((unused)))
+TEST(refuses_nul_in_either_form)
 {
 	char line[] = "a\0b";
 
@@ -60,7 +60,7 @@ static void refuses_nul_in_either_form(void **state __attribute__((unused)))
 	assert_int_equal(split("\"\\x00\""), EX_DATAERR);
 }
 
-static void takes_words_up_to_the_limit(void **state __attribute__((unused)))
+TEST(takes_words_up_to_the_limit)
 {
 	struct buffer line = { 0 };
 
@@ -73,7 +73,7 @@ static void takes_words_up_to_the_limit(void **state __attribute__((unused)))
 	buffer_release(&line);
 }
 
-static void every_byte_comes_back_from_one_line(void **state __attribute__((unused)))
+TEST(every_byte_comes_back_from_one_line)
 {
 	for (int byte = 1; byte <= UINT8_MAX; byte++) {
 		const char word[] = { (char)byte, 'f', (char)byte, '\0' };

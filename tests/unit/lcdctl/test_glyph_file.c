@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/unit/unit.h"
+#include "tests/unit/checks.h"
 
 #include <errno.h>
 #include <stdbool.h>
@@ -20,12 +20,12 @@ static int parse(const char *text)
 	return glyph_file_parse(copy, "f", &glyph, &failure);
 }
 
-static void every_form_gives_the_same_dots(void **state __attribute__((unused)))
+TEST(every_form_gives_the_same_dots)
 {
 	static const uint8_t heart[GLYPH_MAX_ROWS] = { 0, 10, 31, 31, 14, 4, 0, 0 };
 	static const char *const files[] = {
 		".....\n.#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....",
-		"# A heart (8 rows, 5 wide)\n\n  .....\n  .#.#. # "
+		"# A heart (8 rows, 5 wide)\n#\n#tidy\n\n  .....\n  .#.#. # "
 		"ears\n#####\n#####\n.###.\n..#..\n"
 		".....\n.....\n## end\n",
 		"0 10 31 31 14 4 0 0\n",
@@ -53,7 +53,7 @@ static void every_form_gives_the_same_dots(void **state __attribute__((unused)))
 	}
 }
 
-static void takes_the_heights_of_both_fonts(void **state __attribute__((unused)))
+TEST(takes_the_heights_of_both_fonts)
 {
 	char rows[64] = "";
 
@@ -65,14 +65,17 @@ static void takes_the_heights_of_both_fonts(void **state __attribute__((unused))
 	}
 }
 
-static void errors_give_line_and_cause(void **state __attribute__((unused)))
+TEST(errors_give_line_and_cause)
 {
 	static const char *const cases[][2] = {
 		{ "", "f:1: a glyph has 7 or 8 rows (10 or 11 for 5x10), not 0" },
 		{ "\n\n1 2 3", "f:3: a glyph has 7 or 8 rows (10 or 11 for 5x10), not 3" },
 		{ "/*\n*/0\n0x20", "f:3: '0x20' needs more than 5 dots" },
 		{ "99999999999999999999999", "f:1: '99999999999999999999999' needs more than 5" },
-		{ ".....\n####", "f:2: '####' is 4 dots wide" },
+		{ ".....\n####", "f:2: '####' has a width of 4" },
+		{ "1 2 3 4 5 6 7\n#.x.#", "f:2: '#.x.#' is not a row of dots" },
+		{ "1 2 3 4 5 6 7\n#   #", "f:2: '#' has a width of 1" },
+		{ "1 2 3 4 5 6 7\n##", "f:2: '##' has a width of 2" },
 		{ "0\n1F", "f:2: '1F' is not a row of dots" },
 		{ "-1", "f:1: '-1' is not a row of dots" },
 		{ "0x", "f:1: '0x' is not a row of dots" },
@@ -89,17 +92,17 @@ static void errors_give_line_and_cause(void **state __attribute__((unused)))
 	}
 }
 
-static void rows_as_words_are_counted_in_errors(void **state __attribute__((unused)))
+TEST(rows_as_words_are_counted_in_errors)
 {
 	char good[] = "1";
 	char bad[] = "32";
 	char *rows[] = { good, good, bad, good, good, good, good };
 
 	assert_int_equal(glyph_parse(rows, ARRAY_SIZE(rows), &glyph, &failure), -EINVAL);
-	assert_non_null(strstr(failure.text, "row 3: '32'"));
+	assert_contains(failure.text, "row 3: '32'");
 }
 
-static void every_row_is_read_back_as_written(void **state __attribute__((unused)))
+TEST(every_row_is_read_back_as_written)
 {
 	char text[GLYPH_ROW_TEXT_SIZE];
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/unit/unit.h"
+#include "tests/unit/checks.h"
 
 #include <string.h>
 
@@ -26,7 +26,7 @@ static void check_lines(const char *input, size_t size, const char *expected)
 	buffer_release(&joined);
 }
 
-static void every_line_end_counts_once(void **state __attribute__((unused)))
+TEST(every_line_end_counts_once)
 {
 	assert_lines("", "");
 	assert_lines("a\n\nb", "a||b|");
@@ -35,7 +35,7 @@ static void every_line_end_counts_once(void **state __attribute__((unused)))
 	assert_lines("a\0b\n", "ab|");
 }
 
-static void only_the_last_lines_are_kept(void **state __attribute__((unused)))
+TEST(only_the_last_lines_are_kept)
 {
 	char *kept[TAIL_LINES];
 
@@ -48,7 +48,7 @@ static void only_the_last_lines_are_kept(void **state __attribute__((unused)))
 	assert_string_equal(kept[0], "7");
 }
 
-static void utf16_is_decoded_after_its_mark(void **state __attribute__((unused)))
+TEST(utf16_is_decoded_after_its_mark)
 {
 	assert_lines("\xff\xfe\xb0\0C\0\r\0\n\0\x3d\xd8\x00\xde", "°C|😀|");
 	assert_lines("\xfe\xff\x04\x0a\0\n", "Њ|");
@@ -56,7 +56,7 @@ static void utf16_is_decoded_after_its_mark(void **state __attribute__((unused))
 	assert_lines("\xfe", "\xfe|");
 }
 
-static void an_endless_line_is_cut_between_characters(void **state __attribute__((unused)))
+TEST(an_endless_line_is_cut_between_characters)
 {
 	char *kept[TAIL_LINES];
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/unit/unit.h"
+#include "tests/unit/checks.h"
 
 #include <limits.h>
 #include <string.h>
@@ -29,7 +29,7 @@ static const char *draw(unsigned int columns, unsigned int lines, enum colour_de
 	return text.data;
 }
 
-static void unknown_keys_are_ignored(void **state __attribute__((unused)))
+TEST(unknown_keys_are_ignored)
 {
 	parse("new=1 xsize=9x9 " TWO_CELLS " online=no flag cursor=1,2,block");
 	assert_int_equal(picture.columns, 2);
@@ -37,7 +37,7 @@ static void unknown_keys_are_ignored(void **state __attribute__((unused)))
 	assert_int_equal(picture.cursor, PICTURE_CURSOR_BLOCK);
 }
 
-static void a_malformed_picture_is_refused(void **state __attribute__((unused)))
+TEST(a_malformed_picture_is_refused)
 {
 	static const char *const lines[] = {
 		NULL,
@@ -55,7 +55,7 @@ static void a_malformed_picture_is_refused(void **state __attribute__((unused)))
 		assert_int_equal(picture_parse(lines[i], &picture, &failure), EX_DATAERR);
 }
 
-static void cursors_and_display_off_change_the_dots(void **state __attribute__((unused)))
+TEST(cursors_and_display_off_change_the_dots)
 {
 	parse(TWO_CELLS " cursor=1,2,line");
 	assert_true(picture_dot(&picture, 0, 1, 2, 7, false));
@@ -68,19 +68,19 @@ static void cursors_and_display_off_change_the_dots(void **state __attribute__((
 	assert_false(picture_dot(&picture, 0, 0, 0, 0, false));
 }
 
-static void each_scale_draws_every_dot(void **state __attribute__((unused)))
+TEST(each_scale_draws_every_dot)
 {
 	parse(TWO_CELLS);
-	assert_non_null(strstr(draw(19, 9, COLOURS_NONE), "│   █▀▀▀▀ ▀   ▀   │\n"
-							  "│   █▄▄▄          │\n"
-							  "│   █             │\n"
-							  "│   ▀     ▄   ▄   │\n"));
-	assert_non_null(strstr(draw(18, 9, COLOURS_NONE), "│   ▛▀▘▘ ▘   │\n"
-							  "│   ▙▄       │\n"
-							  "│   ▌        │\n"
-							  "│   ▘  ▖ ▖   │\n"));
-	assert_non_null(strstr(draw(19, 8, COLOURS_NONE), "│   ⣏⣉⠁⠁ ⠁   │\n"
-							  "│   ⠇  ⡀ ⡀   │\n"));
+	assert_contains(draw(19, 9, COLOURS_NONE), "│   █▀▀▀▀ ▀   ▀   │\n"
+						   "│   █▄▄▄          │\n"
+						   "│   █             │\n"
+						   "│   ▀     ▄   ▄   │\n");
+	assert_contains(draw(18, 9, COLOURS_NONE), "│   ▛▀▘▘ ▘   │\n"
+						   "│   ▙▄       │\n"
+						   "│   ▌        │\n"
+						   "│   ▘  ▖ ▖   │\n");
+	assert_contains(draw(19, 8, COLOURS_NONE), "│   ⣏⣉⠁⠁ ⠁   │\n"
+						   "│   ⠇  ⡀ ⡀   │\n");
 }
 
 static void assert_within(const char *lines, unsigned int most_columns, unsigned int most_lines)
@@ -99,7 +99,7 @@ static void assert_within(const char *lines, unsigned int most_columns, unsigned
 	assert_in_range(line, 1, most_lines);
 }
 
-static void panels_fit_a_standard_terminal(void **state __attribute__((unused)))
+TEST(panels_fit_a_standard_terminal)
 {
 	static const unsigned int sizes[][2] = {
 		{ 8, 1 }, { 16, 2 }, { 20, 4 }, { 40, 4 }, { 80, 1 }
@@ -112,25 +112,24 @@ static void panels_fit_a_standard_terminal(void **state __attribute__((unused)))
 	}
 }
 
-static void colours_suit_the_terminal(void **state __attribute__((unused)))
+TEST(colours_suit_the_terminal)
 {
 	parse(TWO_CELLS);
 	assert_null(strchr(draw(80, 24, COLOURS_NONE), '\033'));
-	assert_non_null(strstr(draw(80, 24, COLOURS_8), "\033[42m"));
+	assert_contains(draw(80, 24, COLOURS_8), "\033[42m");
 	assert_null(strstr(text.data, "8;"));
-	assert_non_null(strstr(draw(80, 24, COLOURS_256), "\033[48;5;"));
+	assert_contains(draw(80, 24, COLOURS_256), "\033[48;5;");
 	assert_null(strstr(text.data, "8;2;"));
-	assert_non_null(strstr(draw(80, 24, COLOURS_TRUE), "\033[48;2;"));
+	assert_contains(draw(80, 24, COLOURS_TRUE), "\033[48;2;");
 }
 
-static void the_svg_has_a_line_for_each_run_of_dots(void **state __attribute__((unused)))
+TEST(the_svg_has_a_line_for_each_run_of_dots)
 {
 	parse(TWO_CELLS);
 	buffer_clear(&text);
 	svg_draw(&picture, &text);
-	assert_non_null(strstr(text.data,
-			       "<path id=\"dots\" d=\"M0 0h5m1 0h1m3 0h1M0 1h1M0 2h1M0 3h4"
-			       "M0 4h1M0 5h1M0 6h1M6 7h1m3 0h1\"/>"));
+	assert_contains(text.data, "<path id=\"dots\" d=\"M0 0h5m1 0h1m3 0h1M0 1h1M0 2h1M0 3h4"
+				   "M0 4h1M0 5h1M0 6h1M6 7h1m3 0h1\"/>");
 }
 
 int main(void)
