@@ -34,7 +34,7 @@ struct loop {
 	int alarm; /* a timerfd, since epoll's own time-out may run 0.1% late */
 	msec_t alarm_at;
 	uint64_t step;
-	TAILQ_HEAD(, timer) timers; /* those that are set, soonest first */
+	TAILQ_HEAD(timer_list, timer) timers; /* those that are set, soonest first */
 	struct epoll_event ready[64];
 	int ready_count;
 };

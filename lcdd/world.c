@@ -35,7 +35,7 @@ struct world *world_new(struct loop *loop, void (*altered)(void *data), void *da
 struct display *world_display(const struct world *world, const char *name)
 {
 	for (size_t i = 0; i < world->display_count; i++)
-		if (!name || strcmp(world->displays[i]->config->name, name) == 0)
+		if (strcmp(world->displays[i]->config->name, name) == 0)
 			return world->displays[i];
 	return NULL;
 }

@@ -31,7 +31,7 @@ bool world_free(struct world *world);
  */
 void world_configure(struct world *world, const struct config *config);
 
-/* The default display for NULL; NULL for a name that none has. */
+/* NULL for a name that none has. */
 struct display *world_display(const struct world *world, const char *name);
 
 /* Something that templates use has changed. */

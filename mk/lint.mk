@@ -27,7 +27,7 @@ lint-warnings:
 		$(patsubst %.c,$(BUILD)/strict/obj/%.o,$(filter $(SOURCES) $(UNIT_SOURCES),$(FILES)))
 
 lint-cppcheck: generated
-	@$(if $(CPPCHECK_SOURCES),cppcheck --quiet --error-exitcode=1 --std=c11 --inline-suppr --library=bsd \
+	@$(if $(CPPCHECK_SOURCES),cppcheck --quiet --error-exitcode=1 --std=c11 --inline-suppr \
 		--enable=warning$(comma)performance$(comma)portability -I . -I lib -I $(BUILD)/gen \
 		$(filter -D%,$(ALL_CPPFLAGS)) $(CPPCHECK_SOURCES))
 comma := ,

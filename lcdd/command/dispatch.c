@@ -47,13 +47,15 @@ static int no_such_display(struct session *session, const char *name)
 
 static int run(struct session *session, struct words *words)
 {
+	const struct world *world = session->services->world;
 	struct request request;
 	int code =
 		request_parse(words->word, words->count, FROM_SOCKET, &request, &session->failure);
 
 	if (code)
 		return code;
-	session->display = world_display(session->services->world, request.display);
+	session->display =
+		request.display ? world_display(world, request.display) : world->displays[0];
 	if (!session->display)
 		return no_such_display(session, request.display);
 	return handlers[request.command](session, &request);

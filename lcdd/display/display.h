@@ -32,7 +32,7 @@ struct display {
 	enum charlcd_button last_press;
 	struct picture picture;
 	struct writer *writer;
-	LIST_HEAD(, observer) observers;
+	LIST_HEAD(observer_list, observer) observers;
 
 	struct charlcd_frame *preview;
 	struct timer *timer;

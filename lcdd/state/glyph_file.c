@@ -26,7 +26,7 @@ struct glyph_file {
 	struct glyphs *glyphs;
 	void (*changed)(void *data);
 	void *data;
-	STAILQ_HEAD(, glyph_change) queue;
+	STAILQ_HEAD(change_queue, glyph_change) queue;
 	int wakeup;
 	struct watch *watch;
 	struct timer *start;
