@@ -110,7 +110,10 @@ void lp_backlight(const struct lp_call *call)
 {
 	const struct lp_screen *visible = lp_ranking_visible(&call->client->service->ranking);
 
-	if (lp_light_set(&call->client->light, call->argument[0]) && visible)
+	/* Only a screen can hand the choice back. */
+	if (strcmp(call->argument[0], "open") != 0)
+		lp_light_set(&call->client->light, call->argument[0]);
+	if (visible)
 		screen_changed(visible->native);
 	lp_success(call->client);
 }

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/lcdproc/draw.h"
 
+#include <string.h>
+
 #include "common/macros.h"
 #include "lcdd/graphics.h"
 
@@ -127,6 +129,18 @@ static void draw_pbar(const struct view *view, const struct lp_shape *shape)
 		 (int)((thousandths * width * CHARLCD_GLYPH_WIDTH + 500) / 1000));
 }
 
+/* Clients leave no column between digits, so their outer columns keep only a thin upright. */
+static struct cell narrowed(struct cell cell, unsigned int column, unsigned int cell_height)
+{
+	if (column == 1)
+		return cell;
+	if (cell.character != U'█')
+		return cell_of(' ');
+	cell.character = column == 0 ? U'▐' : U'▌';
+	memset(cell.dots, column == 0 ? 0x07 : 0x1c, cell_height);
+	return cell;
+}
+
 static void draw_num(const struct view *view, const struct lp_shape *shape)
 {
 	if (shape->value > NUM_COLON)
@@ -139,10 +153,15 @@ static void draw_num(const struct view *view, const struct lp_shape *shape)
 		put(view, shape->x, 1, cell_of(character));
 		return;
 	}
-	for (unsigned int row = 0; row < rows; row++)
-		for (unsigned int column = 0; column < graphics_big_width(character); column++)
+	for (unsigned int row = 0; row < rows; row++) {
+		for (unsigned int column = 0; column < graphics_big_width(character); column++) {
+			struct cell cell =
+				graphics_big(character, rows, row, column, size.cell_height);
+
 			put(view, shape->x + (int)column, 1 + (int)row,
-			    graphics_big(character, rows, row, column, size.cell_height));
+			    character == ':' ? cell : narrowed(cell, column, size.cell_height));
+		}
+	}
 }
 
 static void scroll_round(const struct view *view, const struct lp_shape *shape, int width)

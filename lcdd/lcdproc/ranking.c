@@ -22,9 +22,9 @@ struct lp_screen *lp_ranking_visible(const struct lp_ranking *ranking)
 {
 	struct lp_screen *screen;
 
-	TAILQ_FOREACH(screen, &ranking->screens, link)
-	if (screen->visible)
-		break;
+	TAILQ_FOREACH (screen, &ranking->screens, link)
+		if (screen->visible)
+			break;
 	return screen;
 }
 
@@ -35,9 +35,9 @@ static const struct lp_screen *find_leader(const struct lp_ranking *ranking)
 		ranking->holder ? ranking->holder : lp_ranking_visible(ranking);
 	const struct lp_screen *screen;
 
-	TAILQ_FOREACH(screen, &ranking->screens, link)
-	if (!leader || screen->class > leader->class)
-		leader = screen;
+	TAILQ_FOREACH (screen, &ranking->screens, link)
+		if (!leader || screen->class > leader->class)
+			leader = screen;
 	return leader;
 }
 
@@ -62,8 +62,8 @@ static void rank(struct lp_ranking *ranking)
 		ranking->holder = leader;
 	/* The first to join a rotation has the turn, so a screen that drops into one stays up. */
 	place(leader, leader);
-	TAILQ_FOREACH(screen, &ranking->screens, link)
-	place(screen, leader);
+	TAILQ_FOREACH (screen, &ranking->screens, link)
+		place(screen, leader);
 }
 
 void lp_ranking_add(struct lp_ranking *ranking, struct lp_screen *screen)

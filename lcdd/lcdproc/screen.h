@@ -27,7 +27,7 @@ struct lp_screen {
 	struct screen *native;
 	struct lp_widgets widgets;
 	enum lp_class class;
-	int width; /* these two are 0 for the display's, which a reload may change */
+	int width; /* these two are 0 for the display's own */
 	int height;
 	bool heartbeat;
 	struct lp_light light;

@@ -67,9 +67,9 @@ struct lp_screen *lp_find_screen(const struct lp_client *client, const char *id)
 {
 	struct lp_screen *screen;
 
-	TAILQ_FOREACH(screen, &client->service->ranking.screens, link)
-	if (screen->client == client && strcmp(screen->id, id) == 0)
-		break;
+	TAILQ_FOREACH (screen, &client->service->ranking.screens, link)
+		if (screen->client == client && strcmp(screen->id, id) == 0)
+			break;
 	return screen;
 }
 

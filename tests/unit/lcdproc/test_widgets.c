@@ -174,11 +174,14 @@ static void big_digits_suit_the_display(void **state)
 	assert_alone("num", "2 11", "");
 	add("n", "num", "2 0");
 	add("colon", "num", "5 10");
-	assert_still(" █▀█| █ █·| █ █·| █▄█");
+	assert_still(" ▐▀▌| ▐ ▌·| ▐ ▌·| ▐▄▌");
 	desk_resize(12, 2);
-	assert_still(" █▀█·| █▄█·");
+	assert_still(" ▐▀▌·| ▐▄▌·");
+	desk_do(0, "widget_set s n 2 2");
+	assert_still("  =▌·| ▐▄ ·");
+	assert_dots(0, 3, "\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c");
 	desk_resize(12, 1);
-	assert_still(" 0  :");
+	assert_still(" 2  :");
 }
 
 static void scrollers_that_need_not_move_are_still(void **state)
@@ -296,7 +299,7 @@ static void the_clients_backlight_comes_before_the_screens(void **state)
 	assert_light("screen_set s backlight off;backlight on", "################");
 	assert_light("backlight blink;backlight toggle", "##############..");
 	assert_light("backlight on;backlight flash", "#######.#######.");
-	assert_light("backlight on;backlight toggle", "................");
+	assert_light("backlight on;backlight toggle;backlight open", "................");
 }
 
 int main(void)
