@@ -1,13 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Debouncing, over scripted GPIO lines and a clock that the test moves. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-/* common/failure.h has its own. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -1,13 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Finding adapters, their clocks and their backpacks, in a made-up /sys. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-/* common/failure.h has its own. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #include <errno.h>
 #include <ftw.h>

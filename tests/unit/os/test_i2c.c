@@ -1,14 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What reaches the wire on each kind of adapter. The bus is a file, so writes and locks are real.
  */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-/* common/failure.h has its own. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #include <errno.h>
 #include <linux/i2c-dev.h>

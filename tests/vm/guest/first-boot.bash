@@ -276,3 +276,15 @@ check_an_upgrade_restarts_the_service_and_keeps_config_and_glyphs() {
 	prints inactive exits 3 systemctl is-active lcdd.socket
 	spells Upgraded
 }
+
+check_an_upgrade_works_with_the_socket_unit_too() {
+	local pid
+	systemctl stop lcdd
+	systemctl enable --now lcdd.socket lcdd.service
+	pid=$(unit MainPID)
+	dpkg -i newer.deb
+	eventually has_new_pid "$pid"
+	systemctl is-active lcdd.socket
+	spells 'Upgraded again'
+	systemctl disable lcdd.socket
+}
