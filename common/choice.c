@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <strings.h>
 
+#include "common/excerpt.h"
 #include "common/suggest.h"
 
 int choice_find(const char *const *words, const char *text)
@@ -21,7 +22,7 @@ int choice_parse(const char *const *words, const char *text, struct failure *fai
 
 	if (index >= 0)
 		return index;
-	failure_set(failure, "'%.64s' is not", text);
+	failure_set(failure, "'%s' is not", excerpt(text));
 	for (size_t i = 0; words[i]; i++) {
 		const char *joint = !i ? "" : words[i + 1] ? "," : " or";
 

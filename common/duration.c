@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/excerpt.h"
 #include "common/number.h"
 
 #define SECOND 1000
@@ -35,17 +36,18 @@ int duration_parse(const char *text, msec_t *duration, struct failure *failure)
 
 		rest += strspn(rest, " ");
 		if (!number_scan_quantity(&rest, allowed, &part))
-			return fail(
-				failure, -EINVAL,
-				"'%.64s' is not a duration; write one like 500ms, 30s, 5m or 2h",
-				text);
+			return fail(failure, -EINVAL,
+				    "'%s' is not a duration; write one like 500ms, 30s, 5m or 2h",
+				    excerpt(text));
 		if (part > (uint64_t)DAY * MAX_DAYS - total)
-			return fail(failure, -EINVAL, "the duration '%.64s' is too long", text);
+			return fail(failure, -EINVAL, "the duration '%s' is too long",
+				    excerpt(text));
 		total += part;
 		allowed = units + 1;
 	} while (*rest);
 	if (!total)
-		return fail(failure, -EINVAL, "the duration '%.64s' must be above zero", text);
+		return fail(failure, -EINVAL, "the duration '%s' must be above zero",
+			    excerpt(text));
 	*duration = (msec_t)total;
 	return 0;
 }

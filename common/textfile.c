@@ -45,7 +45,7 @@ static bool looks_like(const char *bytes, size_t size, struct encoding encoding)
 
 		plain += value > 0 && value < 0x80;
 	}
-	return plain > size / encoding.unit / 2;
+	return plain * encoding.unit > size / 2;
 }
 
 static struct encoding detect(const char *bytes, size_t size)

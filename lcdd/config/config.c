@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "common/alloc.h"
+#include "common/excerpt.h"
 #include "common/macros.h"
 #include "common/suggest.h"
 #include "lcdd/config/hardware.h"
@@ -65,7 +66,7 @@ static int choose_display(const struct config *config, struct screen_config *scr
 			return 0;
 		suggestion_offer(&suggestion, name);
 	}
-	failure_set(failure, "display: there is no [display %.64s]", suggestion.word);
+	failure_set(failure, "display: there is no [display %s]", excerpt(suggestion.word));
 	if (suggestion.best)
 		failure_set(failure, "%s; did you mean %s?", failure->text, suggestion.best);
 	failure_locate(failure, section_place_of(section, "display"));

@@ -8,6 +8,7 @@
 
 #include "common/alloc.h"
 #include "common/choice.h"
+#include "common/excerpt.h"
 #include "common/number.h"
 #include "lcdd/config/config.h"
 #include "lcdd/config/types.h"
@@ -60,11 +61,11 @@ static int parse_lcdproc(const char *text, const char *file, void *target, struc
 
 	if (!port)
 		error = fail(failure, -EINVAL,
-			     "'%.64s' is not off, a port, or a numeric address and port such as "
+			     "'%s' is not off, a port, or a numeric address and port such as "
 			     "127.0.0.1:13666 or [::1]:13666",
-			     text);
+			     excerpt(text));
 	else if (!number_parse(port, &number) || !number || number > UINT16_MAX)
-		error = fail(failure, -EINVAL, "'%.64s' is not a port from 1 to 65535", port);
+		error = fail(failure, -EINVAL, "'%s' is not a port from 1 to 65535", excerpt(port));
 	config->lcdproc_port = (uint16_t)number;
 	free(copy);
 	return error;

@@ -16,7 +16,8 @@ static char *find_rom(const struct entry *entry, struct failure *failure)
 	char *path = path_beside(entry->place.file, entry->value, failure);
 	struct stat status;
 
-	if (!path || strpbrk(entry->value, "/.") || (!stat(path, &status) && S_ISREG(status.st_mode)))
+	if (!path || strpbrk(entry->value, "/.") ||
+	    (!stat(path, &status) && S_ISREG(status.st_mode)))
 		return path;
 	free(path);
 	return xstrdup(entry->value);

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "common/excerpt.h"
 #include "common/macros.h"
 #include "common/number.h"
 #include "common/suggest.h"
@@ -118,7 +119,7 @@ int key_check(enum section_kind kind, const char *key, struct failure *failure)
 			    home_of(key), section_words[kind]);
 	for (size_t i = 0; key_name(kind, i); i++)
 		suggestion_offer(&suggestion, key_name(kind, i));
-	failure_set(failure, "unknown key '%.64s' in [%s]", key, section_words[kind]);
+	failure_set(failure, "unknown key '%s' in [%s]", excerpt(key), section_words[kind]);
 	if (kind == SECTION_SCREEN && (has_row_prefix(key) || !strncmp(key, "line", 4)))
 		return fail(failure, -EINVAL, "%s; the rows are row1 to row%d", failure->text,
 			    MAX_SCREEN_ROWS);
@@ -133,5 +134,5 @@ int key_refuse_stray(const char *key, struct failure *failure)
 	if (home_of(key))
 		return fail(failure, -EINVAL, "%s stands before any section; put [%s] above it",
 			    key, home_of(key));
-	return fail(failure, -EINVAL, "unknown key '%.64s' before any section", key);
+	return fail(failure, -EINVAL, "unknown key '%s' before any section", excerpt(key));
 }

@@ -16,6 +16,7 @@
 
 #include "common/alloc.h"
 #include "common/choice.h"
+#include "common/excerpt.h"
 #include "common/name.h"
 #include "common/textfile.h"
 #include "lcdd/config/keys.h"
@@ -23,6 +24,7 @@
 
 #define MAX_FILE_BYTES (1024 * 1024)
 #define NO_BREAK_SPACE "\xc2\xa0"
+#define REPLACEMENT_CHARACTER "\xef\xbf\xbd"
 #define SEPARATORS "=:"
 
 struct reader {
@@ -61,6 +63,10 @@ static int check_characters(const char *line, struct failure *failure)
 			return fail(failure, -EINVAL, "the line holds the control character 0x%02x",
 				    byte[is_c1]);
 	}
+	/* The trace of a byte that Windows-1252 lacks, which shows that it is another code page. */
+	if (strstr(line, REPLACEMENT_CHARACTER))
+		return fail(failure, -EINVAL,
+			    "the line is neither UTF-8 nor Windows-1252; save the file as UTF-8");
 	return 0;
 }
 
@@ -91,7 +97,8 @@ static int read_header(struct reader *reader)
 		return fail(failure, -EINVAL, "the section's closing ] is missing");
 	rest = trim_blanks(rest);
 	if (*rest && !strchr(COMMENT_MARKS, *rest))
-		return fail(failure, -EINVAL, "'%.64s' follows the section's closing ]", rest);
+		return fail(failure, -EINVAL, "'%s' follows the section's closing ]",
+			    excerpt(rest));
 
 	int kind = choice_parse(section_words, strsep(&inside, BLANKS), failure);
 
@@ -194,8 +201,8 @@ static int read_file(struct document *document, const char *path, struct failure
 		reader.error = fail(failure, -ENOMEM, "out of memory");
 	else if (reader.awaits_key)
 		reader.error =
-			fail(failure, -EINVAL,
-			     "'%.64s' is not KEY = VALUE, a [section] or a comment", reader.line);
+			fail(failure, -EINVAL, "'%s' is not KEY = VALUE, a [section] or a comment",
+			     excerpt(reader.line));
 	if (reader.error)
 		failure_locate(failure, reader.place);
 	free(text);

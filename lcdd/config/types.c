@@ -10,6 +10,7 @@
 #include "common/alloc.h"
 #include "common/choice.h"
 #include "common/duration.h"
+#include "common/excerpt.h"
 #include "common/number.h"
 #include "lcdd/config/config.h"
 
@@ -151,10 +152,12 @@ static int parse_hours(const char *text, const char *file, void *target, struct 
 	if (!scan_time(&rest, &hours->from) || !(skip(&rest, "-") || skip(&rest, "–")) ||
 	    !scan_time(&rest, &hours->until) || *rest)
 		return fail(failure, -EINVAL,
-			    "'%.64s' is not off or two times of day, such as 22:00-07:00", text);
+			    "'%s' is not off or two times of day, such as 22:00-07:00",
+			    excerpt(text));
 	if (hours->from == hours->until)
 		return fail(failure, -EINVAL,
-			    "%.64s starts when it ends, which could mean always or never", text);
+			    "%s starts when it ends, which could mean always or never",
+			    excerpt(text));
 	return 0;
 }
 
@@ -175,7 +178,7 @@ static int parse_switch(const char *text, const char *file, void *target, struct
 {
 	(void)file;
 	if (!choice_is_yes(text) && !choice_is_no(text))
-		return fail(failure, -EINVAL, "'%.64s' is not yes or no", text);
+		return fail(failure, -EINVAL, "'%s' is not yes or no", excerpt(text));
 	*(bool *)target = choice_is_yes(text);
 	return 0;
 }
@@ -189,23 +192,24 @@ const struct type switch_type = { parse_switch, format_switch, VALUE_WORD };
 
 static const char *const on_exit_words[] = { "clear", "keep", "text", NULL };
 
-/* Defines NAME_type, for an enum NAME whose words are NAME_words. */
-#define CHOICE_TYPE(name)                                                                          \
+/* Defines NAME_type, for an enum whose words are NAME_words. */
+#define CHOICE_TYPE(name, enumeration)                                                             \
+	typedef enumeration name##_value;                                                          \
 	static int parse_##name(const char *text, const char *file, void *target,                  \
 				struct failure *failure)                                           \
 	{                                                                                          \
 		int index = choice_parse(name##_words, text, failure);                             \
                                                                                                    \
 		(void)file;                                                                        \
-		*(enum name *)target = (enum name)index;                                           \
+		*(name##_value *)target = (name##_value)index;                                     \
 		return index;                                                                      \
 	}                                                                                          \
 	static void format_##name(const void *target, struct buffer *text)                         \
 	{                                                                                          \
-		buffer_add_text(text, name##_words[*(const enum name *)target]);                   \
+		buffer_add_text(text, name##_words[*(const name##_value *)target]);                \
 	}                                                                                          \
 	const struct type name##_type = { parse_##name, format_##name, VALUE_WORD }
 
-CHOICE_TYPE(on_exit);
-CHOICE_TYPE(priority);
-CHOICE_TYPE(align);
+CHOICE_TYPE(on_exit, enum on_exit);
+CHOICE_TYPE(priority, enum priority);
+CHOICE_TYPE(align, enum align);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "common/alloc.h"
+#include "common/excerpt.h"
 #include "common/macros.h"
 
 char *trim_blanks(char *text)
@@ -63,7 +64,7 @@ static char *read_quoted(const char *raw, enum value_kind kind, struct failure *
 	if (kind != VALUE_WORD && (rest || *raw == '\''))
 		return xstrdup(raw);
 	if (rest)
-		return fail(failure, NULL, "'%.64s' follows the closing quote", rest);
+		return fail(failure, NULL, "'%s' follows the closing quote", excerpt(rest));
 	return fail(failure, NULL, "the closing quote is missing");
 }
 

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <strings.h>
 
+#include "common/excerpt.h"
 #include "common/number.h"
 
 /* Three pins choose among the eight addresses from each base. */
@@ -57,25 +58,24 @@ int expander_parse_address(const char *text, uint8_t *address, struct failure *f
 	bool is_bare_hex = number_scan_digits(&rest, 16, &hex) && !*rest;
 
 	if (!is_number && !is_bare_hex)
-		return fail(failure, -EINVAL, "'%.64s' is not auto or an address such as 0x27",
-			    text);
+		return fail(failure, -EINVAL, "'%s' is not auto or an address such as 0x27",
+			    excerpt(text));
 	if (!is_number)
 		number = hex;
 	/* i2cdetect prints hexadecimal without 0x. */
 	if (is_number && is_bare_hex && is_expander(hex))
 		return fail(failure, -EINVAL,
-			    "%.64s is decimal for 0x%02x; if it was meant as hex, write 0x%02x",
-			    text, number, hex);
+			    "%s is decimal for 0x%02x; if it was meant as hex, write 0x%02x",
+			    excerpt(text), number, hex);
 	if (is_expander(number >> 1))
 		return fail(failure, -EINVAL,
-			    "%.64s looks like an 8-bit address; Linux takes the 7-bit one, 0x%02x",
-			    text, number >> 1);
+			    "%s looks like an 8-bit address; Linux takes the 7-bit one, 0x%02x",
+			    excerpt(text), number >> 1);
 	if (!is_expander(number))
-		return fail(
-			failure, -EINVAL,
-			"no backpack can be at %.64s: their addresses are 0x20 to 0x27 and 0x38 "
-			"to 0x3f",
-			text);
+		return fail(failure, -EINVAL,
+			    "no backpack can be at %s: their addresses are 0x20 to 0x27 and 0x38 "
+			    "to 0x3f",
+			    excerpt(text));
 	*address = (uint8_t)number;
 	return 0;
 }
@@ -95,8 +95,8 @@ int expander_parse_speed(const char *text, uint32_t *hertz, struct failure *fail
 	if (!number_scan_quantity(&rest, units, &speed) || *rest || speed < MIN_HERTZ ||
 	    speed > MAX_HERTZ)
 		return fail(failure, -EINVAL,
-			    "'%.64s' is not auto or a clock from 10k to 1M, such as 100k or 400000",
-			    text);
+			    "'%s' is not auto or a clock from 10k to 1M, such as 100k or 400000",
+			    excerpt(text));
 	*hertz = (uint32_t)speed;
 	return 0;
 }

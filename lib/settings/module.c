@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/excerpt.h"
 #include "common/macros.h"
 #include "common/number.h"
 
@@ -52,17 +53,17 @@ int module_parse_size(struct module *module, const char *text, struct failure *f
 	uint32_t second;
 
 	if (!module_parse_pair(text, &first, &second))
-		return fail(failure, -EINVAL, "'%.64s' is not COLUMNSxROWS, such as 16x2 or 20x4",
-			    text);
+		return fail(failure, -EINVAL, "'%s' is not COLUMNSxROWS, such as 16x2 or 20x4",
+			    excerpt(text));
 
 	const char *reason = impossible(first, second);
 
 	if (reason && !impossible(second, first))
 		return fail(failure, -EINVAL,
-			    "%.64s is impossible: %s; columns come first, so did you mean %ux%u?",
-			    text, reason, second, first);
+			    "%s is impossible: %s; columns come first, so did you mean %ux%u?",
+			    excerpt(text), reason, second, first);
 	if (reason)
-		return fail(failure, -EINVAL, "%.64s is impossible: %s", text, reason);
+		return fail(failure, -EINVAL, "%s is impossible: %s", excerpt(text), reason);
 	module->columns = first;
 	module->rows = second;
 	return 0;
@@ -76,10 +77,11 @@ int module_parse_offsets(struct module *module, const char *text, struct failure
 
 		if (!number_scan(&rest, &offset) || !strchr(", \t", *rest))
 			return fail(failure, -EINVAL,
-				    "'%.64s' is not a list of addresses, such as 0x00, 0x40", text);
+				    "'%s' is not a list of addresses, such as 0x00, 0x40",
+				    excerpt(text));
 		if (offset > LAST_ADDRESS)
-			return fail(failure, -EINVAL, "'%.64s' goes past the last address, 0x%02x",
-				    text, LAST_ADDRESS);
+			return fail(failure, -EINVAL, "'%s' goes past the last address, 0x%02x",
+				    excerpt(text), LAST_ADDRESS);
 		if (module->offset_count == MAX_ROWS)
 			return fail(failure, -EINVAL, "no module has more than 4 rows");
 		module->offsets[module->offset_count++] = (uint8_t)offset;

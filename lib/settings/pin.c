@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/excerpt.h"
 #include "common/macros.h"
 #include "common/number.h"
 
@@ -22,8 +23,8 @@ int pin_parse(struct pin *pin, const char *text, struct failure *failure)
 		/* The kernel counts a chip's lines in 16 bits. */
 		*pin = (struct pin){ .kind = PIN_NUMBER, .number = number };
 	} else if (!text[strspn(text, "0123456789+-., ")] || !strncasecmp(text, "0x", 2)) {
-		return fail(failure, -EINVAL, "'%.64s' is not a pin's number, a line name or none",
-			    text);
+		return fail(failure, -EINVAL, "'%s' is not a pin's number, a line name or none",
+			    excerpt(text));
 	} else if (strlen(text) >= sizeof(pin->name)) {
 		return fail(failure, -EINVAL, "a line name has at most %zu bytes",
 			    sizeof(pin->name) - 1);

@@ -9,6 +9,7 @@
 
 #include "charlcd.h"
 #include "common/choice.h"
+#include "common/excerpt.h"
 #include "common/macros.h"
 #include "common/suggest.h"
 #include "lib/settings/expander.h"
@@ -78,7 +79,7 @@ static int set_font(struct settings *settings, const char *value, struct failure
 
 	if (!module_parse_pair(value, &width, &height) || width != CHARLCD_GLYPH_WIDTH ||
 	    (height != 8 && height != 10))
-		return fail(failure, -EINVAL, "'%.64s' is not 5x8 or 5x10", value);
+		return fail(failure, -EINVAL, "'%s' is not 5x8 or 5x10", excerpt(value));
 	settings->module.tall_font = height == 10;
 	return 0;
 }
@@ -123,8 +124,8 @@ static int set_bus(struct settings *settings, const char *value, struct failure 
 
 	if (is_odd_number || !strncasecmp(value, "0x", 2) || !strcasecmp(value, "auto"))
 		return fail(failure, -EINVAL,
-			    "'%.64s' is not a bus's number, path or name; lcdd --scan lists them",
-			    value);
+			    "'%s' is not a bus's number, path or name; lcdd --scan lists them",
+			    excerpt(value));
 	return put(settings->bus, value);
 }
 
@@ -293,9 +294,9 @@ static int unknown_key(const char *name, struct failure *failure)
 	for (size_t index = 0; index < KEY_COUNT; index++)
 		suggestion_offer(&suggestion, charlcd_key(index));
 	if (suggestion.best)
-		return fail(failure, -ENOENT, "unknown key '%.64s'; did you mean %s?", name,
+		return fail(failure, -ENOENT, "unknown key '%s'; did you mean %s?", excerpt(name),
 			    suggestion.best);
-	return fail(failure, -ENOENT, "unknown key '%.64s'", name);
+	return fail(failure, -ENOENT, "unknown key '%s'", excerpt(name));
 }
 
 static int store(struct settings *settings, size_t index, const char *value,

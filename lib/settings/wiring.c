@@ -128,7 +128,7 @@ static void rewire_for_e2(const struct settings *settings, struct wiring *wiring
 /* False if the settings describe no PCF8574 backpack. */
 static bool simulate(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring)
 {
-	struct failure ignored;
+	struct failure ignored = { "" };
 	const char *key;
 
 	wiring_preset(settings, pinmap, wiring);

@@ -42,11 +42,22 @@ TEST(chooses_in_any_case_or_lists_the_words)
 			    "'timming' is not size, address or timing; did you mean timing?");
 }
 
+TEST(quotes_a_long_word_without_cutting_a_character)
+{
+	struct failure failure;
+
+	assert_int_equal(
+		choice_parse(words, "一二三四五六七八九十一二三四五六七八九十一二三", &failure),
+		-EINVAL);
+	assert_contains(failure.text, "十一...' is not bus");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(suggests_only_what_is_near),
 		cmocka_unit_test(chooses_in_any_case_or_lists_the_words),
+		cmocka_unit_test(quotes_a_long_word_without_cutting_a_character),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

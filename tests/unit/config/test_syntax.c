@@ -149,6 +149,7 @@ TEST(refuses_values_that_could_be_misread)
 		     "lcdd.conf:2: state_dir: if '#' starts a comment");
 	assert_string_equal(load_text(A_DISPLAY "[daemon]\nstate_dir = '/a#b'\n")->state_dir,
 			    "/a#b");
+	load_refused(A_SCREEN "row1 = \x8f\xc4\n", "lcdd.conf:4: the line is neither UTF-8 nor");
 	load_refused(A_SCREEN "row1 = \033[2J\n",
 		     "lcdd.conf:4: the line holds the control character 0x1b");
 	load_refused(A_SCREEN "row1 = \xc2\x9b"
