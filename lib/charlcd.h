@@ -43,6 +43,7 @@ const char *charlcd_error(const struct charlcd *lcd);
 
 /*
  * Changes a setting. Keys and values are the hardware keys of a [display] in lcdd.conf(5).
+ * An empty value restores the default. What `auto` found out is forgotten, and buttons are let go.
  * -ENOENT: no such key. -EINVAL: a bad value. -EBUSY: the handle is open.
  */
 int charlcd_set(struct charlcd *lcd, const char *key, const char *value);
@@ -76,9 +77,12 @@ unsigned int charlcd_cell_height(const struct charlcd *lcd);
 bool charlcd_has_colour(const struct charlcd *lcd);
 
 /*
- * Takes the panel and initialises it from whatever state it is in, without clearing it. After a
- * failure the handle stays closed, and the call may be repeated.
- * -EINVAL: see charlcd_validate(). -EBUSY: something else has the panel. Else the bus's error.
+ * Takes the panel and initialises it from whatever state it is in. Its text stays until the first
+ * drawing call. After a failure the handle stays closed, and the call may be repeated; on an open
+ * handle it does nothing.
+ * -EINVAL: see charlcd_validate(). -EBUSY: something else has the panel. -ENODEV: also when
+ * `pinmap = auto` cannot tell. -EIO: also when `read_back = yes` does not work. Else the bus's
+ * error.
  */
 int charlcd_open(struct charlcd *lcd);
 
@@ -88,12 +92,13 @@ void charlcd_close(struct charlcd *lcd);
 /* ---- Drawing ----
  *
  * These calls send only what differs from the glass, and return once it is there. They give
- * -ENOTCONN on a closed handle. After a bus error the handle stays open, and the next call
- * reconnects, initialises the panel again and repaints it.
+ * -ENOTCONN on a closed handle. After a bus error the handle stays open and keeps what it was
+ * asked to show. The next call that uses the panel reconnects, initialises it and repaints it.
  */
 
 /*
- * Writes UTF-8 text over part of what is shown. A newline goes on at column 0 of the next row.
+ * Writes UTF-8 text over part of what the handle has drawn since it was opened; cells that it has
+ * not drawn become blank. A newline goes on at column 0 of the next row.
  * -ERANGE: some text did not fit; what did fit is shown.
  */
 int charlcd_print(struct charlcd *lcd, unsigned int row, unsigned int column, const char *text);
@@ -125,7 +130,8 @@ int charlcd_set_display(struct charlcd *lcd, bool on);
 
 /*
  * Looks for lost nibbles, resets and power cuts as far as the wiring allows, and repairs them.
- * Returns 0 if it found nothing wrong and 1 after a repair. Call it about once a second.
+ * Returns 0 if it found nothing wrong and 1 after a repair. Call it about once a second. Where a
+ * draw since the last check could have hidden a fault, it also does what charlcd_refresh() does.
  */
 int charlcd_check(struct charlcd *lcd);
 
@@ -135,8 +141,8 @@ int charlcd_refresh(struct charlcd *lcd);
 enum charlcd_counter {
 	CHARLCD_COUNT_BYTES = 0,     /* sent to or read from an expander; line changes on GPIO */
 	CHARLCD_COUNT_TRANSFERS = 1, /* calls into the bus */
-	CHARLCD_COUNT_ERRORS = 2,    /* calls that the bus failed */
-	CHARLCD_COUNT_REPAIRS = 3,   /* repaints after a bus error or a fault that a check found */
+	CHARLCD_COUNT_ERRORS = 2,    /* calls on the handle that the hardware failed */
+	CHARLCD_COUNT_REPAIRS = 3,   /* repaints after an error, or after a fault was found */
 	CHARLCD_COUNT_BREACHES = 4,  /* of the data sheets, as judged by the simulated panel */
 };
 
@@ -234,8 +240,13 @@ uint32_t charlcd_icon_char(const char *name);
 /* ---- The controller's own instructions ----
  *
  * The handle follows what these do, so they mix with the drawing calls: charlcd_refresh() keeps
- * their effect, and charlcd_draw() undoes whatever stands in its frame's way. Reads give
- * -EOPNOTSUPP where the panel is not read back.
+ * their effect, and a drawing call undoes whatever stands in its frame's way, which includes a
+ * shift, an entry mode, a function set and a display that charlcd_display_control() turned off. It
+ * leaves the address counter at the frame's cursor. charlcd_print() keeps the cells that these
+ * calls wrote, and their cursor.
+ *
+ * A call that fails is forgotten, so it may be repeated. All give -ENOTCONN on a closed handle,
+ * and reads give -EOPNOTSUPP where the panel is not read back.
  */
 
 /* Chooses the controller that the calls below address: 0, or 1 for the lower half of a 40x4. */
@@ -253,14 +264,19 @@ int charlcd_display_control(struct charlcd *lcd, bool on, enum charlcd_cursor cu
 int charlcd_shift_cursor(struct charlcd *lcd, enum charlcd_direction direction);
 int charlcd_shift_display(struct charlcd *lcd, enum charlcd_direction direction);
 
-/* The bus width is the wiring's. -EINVAL: two lines with the tall font. */
+/*
+ * The bus width is the wiring's. A change initialises the controller again, as the data sheets
+ * demand, and so does what charlcd_home() does. -EINVAL: two lines with the tall font.
+ */
 int charlcd_function_set(struct charlcd *lcd, bool two_lines, bool tall_font);
 
 /* -EINVAL for an address that the controller does not have. */
 int charlcd_set_cgram_address(struct charlcd *lcd, uint8_t address);
 int charlcd_set_ddram_address(struct charlcd *lcd, uint8_t address);
 
+/* It waits for the last instruction, so `*busy` is a sign of a reset. Either may be NULL. */
 int charlcd_read_status(struct charlcd *lcd, bool *busy, uint8_t *address);
+
 int charlcd_write_data(struct charlcd *lcd, const uint8_t *data, size_t size);
 int charlcd_read_data(struct charlcd *lcd, uint8_t *data, size_t size);
 
@@ -277,7 +293,7 @@ enum charlcd_button {
 /*
  * Takes the next debounced press without waiting: 1 if there was one, else 0. The first call
  * claims the GPIO lines, which work whether or not the panel is open; after a failure, a later
- * call tries again.
+ * call tries again. The plate's buttons work while the panel does, and never give an error.
  */
 int charlcd_read_button(struct charlcd *lcd, enum charlcd_button *button);
 
@@ -307,7 +323,8 @@ int charlcd_scan(charlcd_scan_fn *report, void *data);
 
 /*
  * The dots on the glass of a handle with `backend = sim`, as its model of the controller decoded
- * them from the pins. Returns the cell's height, or -EOPNOTSUPP on real hardware.
+ * them from the pins, without the cursor. Returns the cell's height. -EOPNOTSUPP: real hardware.
+ * -ENOTCONN: the handle has not been opened with these settings. -ERANGE: no such cell.
  */
 int charlcd_sim_get_dots(struct charlcd *lcd, unsigned int row, unsigned int column,
 			 uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT]);

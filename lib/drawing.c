@@ -26,10 +26,20 @@ static void catch_up_picture(struct charlcd *lcd)
 		decompose(&lcd->panel.wanted[i], geometry, i, lcd->picture);
 }
 
+static int require_cell(struct charlcd *lcd, unsigned int row, unsigned int column)
+{
+	if (row >= charlcd_rows(lcd) || column >= charlcd_columns(lcd))
+		return fail(&lcd->failure, -ERANGE, "a %ux%u display has no row %u, column %u",
+			    charlcd_columns(lcd), charlcd_rows(lcd), row, column);
+	return 0;
+}
+
 int charlcd_print(struct charlcd *lcd, unsigned int row, unsigned int column, const char *text)
 {
 	int error = handle_require_open(lcd);
 
+	if (!error)
+		error = require_cell(lcd, row, column);
 	if (error)
 		return error;
 	if (lcd->picture_is_stale)
@@ -102,8 +112,8 @@ int charlcd_sim_get_dots(struct charlcd *lcd, unsigned int row, unsigned int col
 			    "only a simulated panel can be looked at: set backend = sim");
 	if (!model)
 		return handle_require_open(lcd);
-	if (row >= charlcd_rows(lcd) || column >= charlcd_columns(lcd))
-		return fail(&lcd->failure, -ERANGE, "a %ux%u display has no row %u, column %u",
-			    charlcd_columns(lcd), charlcd_rows(lcd), row, column);
-	return (int)sim_panel_dots(model, &lcd->settings.rom, row, column, dots);
+
+	int error = require_cell(lcd, row, column);
+
+	return error ? error : (int)sim_panel_dots(model, &lcd->settings.rom, row, column, dots);
 }

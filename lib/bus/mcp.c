@@ -143,7 +143,7 @@ static void mcp_disconnect(struct bus *bus)
 	struct failure ignored;
 
 	/* A hung bus would only hold up the caller again. */
-	if (chip->device && bus->error != -ETIMEDOUT)
+	if (chip->device && chip->write_limit >= sizeof(reset_mode) && bus->error != -ETIMEDOUT)
 		i2c_write(chip->device, reset_mode, sizeof(reset_mode), &ignored);
 	kernel_link_close(chip);
 }

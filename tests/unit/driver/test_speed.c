@@ -1,0 +1,301 @@
+/* SPDX-License-Identifier: MIT */
+/* What drawing costs: exact bytes, and time on the model's clock. */
+#include "tests/unit/driver/glass.h"
+
+/* Two pulses of two edges each, and the change of RS that has to come first. */
+#define BYTE 4
+#define RS 1
+#define LOOK 1 /* at the port, before a draw of more than one cell */
+
+static struct charlcd *lcd;
+static struct charlcd_frame *frame;
+
+static int stop(void **state)
+{
+	(void)state;
+	charlcd_frame_free(frame);
+	charlcd_free(lcd);
+	frame = NULL;
+	lcd = NULL;
+	return 0;
+}
+
+/* Returns how many bytes it took. */
+static size_t draw(void)
+{
+	assert_no_breach();
+	rig_forget();
+	assert_int_equal(charlcd_draw(lcd, frame), 0);
+	assert_true(glass_shows(frame));
+	assert_no_breach();
+	return rig.bytes;
+}
+
+static void start(struct setup setup)
+{
+	stop(NULL);
+	lcd = rig_open(setup);
+	frame = charlcd_frame_new(lcd);
+	fill_letters(frame, 0);
+	draw();
+}
+
+static void an_unchanged_frame_sends_nothing(void **state)
+{
+	(void)state;
+	for (size_t i = 0; i < typical_setup_count; i++) {
+		start(typical_setups[i]);
+		put_numbered_glyph(frame, 0, 1, 1);
+		charlcd_frame_set_cursor(frame, 0, 2, CHARLCD_CURSOR_LINE);
+		draw();
+		draw();
+		assert_int_equal(charlcd_set_backlight(lcd, CHARLCD_LIGHT_ON), 0);
+		assert_int_equal(charlcd_set_display(lcd, true), 0);
+		assert_int_equal(rig.transfers, 0);
+	}
+}
+
+static void a_full_frame_needs_no_address(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+
+	uint64_t bytes = charlcd_count(lcd, CHARLCD_COUNT_BYTES);
+	uint64_t transfers = charlcd_count(lcd, CHARLCD_COUNT_TRANSFERS);
+
+	fill_letters(frame, 1);
+	assert_int_equal(draw(), LOOK + 80 * BYTE);
+	assert_int_equal(rig.transfers, LOOK + 10);
+	assert_int_equal(charlcd_count(lcd, CHARLCD_COUNT_BYTES) - bytes, rig.bytes);
+	assert_int_equal(charlcd_count(lcd, CHARLCD_COUNT_TRANSFERS) - transfers, rig.transfers);
+}
+
+/* With the address counter in CGRAM, the frame has to begin with an address. */
+static sim_time slowest_full_frame(struct setup setup)
+{
+	start(setup);
+	assert_int_equal(charlcd_set_cgram_address(lcd, 0), 0);
+	rig.gpio_call = 2 * SIM_US;
+	fill_letters(frame, 1);
+
+	sim_time began = rig.now;
+
+	draw();
+	return rig.now - began;
+}
+
+static void full_frames_meet_their_targets(void **state)
+{
+	(void)state;
+	assert_in_range(slowest_full_frame((struct setup){ 0 }), 0, 31 * SIM_MS);
+	assert_in_range(slowest_full_frame((struct setup){ .clock = 400000 }), 0, 12 * SIM_MS);
+	assert_in_range(slowest_full_frame((struct setup){ .board = "gpio" }), 0, 6500 * SIM_US);
+	assert_in_range(slowest_full_frame((struct setup){ .board = "adafruit" }), 0, 33 * SIM_MS);
+}
+
+static void any_one_cell_meets_its_target(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+	for (unsigned int i = 0; i < 240; i++) {
+		unsigned int cell = i / 3 * 37 % 80;
+
+		charlcd_frame_put_char(frame, cell / 20, cell % 20, '0' + i % 3);
+		assert_in_range(draw(), BYTE, RS + BYTE + RS + BYTE);
+		assert_in_range(rig.bus_time, 0, 1200 * SIM_US);
+		if (i % 2)
+			assert_int_equal(charlcd_check(lcd), 0);
+	}
+}
+
+static size_t draw_pair(unsigned int first, unsigned int second)
+{
+	start((struct setup){ 0 });
+	charlcd_frame_put_char(frame, first / 20, first % 20, '1');
+	charlcd_frame_put_char(frame, second / 20, second % 20, '2');
+	return draw() - LOOK - (RS + BYTE + RS);
+}
+
+static void a_gap_is_rewritten_only_where_that_is_cheaper(void **state)
+{
+	(void)state;
+	assert_int_equal(draw_pair(5, 6), 2 * BYTE);
+	assert_int_equal(draw_pair(5, 7), 3 * BYTE);
+	assert_int_equal(draw_pair(5, 8), 2 * BYTE + RS + BYTE + RS);
+	/* Row 0 runs on into row 2, and row 2 into row 1. */
+	assert_int_equal(draw_pair(19, 40), 2 * BYTE);
+	assert_int_equal(draw_pair(59, 21), 3 * BYTE);
+	/* Setting address 0x12 takes a detour, which costs more than two cells. */
+	assert_int_equal(draw_pair(15, 18), 4 * BYTE);
+	assert_int_equal(draw_pair(14, 18), 2 * BYTE + RS + 2 * BYTE + RS);
+}
+
+static void padding_follows_the_clock(void **state)
+{
+	static const struct {
+		uint32_t real, advertised;
+		const char *setting;
+		bool slow;
+		size_t bytes_per_cell;
+	} cases[] = {
+		{ 10000, 10000, "auto", false, 4 },   { 100000, 100000, "auto", false, 4 },
+		{ 100000, 100000, "auto", true, 5 },  { 400000, 400000, "auto", false, 6 },
+		{ 100000, 0, "auto", false, 6 },      { 100000, 0, "100k", false, 4 },
+		{ 400000, 100000, "400k", false, 6 }, { 1000000, 1000000, "auto", false, 10 },
+	};
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		stop(NULL);
+		lcd = rig_new((struct setup){ .clock = cases[i].real, .slow = cases[i].slow });
+		rig.advertised_clock = cases[i].advertised;
+		assert_int_equal(charlcd_set(lcd, "bus_speed", cases[i].setting), 0);
+		assert_int_equal(charlcd_open(lcd), 0);
+		frame = charlcd_frame_new(lcd);
+		draw();
+		rig.now += SIM_SECOND;
+		fill_letters(frame, 0);
+		assert_int_equal(draw(), LOOK + BYTE + 79 * cases[i].bytes_per_cell);
+	}
+}
+
+static void long_waits_are_slept(void **state)
+{
+	(void)state;
+	start((struct setup){ .clock = 1000000 });
+	assert_int_equal(charlcd_clear(lcd), 0);
+	rig_forget();
+	assert_int_equal(charlcd_write_data(lcd, (const uint8_t *)"x", 1), 0);
+	/* The only padding is the 79 us between the nibbles. */
+	assert_int_equal(rig.bytes, RS + BYTE + 8);
+	assert_no_breach();
+}
+
+static void watching_an_idle_panel_takes_under_one_percent(void **state)
+{
+	static const char *const boards[] = { "common", "adafruit" };
+
+	(void)state;
+	for (unsigned int i = 0; i < 2 * 2 * 20; i++) {
+		stop(NULL);
+		lcd = rig_open((struct setup){ .board = boards[i % 2] });
+		frame = draw_busy_frame(lcd);
+		charlcd_frame_put_char(frame, 3, i / 4, '!');
+		charlcd_frame_set_cursor(frame, 0, i / 4, i / 2 % 2 ? CHARLCD_CURSOR_LINE : 0);
+		draw();
+		assert_int_equal(charlcd_check(lcd), 0);
+		rig_forget();
+		for (int second = 0; second < 10; second++)
+			assert_int_equal(charlcd_check(lcd), 0);
+		assert_int_equal(charlcd_refresh(lcd), 0);
+		assert_in_range(rig.bus_time, 50 * SIM_MS, 100 * SIM_MS - 1);
+	}
+}
+
+/* Such as the seconds of a clock, in a cell whose address takes a detour. */
+static void a_ticking_cell_does_not_turn_checks_into_refreshes(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+	for (unsigned int second = 0; second < 30; second++) {
+		charlcd_frame_put_char(frame, 0, 18, '0' + second % 10);
+		draw();
+		rig_forget();
+		assert_int_equal(charlcd_check(lcd), 0);
+		if (second > 0)
+			assert_int_equal(sim_panel_tally(&rig.panel).data_writes, 0);
+		if (second % 10 == 9)
+			assert_int_equal(charlcd_refresh(lcd), 0);
+	}
+}
+
+static uint8_t code_at(unsigned int column)
+{
+	return sim_panel_cell(&rig.panel, 0, column).code;
+}
+
+static void a_glyph_keeps_its_slot_and_is_sent_once(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+	put_numbered_glyph(frame, 0, 5, 1);
+	draw();
+
+	uint8_t slot = code_at(5);
+
+	fill_letters(frame, 0);
+	put_numbered_glyph(frame, 0, 0, 2);
+	draw();
+	put_numbered_glyph(frame, 0, 9, 1);
+	draw();
+	assert_int_equal(code_at(9), slot);
+	assert_int_equal(sim_panel_tally(&rig.panel).data_writes, 1);
+}
+
+static void a_slot_on_the_glass_is_spared_while_another_is_free(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+	for (unsigned int turn = 0; turn < 20; turn++) {
+		unsigned int before = 0;
+
+		for (unsigned int column = 0; column < 4; column++) {
+			if (code_at(column) < 8)
+				before |= 1U << code_at(column);
+			put_numbered_glyph(frame, 0, column, 1 + 4 * turn + column);
+		}
+		draw();
+		for (unsigned int column = 0; column < 4; column++)
+			assert_false(before & 1U << code_at(column));
+	}
+}
+
+static void with_no_slot_free_a_glyph_changes_in_place(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+	for (unsigned int column = 0; column < 8; column++)
+		put_numbered_glyph(frame, 0, 7 - column, 1 + column);
+	draw();
+	for (unsigned int column = 0; column < 8; column++) {
+		put_numbered_glyph(frame, 0, 7 - column, 11 + column);
+		draw();
+	}
+	/* The order of the glyphs in the frame is now not that of their slots. */
+	put_numbered_glyph(frame, 1, 0, 11);
+	charlcd_frame_put_char(frame, 0, 7, 'x');
+	draw();
+	put_numbered_glyph(frame, 0, 7, 11);
+	charlcd_frame_put_char(frame, 1, 0, 'x');
+	put_numbered_glyph(frame, 0, 10, 18);
+	charlcd_frame_put_char(frame, 0, 0, 'x');
+	draw();
+
+	uint8_t first = code_at(3), second = code_at(10);
+
+	put_numbered_glyph(frame, 0, 3, 21);
+	put_numbered_glyph(frame, 0, 10, 22);
+	draw();
+	assert_int_equal(code_at(3), first);
+	assert_int_equal(code_at(10), second);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(an_unchanged_frame_sends_nothing),
+		cmocka_unit_test(a_full_frame_needs_no_address),
+		cmocka_unit_test(full_frames_meet_their_targets),
+		cmocka_unit_test(any_one_cell_meets_its_target),
+		cmocka_unit_test(a_gap_is_rewritten_only_where_that_is_cheaper),
+		cmocka_unit_test(padding_follows_the_clock),
+		cmocka_unit_test(long_waits_are_slept),
+		cmocka_unit_test(watching_an_idle_panel_takes_under_one_percent),
+		cmocka_unit_test(a_ticking_cell_does_not_turn_checks_into_refreshes),
+		cmocka_unit_test(a_glyph_keeps_its_slot_and_is_sent_once),
+		cmocka_unit_test(a_slot_on_the_glass_is_spared_while_another_is_free),
+		cmocka_unit_test(with_no_slot_free_a_glyph_changes_in_place),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, stop);
+}
