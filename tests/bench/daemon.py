@@ -3,8 +3,8 @@
 
 import os
 import time
-from concurrent.futures import ThreadPoolExecutor
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
 from drivers import I2C, NO_UPKEEP, Driver, Lcdd, Lcdproc, show_request
@@ -134,5 +134,5 @@ def report_hang(folders: Folders) -> None:
     print_table(["The bus hangs for a second at every transfer", "lcdd", "Target", "Met"], [
         [f"Slowest of {len(waits)} replies", f"{ms(max(waits))} (median {ms(median(waits))})",
          "10 ms", met(max(waits) < 10)],
-        ["SIGTERM to exit, as a hang begins", f"{stop / 1000:.2f} s", "2 s", met(stop < 2000)],
+        ["SIGTERM to exit, as a hang begins", f"{stop / 1000:.2f} s", "1 s", met(stop < 1000)],
     ])

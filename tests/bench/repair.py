@@ -71,7 +71,7 @@ def slowest_repair(folders: Folders, fault: Fault, variant: str) -> float:
         healthy = []
         for rows in frames:
             lcdd.show(rows)
-            rig.await_text([row.replace("Ж", "▒") for row in rows])
+            rig.await_text([text.replace("Ж", "▒") for text in rows])
             healthy.append(appearance(rig))
         *before, last = variant.split(";")
         showing, times = 1, []
@@ -91,11 +91,26 @@ def slowest_repair(folders: Folders, fault: Fault, variant: str) -> float:
         return max(times)
 
 
+def late_arrival(folders: Folders, delay: float) -> float:
+    with new_rig(folders) as rig:
+        Lcdd(rig, I2C).show(frame(0))
+        time.sleep(delay)
+        start = time.monotonic_ns()
+        rig.wire_i2c()
+        rig.await_text(frame(0))
+        return rig.changed_ms_after(start) / 1000
+
+
+def row(name: str, seconds: float, target: float) -> list[str]:
+    return [name, f"{seconds:.2f} s", f"{target:g} s", met(seconds <= target)]
+
+
 def report(folders: Folders) -> None:
     with ThreadPoolExecutor(sum(len(fault.variants) for fault in FAULTS)) as pool:
         jobs = [[pool.submit(slowest_repair, folders, fault, variant) for variant in fault.variants]
                 for fault in FAULTS]
         slowest = [max(job.result() for job in variants) for variants in jobs]
+    late = max(late_arrival(folders, delay) for delay in (1.0, 1.1, 1.2, 1.3, 1.4))
     print_table(["Fault", "Right again after", "Target", "Met"], [
-        [fault.name, f"{seconds:.2f} s", f"{fault.seconds:g} s", met(seconds <= fault.seconds)]
-        for fault, seconds in zip(FAULTS, slowest)])
+        row("The bus and the panel are absent at the start", late, 2),
+        *(row(fault.name, seconds, fault.seconds) for fault, seconds in zip(FAULTS, slowest))])

@@ -1,11 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Each rule holds at its limit, and is caught one nanosecond short of it. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "tests/unit/unit.h"
 
 #include "common/macros.h"
 #include "tests/unit/sim/host.h"

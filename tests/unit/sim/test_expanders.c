@@ -1,11 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The models of the I2C expanders. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "tests/unit/unit.h"
 
 #include "tests/unit/sim/boards.h"
 #include "tests/unit/sim/host.h"

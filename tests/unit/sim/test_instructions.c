@@ -1,11 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* What the instructions do to the glass, by the data sheets' tables and worked examples. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "tests/unit/unit.h"
 
 #include "common/macros.h"
 #include "tests/unit/sim/faults.h"
