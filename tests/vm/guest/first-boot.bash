@@ -1,7 +1,6 @@
 # shellcheck shell=bash
 # From installing the package to an upgrade, as a user would go about it.
 
-HARDWARE=/sys/module/lcdtest/parameters
 ON_I2C=('bus = lcdtest adapter' 'size = 20x4')
 ON_GPIO=('backend = gpio' 'size = 16x2' 'pin_rs = GPIO25' 'pin_e = GPIO24' 'pin_d4 = GPIO23'
 	'pin_d5 = GPIO17' 'pin_d6 = GPIO18' 'pin_d7 = GPIO22' 'pin_backlight = GPIO4')

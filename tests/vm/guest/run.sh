@@ -8,6 +8,7 @@ cd /tmp || exit
 
 PATH=$PATH:/share
 TRACE=/run/trace
+HARDWARE=/sys/module/lcdtest/parameters
 export STANDIN=/run/standin
 
 # Repeats a command until it succeeds. The limit only ends a failing check; it measures nothing.
@@ -42,8 +43,9 @@ mark_trace() {
 	eventually grep -qFf /run/marker "$TRACE"
 }
 
-# new_panel i2c|smbus|gpio SIZE: a panel that gets only what is sent from now on.
+# new_panel i2c|smbus|gpio SIZE: a panel that has just had power, and gets what is sent from now on.
 new_panel() {
+	echo 0xff >"$HARDWARE/port"
 	mark_trace 'new panel'
 	echo "$1 $2 $(wc -l <"$TRACE")" >/run/panel
 }

@@ -20,6 +20,8 @@ MODULE_PARM_DESC(address, "Where the expander answers; 0 unplugs it");
 
 /* Nothing drives the expander's pins, as when the panel's R/W is grounded. */
 static u8 port = 0xff;
+module_param(port, byte, 0644);
+MODULE_PARM_DESC(port, "The expander's pins; they are all high after a power cut");
 
 static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
