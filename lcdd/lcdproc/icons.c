@@ -18,7 +18,7 @@ static const struct icon {
 	{ "ARROW_RIGHT", "→" },
 	{ "CHECKBOX_OFF", "☐" },
 	{ "CHECKBOX_ON", "☑" },
-	{ "CHECKBOX_GRAY", "▣" },
+	{ "CHECKBOX_GRAY", "☒" },
 	{ "SELECTOR_AT_LEFT", ">" },
 	{ "SELECTOR_AT_RIGHT", "<" },
 	{ "ELLIPSIS", "…" },

@@ -62,8 +62,9 @@ static void rank(struct lp_ranking *ranking)
 		ranking->holder = leader;
 	/* The first to join a rotation has the turn, so a screen that drops into one stays up. */
 	place(leader, leader);
-	TAILQ_FOREACH (screen, &ranking->screens, link)
+	TAILQ_FOREACH (screen, &ranking->screens, link) {
 		place(screen, leader);
+	}
 }
 
 void lp_ranking_add(struct lp_ranking *ranking, struct lp_screen *screen)

@@ -88,7 +88,7 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 
 static void add_name_part(struct buffer *name, const char *text)
 {
-	for (size_t i = 0; text[i] && i < NAME_PART_BYTES; i++) {
+	for (size_t i = 0; i < NAME_PART_BYTES && text[i]; i++) {
 		bool plain = isascii(text[i]) && (isalnum(text[i]) || strchr("-.@/:", text[i]));
 
 		buffer_add(name, plain ? &text[i] : "_", 1);

@@ -92,14 +92,14 @@ sockets() {
 @test "digits, a bar, icons and UTF-8 share a screen, with the cursor" {
 	serve_lcdproc 16x2
 	join start
-	SCENE=('widget_set s w 9 1 {5 µs}' 'screen_set s cursor under cursor_x 9 cursor_y 2')
+	SCENE=('widget_set s w 9 1 {Köln}' 'screen_set s cursor under cursor_x 9 cursor_y 2')
 	widget a num '1 4'
 	widget b num '4 2'
 	widget c pbar '9 2 8 400'
 	widget d icon '15 1 HEART_FILLED'
 	tell "$client" "${SCENE[@]}"
-	eventually shows '▐▄▌ =▌  5 µs  ♥' '  ▌▐▄   [██▍   ]'
-	eventually glass lcd '▒▒▒ ▒▒  5 µs  ▒' '  ▒▒▒   [██▒   ]'
+	eventually shows '▐▄▌ =▌  Köln  ♥' '  ▌▐▄   [██▍   ]'
+	eventually glass lcd '▒▒▒ ▒▒  Köln  ▒' '  ▒▒▒   [██▒   ]'
 	eventually state_is lcd cursor 2,9,line
 	no_breach lcd
 }

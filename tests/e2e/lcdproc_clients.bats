@@ -94,8 +94,8 @@ run_perl() {
 	run_perl "$PORT"
 	run_perl "$PEER_PORT"
 	eventually grep -qx 20x4 "perl.$PORT"
-	eventually shows '██ From Perl ███████' '        21°C' '███▍'
-	eventually glass lcd '██ From Perl ███████' '        21°C' '███▒'
+	eventually shows '██ From Perl ███████' '        Köln' '███▍'
+	eventually glass lcd '██ From Perl ███████' '        Köln' '███▒'
 	eventually same_dots
 	contains "$(lcdctl list | tr -s ' ')" 'perl#screen normal'
 }

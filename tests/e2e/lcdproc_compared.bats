@@ -171,10 +171,10 @@ draws_and_darkens() {
 	PORT=$(unused_port)
 	standin bus 1
 	standin panel lcd board=lcdproc address=0x20 size=20x4 oscillator=270000
-	from_manual LCDd.conf >LCDd.conf
+	from_manual LCDd.conf >peer.conf
 	printf '%s\n' '[server]' "DriverPath=$(dirname "$(find "$PEERS/root" -name hd44780.so)")/" \
-		"User=$(id -un)" >>LCDd.conf
-	background env "${ON_STANDIN[@]}" "$PEERS/bin/LCDd" -f -s 0 -c LCDd.conf </dev/null
+		"User=$(id -un)" >>peer.conf
+	background env "${ON_STANDIN[@]}" "$PEERS/bin/LCDd" -f -s 0 -c peer.conf </dev/null
 	eventually listens $! "$PORT"
 	draws_and_darkens LCDd
 	kill $!

@@ -15,7 +15,7 @@ $client->connect();
 $client->initialize();
 $screen->set_prio('foreground');
 $title->set(data => 'From Perl');
-$text->set(data => "21\xb0C");
+$text->set(data => "K\xf6ln");
 $bar->set(data => 17);
 STDOUT->autoflush(1);
 print "$client->{width}x$client->{height}\n";

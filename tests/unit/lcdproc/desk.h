@@ -3,13 +3,9 @@
 #ifndef TESTS_UNIT_LCDPROC_DESK_H
 #define TESTS_UNIT_LCDPROC_DESK_H
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <string.h>
+#include "tests/unit/unit.h"
 
-#include <cmocka.h>
+#include <string.h>
 
 #include "common/buffer.h"
 #include "lcdd/lcdproc/commands.h"
