@@ -46,8 +46,8 @@ tour() {
 	local percent
 
 	lcdctl clear --all
-	lcdctl next system
 	[ -n "$watcher" ] || wait_for_figures
+	lcdctl next system
 	scene 7 "This machine's own figures, with no script"
 
 	lcdctl show -s raid -p alert -a center ${watcher:+--flash} -- '' '⚠ RAID degraded ⚠' 'Replace disk 3'
@@ -64,7 +64,7 @@ tour() {
 
 	lcdctl set backup 0
 	lcdctl show -f '{glyph:disk} Backup of /home' '' '{var:backup|bar}' '{fill}{var:backup}%{fill}'
-	for ((percent = 1; percent <= 87; percent++)); do
+	for percent in ${watcher:+$(seq 86)} 87; do
 		lcdctl set backup "$percent"
 		hold 0.04
 	done
