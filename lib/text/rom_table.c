@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "common/macros.h"
 #include "common/textfile.h"
@@ -266,7 +265,7 @@ int rom_load(struct rom *rom, const char *name_or_path, struct failure *failure)
 
 	if (built_in)
 		return rom_parse(rom, built_in, name_or_path, failure);
-	if (!strchr(name_or_path, '/') && access(name_or_path, F_OK) < 0)
+	if (!strpbrk(name_or_path, "/."))
 		return fail(failure, -EINVAL,
 			    "there is no ROM '%s'; use " BUILT_IN_NAMES ", or the path of a table",
 			    name_or_path);

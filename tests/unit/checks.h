@@ -1,17 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* cmocka with the headers that it needs, and checks that it lacks. Include it first. */
+/* unit.h, and what cmocka lacks. Include it first. */
 #ifndef TESTS_UNIT_CHECKS_H
 #define TESTS_UNIT_CHECKS_H
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
 #include <string.h>
 
-#include <cmocka.h>
-/* cmocka's fail() gives way to the one in failure.h. */
-#undef fail
+#include "tests/unit/unit.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 

@@ -94,6 +94,7 @@ TEST(refuses_bad_values_with_the_cause)
 	given_bad_value("pinmap", "adafruit_plate", "did you mean adafruit-plate?");
 	given_bad_value("font", "5x7", "5x8 or 5x10");
 	given_bad_value("rom", "./absent.txt", "No such file");
+	given_bad_value("rom", "Makefile", "there is no ROM");
 	given_bad_value("bus", "-1", "number, path or name");
 	given_bad_value("bus", "0x27", "number, path or name");
 	given_bad_value("bus_speed", "100", "10k to 1M");
