@@ -71,11 +71,11 @@ static void take_survey(struct survey *survey, const struct state *state, const 
 		unsigned int glyph = plan->cells[cell];
 		unsigned int slot = slot_of(half, state->memory[place]);
 
-		if (glyph < FIRST_ROM_CODE)
+		if (glyph < MAX_SLOTS)
 			survey->used[glyph] = true;
 		if (slot != NO_SLOT)
 			survey->on_glass[slot] = true;
-		if (glyph < FIRST_ROM_CODE && slot != NO_SLOT)
+		if (glyph < MAX_SLOTS && slot != NO_SLOT)
 			survey->overlap[glyph][slot]++;
 	}
 }
@@ -148,9 +148,8 @@ void compose(struct state *state, const struct geometry *geometry, unsigned int 
 
 		if (place != NO_PLACE)
 			state->memory[place] =
-				code < FIRST_ROM_CODE
-					? (uint16_t)(slots[code] * codes_per_slot(&half))
-					: code;
+				code < MAX_SLOTS ? (uint16_t)(slots[code] * codes_per_slot(&half))
+						 : code;
 	}
 	state->function = function_code(geometry->two_lines, geometry->tall_font);
 	state->entry = ENTRY_MODE | ENTRY_INCREMENT;

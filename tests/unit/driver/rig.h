@@ -21,14 +21,14 @@
 /* What is left zero is a 20x4 on the common backpack, on a plain adapter at 100 kHz. */
 struct setup {
 	const char *board; /* as sim_board_find() takes it */
+	size_t write_limit;
+	uint32_t clock;
+	uint32_t shuffle; /* seeds a pin map of its own */
 	unsigned int columns, rows;
 	bool tall, linear, slow;
 	bool eight_bit;
 	bool rw_grounded; /* unknown to the driver */
 	bool gpio_reads;  /* R/W is wired, and read_back = yes */
-	uint32_t clock;
-	size_t write_limit;
-	uint32_t shuffle; /* seeds a pin map of its own */
 };
 
 struct rig {
