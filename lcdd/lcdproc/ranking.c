@@ -53,7 +53,6 @@ static void place(const struct lp_screen *screen, const struct lp_screen *leader
 static void rank(struct lp_ranking *ranking)
 {
 	const struct lp_screen *leader = find_leader(ranking);
-	const struct lp_screen *screen;
 
 	ranking->holder = NULL;
 	if (!leader)
@@ -62,9 +61,9 @@ static void rank(struct lp_ranking *ranking)
 		ranking->holder = leader;
 	/* The first to join a rotation has the turn, so a screen that drops into one stays up. */
 	place(leader, leader);
-	TAILQ_FOREACH (screen, &ranking->screens, link) {
+	for (const struct lp_screen *screen = TAILQ_FIRST(&ranking->screens); screen;
+	     screen = TAILQ_NEXT(screen, link))
 		place(screen, leader);
-	}
 }
 
 void lp_ranking_add(struct lp_ranking *ranking, struct lp_screen *screen)
