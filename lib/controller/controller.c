@@ -4,10 +4,11 @@
  * read shows it however much has been sent since. But it could fall back into step, with junk on
  * the glass and nothing to show for it:
  *
- * - in 8-bit mode, by taking a nibble of 2 for "4-bit bus". So we go around addresses that end
- * in 2.
+ * - in 8-bit mode, by taking a nibble of 2 for "4-bit bus". So an address that ends in 2 is
+ *   reached by a detour.
  * - out of step, by missing a nibble while it is busy with what it took for a byte. So we leave it
- *   time between the nibbles, which costs nothing at 100 kHz, and never let 0 and 1 make a clear.
+ *   time between the nibbles, which costs nothing at 100 kHz. That is too short only for a
+ *   clear, which it would make of a nibble of 0 and the 1 that begins a shift.
  *
  * Where that cannot be done, or the caller is in haste, the controller becomes `unverifiable`.
  */
@@ -28,7 +29,7 @@ static enum busy_time execution_time(uint8_t instruction)
 	return instruction >> 4 == SHIFT >> 4 ? BUSY_SHIFT_OR_READ : BUSY_INSTRUCTION;
 }
 
-/* On an 8-bit bus, a reset shows only in the address counter, so every byte can hide one. */
+/* An 8-bit bus is always unverifiable after a write: a reset shows only in the address counter. */
 static void send(struct controller *controller, enum wire_register reg, uint8_t byte,
 		 enum busy_time busy)
 {

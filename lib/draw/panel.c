@@ -5,6 +5,7 @@
 
 #include "lib/draw/update.h"
 
+/* In bytes: a row and a little more. Up to here, pauses cost far less than a repaint would. */
 #define LONGEST_CAREFUL_DRAW 24
 
 static unsigned int controller_count(const struct panel *panel)

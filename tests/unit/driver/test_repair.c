@@ -144,6 +144,41 @@ static void draws_do_not_hide_a_fault_from_the_next_check(void **state)
 	}
 }
 
+/* The stray nibble of 0 and the shift's 1 make a clear, during which the next nibble is lost. */
+static void a_shift_does_not_hide_a_stray_pulse(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+	assert_int_equal(charlcd_set_ddram_address(lcd, 0x10), 0);
+	sim_inject(&rig.panel, rig.now, SIM_FAULT_STRAY_PULSE, 0);
+	assert_int_equal(charlcd_shift_cursor(lcd, CHARLCD_RIGHT), 0);
+	assert_int_equal(sim_panel_tally(&rig.panel).clears, 1);
+	rig.now += SIM_SECOND;
+	assert_in_range(charlcd_check(lcd), 0, 1);
+	assert_true(glass_shows(frame));
+}
+
+static void pulse_once_parked(void)
+{
+	if (rig.panel.controllers[0].registers.address != 0x4c)
+		return;
+	rig.watch = NULL;
+	sim_inject(&rig.panel, rig.now, SIM_FAULT_STRAY_PULSE, 0);
+}
+
+static void a_fault_while_read_back_is_tried_does_no_harm(void **state)
+{
+	(void)state;
+	stop(NULL);
+	lcd = rig_new((struct setup){ 0 });
+	rig.watch = pulse_once_parked;
+	assert_int_equal(charlcd_open(lcd), 0);
+	assert_detected(lcd, "read_back", "no");
+	frame = draw_busy_frame(lcd);
+	assert_int_equal(charlcd_refresh(lcd), 0);
+	assert_detected(lcd, "read_back", "yes");
+}
+
 static void a_power_cut_is_noticed_without_read_back(void **state)
 {
 	static const struct setup setups[] = {
@@ -374,6 +409,8 @@ int main(void)
 		cmocka_unit_test(a_refresh_repairs_every_fault),
 		cmocka_unit_test(a_check_finds_a_fault_at_any_address),
 		cmocka_unit_test(draws_do_not_hide_a_fault_from_the_next_check),
+		cmocka_unit_test(a_shift_does_not_hide_a_stray_pulse),
+		cmocka_unit_test(a_fault_while_read_back_is_tried_does_no_harm),
 		cmocka_unit_test(a_power_cut_is_noticed_without_read_back),
 		cmocka_unit_test(an_mcp_recovers_from_a_stream_through_its_registers),
 		cmocka_unit_test(a_transfer_may_fail_at_any_byte),

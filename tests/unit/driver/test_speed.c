@@ -224,6 +224,7 @@ static void a_glyph_keeps_its_slot_and_is_sent_once(void **state)
 	uint8_t slot = code_at(5);
 
 	fill_letters(frame, 0);
+	draw();
 	put_numbered_glyph(frame, 0, 0, 2);
 	draw();
 	put_numbered_glyph(frame, 0, 9, 1);
@@ -250,34 +251,25 @@ static void a_slot_on_the_glass_is_spared_while_another_is_free(void **state)
 	}
 }
 
-static void with_no_slot_free_a_glyph_changes_in_place(void **state)
+static void with_no_slot_free_glyphs_change_in_place(void **state)
 {
 	(void)state;
 	start((struct setup){ 0 });
-	for (unsigned int column = 0; column < 8; column++)
-		put_numbered_glyph(frame, 0, 7 - column, 1 + column);
-	draw();
-	for (unsigned int column = 0; column < 8; column++) {
-		put_numbered_glyph(frame, 0, 7 - column, 11 + column);
+	/* One at a time and from the right, so that the slots run against the reading order. */
+	for (unsigned int column = 8; column-- > 0;) {
+		put_numbered_glyph(frame, 0, column, 1 + column);
 		draw();
 	}
-	/* The order of the glyphs in the frame is now not that of their slots. */
-	put_numbered_glyph(frame, 1, 0, 11);
-	charlcd_frame_put_char(frame, 0, 7, 'x');
-	draw();
-	put_numbered_glyph(frame, 0, 7, 11);
-	charlcd_frame_put_char(frame, 1, 0, 'x');
-	put_numbered_glyph(frame, 0, 10, 18);
-	charlcd_frame_put_char(frame, 0, 0, 'x');
-	draw();
 
-	uint8_t first = code_at(3), second = code_at(10);
+	uint8_t left = code_at(1), right = code_at(6);
 
-	put_numbered_glyph(frame, 0, 3, 21);
-	put_numbered_glyph(frame, 0, 10, 22);
-	draw();
-	assert_int_equal(code_at(3), first);
-	assert_int_equal(code_at(10), second);
+	for (unsigned int turn = 0; turn < 2; turn++) {
+		put_numbered_glyph(frame, 0, 1, 21 + 3 * turn);
+		put_numbered_glyph(frame, 0, 6, 22 + turn);
+		draw();
+		assert_int_equal(code_at(1), left);
+		assert_int_equal(code_at(6), right);
+	}
 }
 
 int main(void)
@@ -294,7 +286,7 @@ int main(void)
 		cmocka_unit_test(a_ticking_cell_does_not_turn_checks_into_refreshes),
 		cmocka_unit_test(a_glyph_keeps_its_slot_and_is_sent_once),
 		cmocka_unit_test(a_slot_on_the_glass_is_spared_while_another_is_free),
-		cmocka_unit_test(with_no_slot_free_a_glyph_changes_in_place),
+		cmocka_unit_test(with_no_slot_free_glyphs_change_in_place),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, stop);
