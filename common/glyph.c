@@ -7,6 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/excerpt.h"
 #include "common/macros.h"
 
 #define ALL_DOTS 0x1f
@@ -20,7 +21,7 @@ static int parse_picture(const char *word, uint8_t *dots, struct failure *failur
 {
 	if (strlen(word) != GLYPH_WIDTH)
 		return fail(failure, -EINVAL,
-			    "'%.40s' has a width of %zu, but a glyph is %d dots wide", word,
+			    "'%s' has a width of %zu, but a glyph is %d dots wide", excerpt(word),
 			    strlen(word), GLYPH_WIDTH);
 	*dots = 0;
 	for (; *word; word++)
@@ -63,17 +64,18 @@ int glyph_parse_row(const char *word, uint8_t *dots, struct failure *failure)
 	int base = find_base(word, &digits);
 	if (!base)
 		return fail(failure, -EINVAL,
-			    "'%.40s' is not a row of dots; write 0x0a, 0b01010, 10 or .#.#.", word);
+			    "'%s' is not a row of dots; write 0x0a, 0b01010, 10 or .#.#.",
+			    excerpt(word));
 	if (base == 10 && word[0] == '0' && word[1])
 		return fail(failure, -EINVAL,
-			    "'%.40s' has a leading zero, so its base is unclear; "
+			    "'%s' has a leading zero, so its base is unclear; "
 			    "start every row with 0x for hex or 0b for binary",
-			    word);
+			    excerpt(word));
 	unsigned long value = strtoul(digits, NULL, base);
 	if (value > ALL_DOTS)
 		return fail(failure, -EINVAL,
-			    "'%.40s' needs more than %d dots; a row is at most 31 (0x1f)", word,
-			    GLYPH_WIDTH);
+			    "'%s' needs more than %d dots; a row is at most 31 (0x1f)",
+			    excerpt(word), GLYPH_WIDTH);
 	*dots = (uint8_t)value;
 	return 0;
 }

@@ -8,6 +8,7 @@
 
 #include "common/choice.h"
 #include "common/duration.h"
+#include "common/excerpt.h"
 #include "common/number.h"
 
 /* Reads a row or column, and returns what follows it, or NULL. */
@@ -26,7 +27,8 @@ static int parse_row(const char *value, unsigned int *row, struct failure *failu
 	const char *rest = read_position(value, row);
 
 	if (!rest || *rest)
-		return fail(failure, -EINVAL, "'%.40s' is not a row; rows count from 1", value);
+		return fail(failure, -EINVAL, "'%s' is not a row; rows count from 1",
+			    excerpt(value));
 	return 0;
 }
 
@@ -38,7 +40,7 @@ static int parse_cursor(const char *value, struct request *request, struct failu
 	request->cursor_block = rest && !strcmp(rest, ",block");
 	if (rest && (!*rest || request->cursor_block || !strcmp(rest, ",line")))
 		return 0;
-	return fail(failure, -EINVAL, "'%.40s' is not %s, counted from 1", value,
+	return fail(failure, -EINVAL, "'%s' is not %s, counted from 1", excerpt(value),
 		    option_syntax[OPTION_CURSOR].value);
 }
 

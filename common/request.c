@@ -10,6 +10,7 @@
 #include <string.h>
 #include <sysexits.h>
 
+#include "common/excerpt.h"
 #include "common/option.h"
 #include "common/suggest.h"
 #include "common/words.h"
@@ -47,9 +48,9 @@ static int refuse_unknown_option(const struct parser *parser, const char *word)
 		if (is_allowed(parser, option))
 			suggestion_offer(&near, option_syntax[option].name);
 	if (near.best)
-		return fail(parser->failure, EX_USAGE, "unknown option '%.40s'; did you mean '%s'?",
-			    word, near.best);
-	return fail(parser->failure, EX_USAGE, "unknown option '%.40s'%s", word,
+		return fail(parser->failure, EX_USAGE, "unknown option '%s'; did you mean '%s'?",
+			    excerpt(word), near.best);
+	return fail(parser->failure, EX_USAGE, "unknown option '%s'%s", excerpt(word),
 		    parser->request->command == COMMAND_SHOW ? "; if it is text, put -- before it"
 							     : "");
 }
@@ -136,8 +137,8 @@ static int refuse_unknown_command(const struct parser *parser, const char *word)
 			suggestion_offer(&near, command_name_in(group, command));
 	if (!group)
 		suggestion_offer(&near, "glyph");
-	failure_set(parser->failure, "unknown command '%s%s%.40s'", group ? group : "",
-		    group ? " " : "", word);
+	failure_set(parser->failure, "unknown command '%s%s%s'", group ? group : "",
+		    group ? " " : "", excerpt(word));
 	if (near.best)
 		failure_set(parser->failure, "%s; did you mean '%s'?", parser->failure->text,
 			    near.best);
@@ -213,8 +214,8 @@ static int refuse_operands(const struct parser *parser, struct operand_range ran
 	else if (request->given[OPTION_FILE])
 		hint = "; give either rows or --file";
 	if (request->operand_count > range.most)
-		return fail(parser->failure, EX_USAGE, "%s did not expect '%.40s'%s", syntax->name,
-			    request->operands[range.most], hint);
+		return fail(parser->failure, EX_USAGE, "%s did not expect '%s'%s", syntax->name,
+			    excerpt(request->operands[range.most]), hint);
 	if (request->command == COMMAND_SHOW || request->command == COMMAND_TAIL)
 		return fail(parser->failure, EX_USAGE, "%s needs TEXT", syntax->name);
 	if (request->command == COMMAND_GLYPH_DEFINE)

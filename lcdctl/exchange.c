@@ -10,7 +10,7 @@
 #include "common/macros.h"
 #include "lcdctl/output.h"
 
-/* For requests that wait on the panel or on a disk. lcdd gives up on a panel after 10 s. */
+/* For requests that wait on the panel or on a disk. lcdd gives up on a panel sooner. */
 #define LONG_PATIENCE_MS 15000
 
 static msec_t patience_for(const struct request *request)

@@ -145,6 +145,7 @@ static int show_live(struct watch *watch, struct failure *failure)
 	}
 	terminal_leave(terminal);
 	close(watch->signal_fd);
+	sigprocmask(SIG_UNBLOCK, &watch->signals, NULL);
 	return code;
 }
 

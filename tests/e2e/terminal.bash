@@ -6,11 +6,14 @@ terminal() {
 }
 
 # start_terminal COLUMNS LINES [SHELL...]
+# Leak checks are off in it: a closing terminal sends SIGCONT, which can cancel the stop that
+# LeakSanitizer waits for at exit, and leave it spinning for ever.
 start_terminal() {
 	local shell=("${@:3}")
 	[ $# -gt 2 ] || shell=(bash --norc --noprofile)
 	terminal new-session -d -x "$1" -y "$2" \
-		env HOME="$WORK" PATH="$PATH" PS1='ready> ' "${shell[@]}" \; set status off
+		env HOME="$WORK" PATH="$PATH" PS1='ready> ' LSAN_OPTIONS=detect_leaks=0 \
+		"${shell[@]}" \; set status off
 	resize_terminal "$1" "$2"
 	eventually terminal_holds 'ready>'
 }

@@ -76,12 +76,12 @@ frames_in() {
 
 @test "q and Ctrl-C give the terminal back" {
 	watch_in_terminal 80 24
-	press q
-	ended_with 0
-	type_line 'lcdctl watch'
-	eventually terminal_holds '16x2, backlight on'
 	press C-c
 	ended_with 130
+	type_line 'LSAN_OPTIONS= lcdctl watch'
+	eventually terminal_holds '16x2, backlight on; q quits'
+	press q
+	ended_with 0
 }
 
 @test "SIGTERM gives the terminal back" {
@@ -96,6 +96,12 @@ frames_in() {
 	ended_with 148
 	type_line fg
 	eventually terminal_holds "$QUADRANTS"
+}
+
+@test "watch ends when its window is closed" {
+	watch_in_terminal 80 24
+	stop_terminal
+	eventually test ! -e "/proc/$(cat pid)/exe"
 }
 
 @test "when the daemon stops, watch says so on the restored terminal" {
