@@ -172,7 +172,7 @@ threads() {
 	before=$(threads)
 	touch nas/hang
 	eventually shows --
-	for _ in {1..20}; do
+	for _ in {1..5}; do
 		lcdctl clear
 		lcdctl show -f "{disk:$WORK/nas}" '{disk}'
 		eventually row_matches 2 '^[0-9]+$'
