@@ -74,7 +74,7 @@ static void schedule(struct readings *readings)
 	const struct reading *reading;
 	msec_t deadline = NEVER;
 
-	LIST_FOREACH (reading, &readings->all, link) {
+	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->history)
 			deadline = MIN(deadline, reading->due);
 		if (reading->job && !reading->stale)
@@ -202,7 +202,7 @@ static void on_answer(void *data)
 	if (reading->users) {
 		changed = take_sample(reading) || reading->stale || reading->due != due;
 		reading->stale = false;
-		LIST_FOREACH (other, &readings->all, link) {
+		for (other = LIST_FIRST(&readings->all); other; other = LIST_NEXT(other, link)) {
 			if (changed && other->route == reading)
 				hasten(other);
 		}
@@ -221,7 +221,7 @@ static void on_timer(void *data)
 	struct reading *reading;
 	bool changed = false;
 
-	LIST_FOREACH (reading, &readings->all, link) {
+	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->job && !reading->stale && now >= reading->asked + STALE_AFTER) {
 			reading->stale = true;
 			log_line(LEVEL_DEBUG, "no answer about '%s'", reading->probe.argument);
@@ -241,7 +241,7 @@ static void on_notice(void *data, enum topic topic)
 	struct reading *reading;
 	bool changed = false;
 
-	LIST_FOREACH (reading, &readings->all, link) {
+	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->method->topic == topic)
 			changed |= hasten(reading);
 	}
@@ -278,7 +278,7 @@ static struct reading *find_or_add(struct readings *readings, enum reading_kind 
 {
 	struct reading *reading;
 
-	LIST_FOREACH (reading, &readings->all, link) {
+	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->kind == kind && strcmp(reading->probe.argument, argument) == 0)
 			return reading;
 	}
@@ -316,7 +316,7 @@ static bool topic_is_wanted(const struct readings *readings, enum topic topic)
 {
 	const struct reading *reading;
 
-	LIST_FOREACH (reading, &readings->all, link) {
+	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->users && reading->method->topic == topic)
 			return true;
 	}

@@ -57,7 +57,7 @@ static bool lane_is_taken(const struct workers *workers, const char *lane)
 {
 	const struct job *job;
 
-	TAILQ_FOREACH (job, &workers->jobs, link) {
+	for (job = TAILQ_FIRST(&workers->jobs); job; job = TAILQ_NEXT(job, link)) {
 		if (lane && job->lane && job->state == JOB_RUNNING && strcmp(job->lane, lane) == 0)
 			return true;
 	}
@@ -68,7 +68,7 @@ static struct job *next_job(const struct workers *workers)
 {
 	struct job *job;
 
-	TAILQ_FOREACH (job, &workers->jobs, link) {
+	for (job = TAILQ_FIRST(&workers->jobs); job; job = TAILQ_NEXT(job, link)) {
 		if (job->state == JOB_WAITING && !lane_is_taken(workers, job->lane))
 			return job;
 	}

@@ -62,7 +62,7 @@ void sources_variable_set(struct sources *sources, const char *name)
 {
 	struct variable_history *kept;
 
-	LIST_FOREACH (kept, &sources->histories, link) {
+	for (kept = LIST_FIRST(&sources->histories); kept; kept = LIST_NEXT(kept, link)) {
 		if (strcmp(kept->name, name) == 0)
 			history_add(&kept->history,
 				    get_variable(sources, name, clock_now()).number);
@@ -74,7 +74,7 @@ static struct variable_history *find_or_add_history(struct sources *sources, con
 	struct variable_history *kept;
 	size_t count = 0;
 
-	LIST_FOREACH (kept, &sources->histories, link) {
+	for (kept = LIST_FIRST(&sources->histories); kept; kept = LIST_NEXT(kept, link)) {
 		if (strcmp(kept->name, name) == 0)
 			return kept;
 		count++;
