@@ -12,7 +12,7 @@ SCREENS=(
 	'L Load ^██.+[0-9].{41}0$'
 	'M Memory Totl.+Free.+E.+F'
 	'S ProcSize [1-5].+[0-9.]+[kMG]'
-	'D Disk E.+F|Error.Retrieving'
+	'D Disk DISKS|E.+F|Error.Retrieving'
 	'I Iface DL:.+UL:.+Total:'
 	'B Battery AC:.+Batt:'
 	'T TimeDate Up.+day.+idle'
