@@ -199,10 +199,11 @@ check_an_address_with_a_kernel_driver_is_left_alone() {
 	prints '*another process has it*' lcdd --scan
 }
 
-# The stub's registers are not an expander's pins, so reading them back would tell nothing.
+# The stub's registers are not an expander's pins, so reading them back would only mislead.
 # Its bus appears after the service has started.
 on_smbus() {
-	start_on smbus 16x2 'bus = SMBus stub' 'size = 16x2' 'read_back = no'
+	start_on smbus 16x2 'bus = SMBus stub' 'size = 16x2' 'read_back = no' 'check = off' \
+		'refresh = off'
 	modprobe i2c-stub chip_addr=0x27 "${@:3}"
 	spells "$1"
 	prints "*$2*" grep smbus_write <(tail -n 100 "$TRACE")

@@ -24,6 +24,12 @@ function send(text,   bytes, count, i, time) {
 		print time, "i2c", bytes[i]
 }
 
+# i2c-stub starts by reading as 0, so the model's pins are taken there too, E first.
+BEGIN {
+	if (wire == "smbus")
+		print "0 i2c fb\n0 i2c 00"
+}
+
 /\[LOST / {
 	print >"/dev/stderr"
 	exit 1
