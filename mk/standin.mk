@@ -13,7 +13,7 @@ standin: $(BUILD)/tests/standin.so $(BUILD)/tests/bin/standin
 $(BUILD)/tests/standin.so: $(STANDIN_PRELOAD) $(wildcard tests/standin/*.h tests/standin/*/*.h \
 		tests/unit/sim/*.h lib/sim/*.h)
 	$(call say,LINK) $(CC) -std=c11 -shared -fPIC -fvisibility=hidden -O2 -g $(WARNINGS) -iquote . \
-		-D_GNU_SOURCE -Wl,-z,defs -o $@ $(filter %.c,$^) -ldl -pthread
+		-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wl,-z,defs -o $@ $(filter %.c,$^) -ldl -pthread
 
 $(BUILD)/tests/bin/standin: $(call objects,$(STANDIN_CONTROL)) $(BUILD)/obj/lib.a $(BUILD)/obj/common.a
 	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -o $@ $^ $(LIB_LIBS) -pthread

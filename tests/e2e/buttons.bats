@@ -64,15 +64,15 @@ twenty_presses_count_once_each() {
 
 # lcdctl cannot say when it has begun to listen, so the first presses only test the line.
 heard_a_press() {
-	press "$NEXT" && [ -s events ]
+	press "$NEXT" && [ -s heard ]
 }
 
 last_events_are() {
-	same "$(tail -n $# events)" "$(printf '%s\n' "$@")"
+	same "$(tail -n $# heard)" "$(printf '%s\n' "$@")"
 }
 
 presses_reach_scripts() {
-	background lcdctl events >events
+	background lcdctl events >heard
 	eventually heard_a_press
 	press "$PREVIOUS"
 	press "$DISMISS"

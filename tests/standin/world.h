@@ -49,7 +49,7 @@ struct bus {
 	uint32_t clock;
 	int nak_error;
 	unsigned int kernel_address; /* a kernel driver has it; 0 for none */
-	unsigned int hang_ms; /* every transfer takes this long, and times out */
+	unsigned int hang_ms;	     /* every transfer takes this long, and times out */
 	int next_error; /* ends the next write of more than `error_after` bytes, after that many */
 	unsigned int error_after;
 	sim_time free_at;

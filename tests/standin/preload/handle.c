@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: MIT */
 /* The calls that take a descriptor. */
-#include "tests/standin/preload/wrap.h"
-
 #include "tests/standin/preload/handle.h"
 
 #include <errno.h>
@@ -9,6 +7,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "tests/standin/preload/wrap.h"
 
 #define MAX_DESCRIPTORS 4096
 
@@ -60,11 +60,11 @@ int handle_keep(const struct handle *handle)
 int handle_adopt(int fd)
 {
 	struct handle handle = { .fd = fd };
-	struct stat64 status;
+	struct stat status;
 	const struct node *node;
 	int error;
 
-	if (fstat64(fd, &status) < 0)
+	if (fstat(fd, &status) < 0)
 		return fd;
 	node = handle_identify(world_lock(), status.st_ino, &handle);
 	error = node ? node->open_error : 0;
@@ -122,11 +122,11 @@ WRAP(ssize_t, write, int fd, void *bytes, size_t count)
 						     : -EINVAL);
 }
 
-static int device_ioctl(struct handle *handle, unsigned long request, void *argument)
+static int device_ioctl(struct handle *handle, unsigned int request, void *argument)
 {
 	return (int)with_errno(handle->kind == HANDLE_BUS
-				       ? i2c_dev_ioctl(handle, (unsigned int)request, argument)
-				       : gpio_cdev_ioctl(handle, (unsigned int)request, argument));
+				       ? i2c_dev_ioctl(handle, request, argument)
+				       : gpio_cdev_ioctl(handle, request, argument));
 }
 
 WRAP(int, ioctl, int fd, unsigned long request, ...)
@@ -138,6 +138,12 @@ WRAP(int, ioctl, int fd, unsigned long request, ...)
 	va_start(arguments, request);
 	argument = va_arg(arguments, void *);
 	va_end(arguments);
-	return handle ? device_ioctl(handle, request, argument)
+	return handle ? device_ioctl(handle, (unsigned int)request, argument)
 		      : NEXT(ioctl)(fd, request, argument);
 }
+
+#if __TIMESIZE == 32
+/* Its name in a 32-bit program with 64-bit time. */
+__attribute__((visibility("default"), alias("ioctl"))) int
+__ioctl_time64(int fd, unsigned long request, ...);
+#endif

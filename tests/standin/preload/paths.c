@@ -3,7 +3,12 @@
  * The calls that take a path. All that leads to an I2C bus or a GPIO chip is sent to the trees
  * under $STANDIN, which also keeps the tests away from any real hardware.
  */
-#include "tests/standin/preload/wrap.h"
+
+/* Both stat and stat64 are replaced, so the headers must keep them apart. */
+#undef _FILE_OFFSET_BITS
+#undef _TIME_BITS
+
+#include "tests/standin/preload/paths.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -12,13 +17,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/sysmacros.h>
 
 #include "common/macros.h"
-#include "tests/standin/preload/handle.h"
 
-static bool is_ours(const char *path)
+bool path_is_ours(const char *path)
 {
 	static const char *const prefixes[] = {
 		"/dev/i2c",	     "/dev/gpiochip",	   "/sys/bus/i2c",
@@ -34,11 +37,9 @@ static bool is_ours(const char *path)
 	return strcmp(path, "/dev") == 0 || strcmp(path, "/dev/") == 0;
 }
 
-#define REDIRECT(path) (is_ours(path) ? world_path((char[PATH_MAX]){ 0 }, "%s", path) : (path))
-
 static int opened(const char *path, int fd)
 {
-	if (fd < 0 || !is_ours(path))
+	if (fd < 0 || !path_is_ours(path))
 		return fd;
 	fd = handle_adopt(fd);
 	if (fd >= 0)
@@ -65,8 +66,7 @@ static mode_t mode_of(int flags, va_list arguments)
 		return opened(path, NEXT(name)(__VA_ARGS__ REDIRECT(path), flags, mode));          \
 	}
 
-/* The device that a file stands for, or 0. */
-static dev_t device_of(uint64_t inode)
+dev_t path_device(uint64_t inode)
 {
 	struct handle handle;
 	bool found = handle_identify(world_lock(), inode, &handle);
@@ -75,18 +75,6 @@ static dev_t device_of(uint64_t inode)
 	return found ? makedev(handle.kind == HANDLE_BUS ? I2C_MAJOR : GPIO_MAJOR, handle.number)
 		     : 0;
 }
-
-#define STAT_BODY(call, ours)                                                                      \
-	{                                                                                          \
-		int result = call;                                                                 \
-		dev_t device = result == 0 && (ours) ? device_of(status->st_ino) : 0;              \
-                                                                                                   \
-		if (device) {                                                                      \
-			status->st_mode = S_IFCHR | 0660;                                          \
-			status->st_rdev = device;                                                  \
-		}                                                                                  \
-		return result;                                                                     \
-	}
 
 /* Most of these calls come as a pair, the second for large files. */
 #define WRAP_FAMILY(bits)                                                                          \
@@ -102,12 +90,7 @@ static dev_t device_of(uint64_t inode)
 	{                                                                                          \
 		return NEXT(fopen##bits)(REDIRECT(path), mode);                                    \
 	}                                                                                          \
-	WRAP(int, stat##bits, const char *path, struct stat##bits *status)                         \
-	STAT_BODY(NEXT(stat##bits)(REDIRECT(path), status), is_ours(path))                         \
-	WRAP(int, lstat##bits, const char *path, struct stat##bits *status)                        \
-	STAT_BODY(NEXT(lstat##bits)(REDIRECT(path), status), is_ours(path))                        \
-	WRAP(int, fstat##bits, int fd, struct stat##bits *status)                                  \
-	STAT_BODY(NEXT(fstat##bits)(fd, status), handle_of(fd))                                    \
+	WRAP_STAT(stat##bits, lstat##bits, fstat##bits, stat##bits)                                \
 	WRAP(int, scandir##bits, const char *path, void *list, void *filter, void *compare)        \
 	{                                                                                          \
 		return NEXT(scandir##bits)(REDIRECT(path), list, filter, compare);                 \
@@ -120,7 +103,7 @@ WRAP_FAMILY(64)
 static char *strip_root(char *answer, const char *asked)
 {
 	char root[PATH_MAX];
-	size_t length = answer && is_ours(asked) ? strlen(world_path(root, "%s", "")) : 0;
+	size_t length = answer && path_is_ours(asked) ? strlen(world_path(root, "%s", "")) : 0;
 
 	if (length > 0 && strncmp(answer, root, length) == 0)
 		memmove(answer, answer + length, strlen(answer + length) + 1);

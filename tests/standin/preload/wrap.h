@@ -1,11 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* Taking the place of functions in the C library. Include this first. */
+/* Taking the place of functions in the C library. */
 #ifndef TESTS_STANDIN_PRELOAD_WRAP_H
 #define TESTS_STANDIN_PRELOAD_WRAP_H
-
-/* Both stat and stat64 are replaced, so the headers must keep them apart. */
-#undef _FILE_OFFSET_BITS
-#undef _TIME_BITS
 
 #include <dlfcn.h>
 #include <stddef.h>

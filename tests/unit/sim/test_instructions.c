@@ -235,7 +235,7 @@ static void every_fault_shows(void **state)
 		sim_inject(&host.panel, host.now, fault, 0);
 		host_print(&host, "bc");
 		for (unsigned int column = 0; column < 5; column++)
-			right &= cell(0, column).code == "a\010bc "[column] &&
+			right &= cell(0, column).code == (uint8_t) "a\010bc "[column] &&
 				 !cell(0, column).line_cursor;
 		if (right && cell(0, 1).glyph[0] == 0x11)
 			fail_msg("%s did no harm", sim_fault_name(fault));
