@@ -24,7 +24,7 @@ download() {
 }
 
 echo "Unpacking: $*"
-if ! download "$@"; then
+if ! download "$@" 2>/dev/null; then
 	echo "The system's package lists are missing or stale; fetching a private copy." >&2
 	lists=$folder/apt/lists
 	apt update

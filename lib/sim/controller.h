@@ -37,7 +37,8 @@ enum sim_breach {
 struct sim_tally {
 	uint64_t breaches[SIM_BREACH_KINDS];
 	uint64_t instructions, data_writes, reads;
-	uint64_t clears, display_offs; /* what a person would see as a blink */
+	/* What a person would see as a blink. The last is of lines or font, with the display on. */
+	uint64_t clears, display_offs, mode_changes;
 };
 
 struct sim_inputs {

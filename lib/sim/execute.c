@@ -94,6 +94,7 @@ static sim_time set_function(struct sim_controller *controller, uint8_t code)
 	bool eight_bit = code & 0x10;
 	bool two_lines = code & 0x08;
 	bool tall_font = (code & 0x04) && !two_lines;
+	bool changes_mode = registers->two_lines != two_lines || registers->tall_font != tall_font;
 
 	if (!eight_bit)
 		registers->wake_ups = 0;
@@ -102,12 +103,12 @@ static sim_time set_function(struct sim_controller *controller, uint8_t code)
 	if (eight_bit != registers->eight_bit || registers->wake_ups == 3)
 		registers->function_open = true;
 	registers->eight_bit = eight_bit;
-	if (registers->function_open) {
+	registers->function_refused = changes_mode && !registers->function_open;
+	if (changes_mode && registers->function_open) {
 		registers->two_lines = two_lines;
 		registers->tall_font = tall_font;
+		controller->tally.mode_changes += registers->display_on;
 	}
-	registers->function_refused =
-		registers->two_lines != two_lines || registers->tall_font != tall_font;
 
 	if (registers->reset_failed && registers->wake_ups == 1)
 		return FIRST_WAKE_UP;

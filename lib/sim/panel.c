@@ -123,6 +123,7 @@ struct sim_tally sim_panel_tally(const struct sim_panel *panel)
 	sum.reads += second->reads;
 	sum.clears += second->clears;
 	sum.display_offs += second->display_offs;
+	sum.mode_changes += second->mode_changes;
 	return sum;
 }
 

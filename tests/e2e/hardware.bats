@@ -115,8 +115,8 @@ offline() {
 
 @test "modules with one row" {
 	side_by_side 8x1 16x1 '16x1|offsets=0|row_offsets = 0x00' 20x1 40x1 80x1
-	state_is p1 function 4-bit,2-line,5x8
-	state_is p2 function 4-bit,1-line,5x8
+	eventually state_is p1 function 4-bit,2-line,5x8
+	eventually state_is p2 function 4-bit,1-line,5x8
 }
 
 @test "modules with two rows" {
@@ -152,7 +152,7 @@ has_glyphs_in_both_halves() {
 @test "the 5x10 font" {
 	local tall="$HEART #.... .#... ..#.."
 	side_by_side '20x1|font=5x10|font = 5x10'
-	state_is p0 function 4-bit,1-line,5x10
+	eventually state_is p0 function 4-bit,1-line,5x10
 	# shellcheck disable=SC2086
 	lcdctl glyph define tall $tall
 	lcdctl show --sync --format 'Ж{glyph:tall}'

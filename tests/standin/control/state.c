@@ -58,9 +58,11 @@ static void print_tally(FILE *out, const struct sim_panel *panel)
 	for (int kind = 0; kind < SIM_BREACH_KINDS; kind++)
 		if (tally.breaches[kind])
 			print_count(out, sim_breach_name(kind), tally.breaches[kind]);
-	print_count(out, "blinks", tally.clears + tally.display_offs + panel->light_changes);
+	print_count(out, "blinks",
+		    tally.clears + tally.display_offs + tally.mode_changes + panel->light_changes);
 	print_count(out, "clears", tally.clears);
 	print_count(out, "display-offs", tally.display_offs);
+	print_count(out, "mode-changes", tally.mode_changes);
 	print_count(out, "light-changes", panel->light_changes);
 	print_count(out, "instructions", tally.instructions);
 	print_count(out, "data-writes", tally.data_writes);

@@ -207,6 +207,7 @@ static void changing_the_lines_late(void **state)
 		host_instruct(&host, 0x30);
 	host_instruct(&host, 0x0c);
 	assert_false(host.panel.controllers[0].registers.two_lines);
+	assert_int_equal(sim_panel_tally(&host.panel).mode_changes, 1);
 	expect(SIM_BREACH_LATE_FUNCTION, 0);
 }
 
