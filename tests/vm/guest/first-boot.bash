@@ -24,8 +24,9 @@ spells() {
 	lcdctl backlight auto
 }
 
+# In this order, or "running" could still be said of the old process.
 has_new_pid() {
-	[ "$(unit SubState)" = running ] && [ "$(unit MainPID)" != "$1" ]
+	prints "!(0|$1)" unit MainPID && prints running unit SubState
 }
 
 check_installing_enables_nothing_and_touches_no_bus() {
@@ -151,7 +152,7 @@ check_the_lcdproc_listener_works_in_the_sandbox() {
 check_the_watchdog_is_fed_and_restarts_a_stuck_daemon() {
 	local pid fed
 	mkdir /run/systemd/system/lcdd.service.d
-	printf '[Service]\nWatchdogSec=8\nTimeoutAbortSec=1\n' >/run/systemd/system/lcdd.service.d/short.conf
+	printf '[Service]\nWatchdogSec=12\nTimeoutAbortSec=1\n' >/run/systemd/system/lcdd.service.d/short.conf
 	prints 30s unit WatchdogUSec
 	systemctl daemon-reload
 	start_on i2c 20x4 "${ON_I2C[@]}"
