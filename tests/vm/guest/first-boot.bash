@@ -289,3 +289,12 @@ check_an_upgrade_works_with_the_socket_unit_too() {
 	spells 'Upgraded again'
 	systemctl disable lcdd.socket
 }
+
+check_the_clock_follows_a_step_either_way() {
+	local year
+	lcdctl show --format '{time:%Y}'
+	for year in 2037 2036; do
+		date -s "$year-06-01"
+		glass_shows "$year" '(on)'
+	done
+}
