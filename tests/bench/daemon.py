@@ -21,7 +21,7 @@ EIGHT_GLYPHS = "ĄĆĘŁŃŚŹŻ"
 
 def run_ms(*command: str) -> float:
     start = time.monotonic_ns()
-    _, status = os.waitpid(os.posix_spawn(command[0], command, {}), 0)
+    _, status = os.waitpid(os.posix_spawn(command[0], command, {"LC_ALL": "C"}), 0)
     if status:
         raise RuntimeError(f"{command} failed")
     return (time.monotonic_ns() - start) / NS_PER_MS
