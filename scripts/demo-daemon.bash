@@ -7,7 +7,7 @@ stop_demo() {
 	trap '' INT TERM HUP
 	for pid in $(jobs -p | tac); do
 		kill "$pid" 2>/dev/null || true
-		wait "$pid" 2>/dev/null || true
+		while kill -0 "$pid" 2>/dev/null; do sleep 0.05; done
 	done
 	rm -rf "$folder"
 }
@@ -17,15 +17,17 @@ start_demo_daemon() {
 	PATH=$(cd "$1" && pwd):$PATH
 	folder=$(mktemp -d)
 	trap stop_demo EXIT
-	trap 'exit 129' HUP
-	trap 'exit 130' INT
-	trap 'exit 143' TERM
+	# A closing window sends SIGHUP twice, and a second exit would cut stop_demo short.
+	trap 'trap "" HUP INT TERM; exit 129' HUP
+	trap 'trap "" HUP INT TERM; exit 130' INT
+	trap 'trap "" HUP INT TERM; exit 143' TERM
 
 	export LCDD_SOCKET=$folder/lcdd.sock
 	printf '[daemon]\nsocket = %s\nruntime_dir = %s\nstate_dir = %s\n' \
 		"$LCDD_SOCKET" "$folder/run" "$folder/state" |
 		cat - "$(dirname "${BASH_SOURCE[0]}")/../conf/demo.conf" >"$folder/lcdd.conf"
-	lcdd -c "$folder/lcdd.conf" >"$folder/log" 2>&1 &
+	# Out of the terminal's reach, so that it outlasts its clients, but never this script.
+	setsid setpriv --pdeathsig TERM lcdd -c "$folder/lcdd.conf" >"$folder/log" 2>&1 &
 	local daemon=$!
 
 	until lcdctl version >/dev/null 2>&1; do

@@ -7,19 +7,20 @@ set -eu
 
 watcher=''
 
-# Lets a scene be seen for some seconds, or until the viewer quits.
+# Lets a scene be seen for some tenths of a second, or until the viewer quits. It polls, because
+# bash can lose track of a child when a trapped signal interrupts `wait`, and then hangs on it.
 hold() {
+	local tenth
 	[ -n "$watcher" ] || return 0
-	if kill -0 "$watcher" 2>/dev/null; then
-		sleep "$1" &
-		wait -n || true
-	fi
-	kill -0 "$watcher" 2>/dev/null || finish
+	for ((tenth = 0; tenth < $1; tenth++)); do
+		kill -0 "$watcher" 2>/dev/null || finish
+		sleep 0.1
+	done
 }
 
 # scene SECONDS TITLE: the end of a scene. Without a terminal, this is where it is printed.
 scene() {
-	hold "$1"
+	hold "$(($1 * 10))"
 	[ -z "$watcher" ] || return 0
 	printf '\n%s\n' "$2"
 	lcdctl watch | sed '/backlight/q'
@@ -64,9 +65,9 @@ tour() {
 
 	lcdctl set backup 0
 	lcdctl show -f '{glyph:disk} Backup of /home' '' '{var:backup|bar}' '{fill}{var:backup}%{fill}'
-	for percent in ${watcher:+$(seq 86)} 87; do
+	for percent in ${watcher:+$(seq 1 2 85)} 87; do
 		lcdctl set backup "$percent"
-		hold 0.04
+		hold 1
 	done
 	scene 1 'A bar that follows a variable'
 

@@ -50,6 +50,7 @@ start_demo() {
 	press C-c
 	eventually terminal_holds exit=130
 	terminal_is_restored
+	[[ $(terminal capture-pane -p) != *lcdctl:* ]]
 	nothing_is_left
 }
 
