@@ -14,8 +14,14 @@
  */
 #include "lib/controller/controller.h"
 
-/* Exists with one line or two, and is telling: see is_telling(). */
+/*
+ * Exists with one line or two. Out of step, or in 8-bit mode, the second nibble read is the one
+ * with the busy flag, so no such controller can give an address like this, with bit 3 set.
+ */
 #define PARKING_PLACE (SET_DDRAM | 0x4c)
+
+/* Reads in a row that have to be right before we rely on them. */
+#define TRIAL_READS 8
 
 static bool can_realign(uint8_t instruction)
 {
@@ -38,6 +44,7 @@ static void send(struct controller *controller, enum wire_register reg, uint8_t 
 	if (!wire_write(&controller->wire, reg, byte, careful ? BUSY_SHIFT_OR_READ : BUSY_NONE,
 			busy))
 		controller->unverifiable = true;
+	controller->parked = reg == INSTRUCTION_REGISTER && byte == PARKING_PLACE;
 }
 
 void controller_execute(struct controller *controller, uint8_t instruction)
@@ -59,6 +66,7 @@ void controller_write(struct controller *controller, uint8_t data)
 void controller_read(struct controller *controller, uint8_t *data, size_t size)
 {
 	controller_execute(controller, controller->state.place);
+	controller->parked = false;
 	for (size_t i = 0; i < size; i++) {
 		data[i] = wire_read(&controller->wire, DATA_REGISTER, BUSY_SHIFT_OR_READ);
 		state_read(&controller->state);
@@ -141,7 +149,8 @@ static void fall_into_step(struct wire *wire, uint8_t options)
 
 /*
  * The data sheets' sequence, since lines and font can only be chosen along with a new bus width.
- * Its first function set is a whole byte, so the long wait passes with the right ones.
+ * On a 4-bit bus, open pins choose them in its lone pulses. So a whole byte goes first, and the
+ * long wait passes with the right ones; only a cold start has it again where the sheets put it.
  */
 static void set_function(struct wire *wire, uint8_t function)
 {
@@ -149,8 +158,10 @@ static void set_function(struct wire *wire, uint8_t function)
 
 	wire_pulse(wire, wide, BUSY_NONE);
 	wire_pulse(wire, (uint8_t)(wide << 4), BUSY_FIRST_WAKE_UP);
+	wire_pulse(wire, wide, wire->cold ? BUSY_FIRST_WAKE_UP : BUSY_INSTRUCTION);
 	wire_pulse(wire, wide, BUSY_SECOND_WAKE_UP);
 	wire_pulse(wire, wide, BUSY_INSTRUCTION);
+	wire->cold = false;
 	if (wire_is_8_bit(wire))
 		return;
 	wire_pulse(wire, function, BUSY_INSTRUCTION);
@@ -174,30 +185,56 @@ void controller_start(struct controller *controller, uint8_t function, bool on)
 	controller_execute(controller, state->entry);
 }
 
-void controller_probe(struct controller *controller)
+static bool reads_right(struct controller *controller)
 {
-	struct state *state = &controller->state;
-	uint8_t status;
+	return controller_status(controller) == place_address(controller->state.place);
+}
+
+static void start_again(struct controller *controller)
+{
+	controller_start(controller, controller->state.function,
+			 controller->state.control & CONTROL_ON);
+}
+
+/* Returns whether anything drove the data lines. A panel without power drags them all low. */
+static bool try_reading(struct controller *controller)
+{
+	uint8_t status = 0;
 
 	controller_execute(controller, PARKING_PLACE);
 
-	bool answered = wire_try_status(&controller->wire, PARKING_PLACE, &status);
+	bool driven = wire_try_status(&controller->wire, PARKING_PLACE, &status);
 
-	controller->readable = answered && status == place_address(PARKING_PLACE);
+	controller->readable = driven && status == place_address(PARKING_PLACE);
+	for (int i = 1; i < TRIAL_READS && controller->readable; i++)
+		controller->readable = reads_right(controller);
 	/* There is no knowing what those pulses did. */
-	if (answered && !controller->readable)
-		controller_start(controller, state->function, state->control & CONTROL_ON);
+	if (driven && !controller->readable)
+		start_again(controller);
+	return status != 0;
+}
+
+bool controller_probe(struct controller *controller, unsigned int tries)
+{
+	bool answered = try_reading(controller);
+
+	while (!controller->readable && --tries > 0) {
+		wire_settle(&controller->wire);
+		start_again(controller);
+		answered |= try_reading(controller);
+	}
+	return answered;
 }
 
 /*
- * Out of step, or in 8-bit mode, the second nibble read is the one with the busy flag. So no such
- * controller can give an address with bit 3 set. A reset shows on an 8-bit bus as address 0.
+ * A 4-bit bus is read only as it was tried, so a clone that counts in its own way is not taken
+ * for faulty. An 8-bit bus is read in place: a reset shows there only as address 0.
  */
-static bool is_telling(const struct controller *controller, place_t place)
+static bool is_telling(const struct controller *controller)
 {
-	if (!(place & SET_DDRAM))
-		return false;
-	return wire_is_8_bit(&controller->wire) ? place != SET_DDRAM : place & 0x08;
+	if (wire_is_8_bit(&controller->wire))
+		return controller->state.place > SET_DDRAM;
+	return controller->parked;
 }
 
 bool controller_verify(struct controller *controller)
@@ -207,12 +244,14 @@ bool controller_verify(struct controller *controller)
 	uint8_t control = state->control;
 	bool had_cursor = state_shows_cursor(state);
 
-	if (!is_telling(controller, place)) {
+	if (!is_telling(controller)) {
 		controller_hide_cursor(controller);
 		controller_execute(controller, PARKING_PLACE);
 	}
-	if (controller_status(controller) != place_address(state->place))
-		return false;
+	/* A fault is still there at a second look, and a misread is not. */
+	for (int looks = 1; !reads_right(controller); looks++)
+		if (looks == 2)
+			return false;
 	if (had_cursor)
 		controller_seek(controller, place);
 	else

@@ -21,6 +21,7 @@ struct controller {
 	struct state state;
 	enum haste haste;
 	bool readable;	   /* R/W works, and may be used */
+	bool parked;	   /* the last thing sent was the address that checks read back */
 	bool unverifiable; /* something has been sent that could hide a fault from a status read */
 };
 
@@ -48,8 +49,11 @@ bool controller_avoids(const struct controller *controller, place_t place);
 /* Moves the address counter. */
 void controller_seek(struct controller *controller, place_t place);
 
-/* Finds out, harmlessly, whether the controller answers, and sets `readable`. */
-void controller_probe(struct controller *controller);
+/*
+ * Finds out, harmlessly, whether a controller that has just started can be read, and sets
+ * `readable`. Returns whether it answered at all, rightly or not, in one of the `tries`.
+ */
+bool controller_probe(struct controller *controller, unsigned int tries);
 
 /* Whether a readable controller is still in step. If not, it needs controller_start(). */
 bool controller_verify(struct controller *controller);

@@ -1,6 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "lib/controller/wire.h"
 
+#include "common/macros.h"
+
+/* The ST7066U wants this long between an instruction and a look at its busy flag. */
+#define STATUS_DELAY (80 * MICROSECOND)
+
 static signal_set select_signal(enum wire_register reg)
 {
 	return reg == DATA_REGISTER ? RS_SIGNAL : 0;
@@ -30,12 +35,10 @@ static nsec_t begin_pulse(struct wire *wire, signal_set mode, signal_set data)
 	return change(wire, DATA_SIGNALS, data | wire->enable, wire->ready_at);
 }
 
-static nsec_t end_pulse(struct wire *wire, enum busy_time busy)
+static void end_pulse(struct wire *wire, enum busy_time busy)
 {
-	nsec_t fell_at = change(wire, wire->enable, 0, 0);
-
-	wire->ready_at = fell_at + stretch(wire, busy);
-	return fell_at;
+	wire->fell_at = change(wire, wire->enable, 0, 0);
+	wire->ready_at = wire->fell_at + stretch(wire, busy);
 }
 
 void wire_init(struct wire *wire, struct bus *bus, unsigned int controller)
@@ -45,6 +48,7 @@ void wire_init(struct wire *wire, struct bus *bus, unsigned int controller)
 
 void wire_settle(struct wire *wire)
 {
+	wire->cold = true;
 	wire->ready_at = change(wire, 0, 0, 0) + stretch(wire, POWER_ON_TIME);
 	/* That pulse may complete any instruction at all. */
 	if (wire->bus->signals & wire->enable)
@@ -65,19 +69,24 @@ bool wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum bu
 
 	begin_pulse(wire, select_signal(reg), data_signals(byte));
 	if (!wire_is_8_bit(wire)) {
-		nsec_t fell_at = end_pulse(wire, pause);
-
+		end_pulse(wire, pause);
 		gap = begin_pulse(wire, select_signal(reg), data_signals((uint8_t)(byte << 4))) -
-		      fell_at;
+		      wire->fell_at;
 	}
 	end_pulse(wire, busy);
 	return gap >= stretch(wire, BUSY_SHIFT_OR_READ);
 }
 
-static uint8_t begin_read(struct wire *wire, enum wire_register reg)
+static uint8_t sample(struct wire *wire, enum wire_register reg)
 {
 	begin_pulse(wire, select_signal(reg) | RW_SIGNAL, 0);
 	return (uint8_t)(bus_sample(wire->bus) >> SIGNAL_D0);
+}
+
+static uint8_t begin_read(struct wire *wire, enum wire_register reg)
+{
+	wire->ready_at = MAX(wire->ready_at, wire->fell_at + STATUS_DELAY);
+	return sample(wire, reg);
 }
 
 /* R/W ends low, so that the next write need not turn the data lines around. */
@@ -86,7 +95,7 @@ static uint8_t finish_read(struct wire *wire, enum wire_register reg, uint8_t by
 {
 	if (!wire_is_8_bit(wire)) {
 		end_pulse(wire, BUSY_NONE);
-		byte |= begin_read(wire, reg) >> 4;
+		byte |= sample(wire, reg) >> 4;
 	}
 	end_pulse(wire, busy);
 	change(wire, RW_SIGNAL, 0, 0);

@@ -24,7 +24,8 @@ enum wire_register {
 struct wire {
 	struct bus *bus;
 	signal_set enable;
-	nsec_t ready_at; /* on the bus's clock */
+	nsec_t fell_at, ready_at; /* on the bus's clock */
+	bool cold;		  /* no initialisation has followed wire_settle() */
 };
 
 void wire_init(struct wire *wire, struct bus *bus, unsigned int controller);

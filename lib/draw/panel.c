@@ -8,6 +8,9 @@
 /* In bytes: a row and a little more. Up to here, pauses cost far less than a repaint would. */
 #define LONGEST_CAREFUL_DRAW 24
 
+/* Where reads ought to work, one burst of noise is not to end them. */
+#define PROBE_TRIES 3
+
 static unsigned int controller_count(const struct panel *panel)
 {
 	return panel->bus->settings->geometry.controllers;
@@ -43,39 +46,56 @@ static bool may_read(const struct bus *bus)
 	return settings->read_back == READ_BACK_YES || settings->backend != BACKEND_GPIO;
 }
 
-static void probe(struct panel *panel)
+/* Returns whether every controller answered, rightly or not. */
+static bool probe(struct panel *panel)
+{
+	bool expected = panel->has_answered || panel->bus->settings->read_back == READ_BACK_YES;
+	bool answered = true;
+
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		answered &= controller_probe(&panel->controllers[i], expected ? PROBE_TRIES : 1);
+	return answered;
+}
+
+/* Unless reads are demanded, a panel that answers wrongly is one to drive without them. */
+static void judge_probe(struct panel *panel, bool answered)
 {
 	struct bus *bus = panel->bus;
 
-	for (unsigned int i = 0; i < controller_count(panel); i++)
-		controller_probe(&panel->controllers[i]);
+	bus_flush(bus);
 	if (bus->error)
 		return;
-	if (panel_is_readable(panel))
-		panel->has_answered = true;
-	else if (panel->has_answered)
+	if (panel->has_answered && !answered)
 		bus->error = fail(bus->failure, -EIO,
 				  "the panel behind %s has stopped answering: check its pins and "
-				  "its power",
+				  "its power, or set read_back = no",
 				  bus->name);
-	else if (bus->settings->read_back == READ_BACK_YES)
+	else if (!panel_is_readable(panel) && bus->settings->read_back == READ_BACK_YES)
 		bus->error = fail(bus->failure, -EIO,
 				  "the panel behind %s cannot be read: check the wiring of R/W, or "
 				  "set read_back = no",
 				  bus->name);
+	else
+		panel->has_answered = panel_is_readable(panel);
 }
 
+/* The picture goes out whatever the probe finds, since writes may work where reads do not. */
 static void repaint(struct panel *panel, bool with_probe)
 {
+	bool probes = with_probe && may_read(panel->bus);
+
 	for (unsigned int i = 0; i < controller_count(panel); i++)
 		controller_start(&panel->controllers[i], panel->wanted[i].function,
 				 panel->wanted[i].control & CONTROL_ON);
-	if (with_probe && may_read(panel->bus))
-		probe(panel);
+
+	bool answered = probes && probe(panel);
+
 	for (unsigned int i = 0; i < controller_count(panel); i++) {
 		update(&panel->controllers[i], &panel->wanted[i]);
 		panel->controllers[i].unverifiable = false;
 	}
+	if (probes)
+		judge_probe(panel, answered);
 }
 
 /* Assumes nothing, not even that the panel has had power for long. */

@@ -139,6 +139,8 @@ int __wrap_i2c_read(struct i2c_device *device, uint8_t *byte, struct failure *fa
 		sim_pcf8574_read(&rig.panel, rig.now, rig.setup.clock, byte, 1);
 	else if (!error)
 		sim_mcp_read(&rig.mcp, &rig.panel, rig.now, rig.setup.clock, byte, 1);
+	if (!error && rig.misread)
+		*byte = rig.misread(*byte);
 	return finish(device, rig.now, error ? 0 : 1, error, failure);
 }
 

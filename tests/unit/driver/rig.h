@@ -51,6 +51,9 @@ struct rig {
 	bool preempted;	      /* at random, around GPIO calls */
 	void (*watch)(void);  /* called whenever pins may have moved */
 
+	/* If set, turns each byte read from the expander into what the driver gets. */
+	uint8_t (*misread)(uint8_t byte);
+
 	/* What the driver has done. */
 	sim_time bus_time;
 	size_t bytes, transfers;

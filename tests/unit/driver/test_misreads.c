@@ -1,0 +1,177 @@
+/* SPDX-License-Identifier: MIT */
+/* Panels that take writes well, but cannot be relied on to read back. */
+#include "tests/unit/driver/glass.h"
+
+/* The common backpack's pins. */
+#define READING 0x06
+#define D4 0x10
+#define DATA 0xf0
+
+static struct charlcd *lcd;
+static struct charlcd_frame *frame;
+static uint32_t misread_percent;
+
+static int stop(void **state)
+{
+	(void)state;
+	charlcd_frame_free(frame);
+	charlcd_free(lcd);
+	frame = NULL;
+	lcd = NULL;
+	return 0;
+}
+
+static void start(const char *read_back)
+{
+	stop(NULL);
+	lcd = rig_new((struct setup){ 0 });
+	assert_int_equal(charlcd_set(lcd, "read_back", read_back), 0);
+	assert_int_equal(charlcd_open(lcd), 0);
+	frame = draw_busy_frame(lcd);
+	rig_forget();
+}
+
+/* Draws and checks each second, and refreshes every ten. Returns the repairs that this took. */
+static uint64_t run_for(unsigned int seconds)
+{
+	uint64_t before = charlcd_count(lcd, CHARLCD_COUNT_REPAIRS);
+
+	for (unsigned int second = 1; second <= seconds; second++) {
+		rig.now += SIM_SECOND;
+		change_at_random(frame);
+		assert_int_equal(charlcd_draw(lcd, frame), 0);
+		assert_in_range(charlcd_check(lcd), 0, 1);
+		if (second % 10 == 0)
+			assert_int_equal(charlcd_refresh(lcd), 0);
+		assert_true(glass_shows(frame));
+	}
+	assert_no_blink();
+	assert_no_breach();
+	return charlcd_count(lcd, CHARLCD_COUNT_REPAIRS) - before;
+}
+
+static uint8_t flip_a_bit(uint8_t port)
+{
+	bool flips = (port & READING) == READING && rig_random(100) < misread_percent;
+
+	return flips ? port ^ D4 : port;
+}
+
+static void reads_that_go_wrong_are_given_up_until_they_work(void **state)
+{
+	(void)state;
+	start("auto");
+	rig.misread = flip_a_bit;
+	misread_percent = 100;
+	assert_int_equal(run_for(60), 1);
+	assert_detected(lcd, "read_back", "no");
+	rig.misread = NULL;
+	assert_int_equal(run_for(10), 0);
+	assert_detected(lcd, "read_back", "yes");
+}
+
+static void misreads_at_any_rate_cause_few_repairs(void **state)
+{
+	static const uint32_t rates[] = { 1, 3, 10, 25, 50, 90 };
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		rig_seed(rates[i]);
+		start("auto");
+		rig.misread = flip_a_bit;
+		misread_percent = rates[i];
+		assert_in_range(run_for(600), 0, 600 / 20);
+	}
+}
+
+static void reads_that_are_demanded_are_not_given_up(void **state)
+{
+	(void)state;
+	start("yes");
+	rig.misread = flip_a_bit;
+	misread_percent = 100;
+	assert_int_equal(charlcd_check(lcd), -EIO);
+	assert_error_has(lcd, "cannot be read");
+	rig.misread = NULL;
+	assert_int_equal(charlcd_check(lcd), 1);
+}
+
+static uint8_t miscount_after_a_write(uint8_t port)
+{
+	bool after_write = !rig.panel.controllers[0].registers.data_valid;
+
+	return (port & READING) == READING && after_write ? port ^ D4 : port;
+}
+
+static void a_clone_that_counts_in_its_own_way_is_not_faulty(void **state)
+{
+	(void)state;
+	start("auto");
+	rig.misread = miscount_after_a_write;
+	assert_int_equal(run_for(100), 0);
+	sim_inject(&rig.panel, rig.now, SIM_FAULT_STRAY_PULSE, 0);
+	assert_int_equal(charlcd_check(lcd), 1);
+}
+
+static uint8_t read_high(uint8_t port)
+{
+	return port | DATA;
+}
+
+static uint8_t read_low(uint8_t port)
+{
+	return port & (uint8_t)~DATA;
+}
+
+static void a_silent_panel_is_reported_but_still_drawn(void **state)
+{
+	static uint8_t (*const silences[])(uint8_t) = { read_high, read_low };
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(silences); i++) {
+		start("auto");
+		rig.misread = silences[i];
+		assert_int_equal(charlcd_check(lcd), -EIO);
+		fill_letters(frame, 1);
+		assert_int_equal(charlcd_draw(lcd, frame), -EIO);
+		assert_error_has(lcd, "has stopped answering");
+		assert_true(glass_shows(frame));
+	}
+}
+
+static void reset_once_parked(void)
+{
+	const struct sim_registers *registers = &rig.panel.controllers[0].registers;
+
+	if (!registers->display_on || registers->address != 0x4c)
+		return;
+	rig.watch = NULL;
+	sim_inject(&rig.panel, rig.now, SIM_FAULT_RESET, 0);
+}
+
+/* A relay clicks twice. */
+static void a_fault_during_a_repair_does_not_end_reads(void **state)
+{
+	(void)state;
+	start("auto");
+	sim_inject(&rig.panel, rig.now, SIM_FAULT_RESET, 0);
+	rig.watch = reset_once_parked;
+	assert_int_equal(charlcd_check(lcd), 1);
+	assert_null(rig.watch);
+	assert_true(glass_shows(frame));
+	assert_detected(lcd, "read_back", "yes");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(reads_that_go_wrong_are_given_up_until_they_work),
+		cmocka_unit_test(misreads_at_any_rate_cause_few_repairs),
+		cmocka_unit_test(reads_that_are_demanded_are_not_given_up),
+		cmocka_unit_test(a_clone_that_counts_in_its_own_way_is_not_faulty),
+		cmocka_unit_test(a_silent_panel_is_reported_but_still_drawn),
+		cmocka_unit_test(a_fault_during_a_repair_does_not_end_reads),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, stop);
+}
