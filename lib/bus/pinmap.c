@@ -30,13 +30,16 @@ static void adopt(struct bus *bus, enum pinmap pinmap)
 static uint8_t come_to_rest(struct expander *chip)
 {
 	uint8_t port = expander_read(chip, NO_REGISTER);
-
 	/* The common backlight's pin reads low even when lit. */
-	port |= pins_on(chip, PINMAP_COMMON, chip->bus.signals & LIGHT_SIGNALS);
+	uint8_t raised = pins_on(chip, PINMAP_COMMON, chip->bus.signals & LIGHT_SIGNALS) & ~port;
+
+	port |= raised;
 	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++) {
 		port &= (uint8_t)~pins_on(chip, candidates[i], ENABLE_SIGNALS);
 		expander_put(chip, NO_REGISTER, port);
 	}
+	/* If it has risen, this is another board, whose light it may have put out. */
+	port &= (uint8_t) ~(raised & expander_read(chip, NO_REGISTER));
 	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++)
 		port |= pins_on(chip, candidates[i], RW_SIGNAL);
 	expander_put(chip, NO_REGISTER, port);

@@ -64,6 +64,30 @@ static void from_half_of_any_byte(void **state)
 	}
 }
 
+/* Many builders tie them to ground. Here they are on the pin of an R/W that is never raised. */
+static void with_the_unused_data_lines_low(void **state)
+{
+	(void)state;
+	for (uint32_t choice = 0; choice < 8 * (SIM_FAULT_BROWN_OUT + 1); choice++) {
+		struct charlcd *lcd = rig_new((struct setup){ 0 });
+		int *pins = rig.panel.wiring.pins;
+
+		for (int line = SIM_D0; line < SIM_D4; line++)
+			pins[line] = pins[SIM_RW];
+		assert_int_equal(charlcd_set(lcd, "read_back", "no"), 0);
+		assert_int_equal(charlcd_open(lcd), 0);
+
+		struct charlcd_frame *frame = draw_busy_frame(lcd);
+
+		sim_inject(&rig.panel, rig.now, choice / 8, choice);
+		rig.now += SIM_SECOND;
+		assert_int_equal(charlcd_refresh(lcd), 0);
+		assert_true(glass_shows(frame));
+		charlcd_frame_free(frame);
+		charlcd_free(lcd);
+	}
+}
+
 /* A process that dies can leave any pin in any state, with E high or a read half done. */
 static void from_a_process_killed_at_any_byte(void **state)
 {
@@ -254,6 +278,43 @@ static void working_out_the_common_map_leaves_its_backlight_alone(void **state)
 	}
 }
 
+static sim_time last_lit, longest_dark;
+
+static void time_the_dark(void)
+{
+	static bool was_dark;
+
+	if (was_dark)
+		longest_dark = MAX(longest_dark, rig.now - last_lit);
+	else
+		last_lit = rig.now;
+	was_dark = !rig.panel.light;
+}
+
+static void working_out_a_map_neither_lights_a_dark_panel_nor_blinks_a_lit_one(void **state)
+{
+	static const char *const boards[] = { "common", "lcm1602", "mjkdz", "lcdproc" };
+
+	(void)state;
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(boards); i++) {
+		struct charlcd *lcd = rig_open((struct setup){ .board = boards[i / 2] });
+		enum charlcd_light light = i % 2 ? CHARLCD_LIGHT_ON : CHARLCD_LIGHT_OFF;
+
+		assert_int_equal(charlcd_set_backlight(lcd, light), 0);
+		charlcd_free(lcd);
+		rig_forget();
+		longest_dark = 0;
+		rig.watch = light ? time_the_dark : NULL;
+		lcd = with_pinmap_auto();
+		assert_int_equal(charlcd_set_backlight(lcd, light), 0);
+		open_and_draw(lcd);
+		assert_int_equal(rig.panel.light, light);
+		assert_in_range(longest_dark, 0, 3 * SIM_MS);
+		if (!light)
+			assert_int_equal(rig.panel.light_changes, 0);
+	}
+}
+
 static void polarity_is_settled_when_the_light_is_first_asked_for(void **state)
 {
 	(void)state;
@@ -352,6 +413,7 @@ int main(void)
 		cmocka_unit_test(from_a_power_on_of_any_age),
 		cmocka_unit_test(from_a_failed_power_on_reset),
 		cmocka_unit_test(from_half_of_any_byte),
+		cmocka_unit_test(with_the_unused_data_lines_low),
 		cmocka_unit_test(from_a_process_killed_at_any_byte),
 		cmocka_unit_test(opening_leaves_the_glass_as_it_is),
 		cmocka_unit_test(a_dark_panel_stays_dark),
@@ -361,6 +423,8 @@ int main(void)
 		cmocka_unit_test(a_locked_address_ends_the_search),
 		cmocka_unit_test(every_pin_map_is_worked_out),
 		cmocka_unit_test(working_out_the_common_map_leaves_its_backlight_alone),
+		cmocka_unit_test(
+			working_out_a_map_neither_lights_a_dark_panel_nor_blinks_a_lit_one),
 		cmocka_unit_test(polarity_is_settled_when_the_light_is_first_asked_for),
 		cmocka_unit_test(a_pin_map_that_cannot_be_told_is_not_guessed),
 		cmocka_unit_test(read_back_is_found_out),
