@@ -103,7 +103,16 @@ TEST(what_the_font_lacks_falls_back_without_a_slot)
 	assert_shows("a00", "Việt ǎ Ａ𝐁 ① ﬁ", "Viet a AB 1 f", 0);
 	assert_shows("a00", "漢 한 👍🏽 🇩🇪 ▣ \u0301", "? ? ? ? ?'", 0);
 	assert_shows("a00", "≮ ⅞ Ⅳ ㎏", "? ? ? ?", 0);
-	assert_shows("a00", "ありガ", "ｱﾘｶ", 0);
+	assert_shows("a00", "あり", "ｱﾘ", 0);
+}
+
+TEST(voiced_kana_keep_their_marks)
+{
+	assert_shows("a00", "ハバパ カ\u3099が ｶﾞ", "ハバパ ガが ｶﾞ", 3);
+	assert_shows("a00", "ヴギグゲゴザジズ", "ヴギグゲゴザジズ", 8);
+	assert_shows("a00", "ゼゾダヂヅデドビ", "ゼゾダヂヅデドビ", 8);
+	assert_shows("a00", "ブベボピプペポ", "ブベボピプペポ", 7);
+	assert_without_slots("a00", "ガぱ", "ｶﾊ");
 }
 
 TEST(without_slots_text_is_still_readable)
@@ -252,6 +261,7 @@ int main(void)
 		cmocka_unit_test(everyday_text_reads_right_on_a00_and_a02),
 		cmocka_unit_test(the_plan_holds_codes_and_glyph_indexes),
 		cmocka_unit_test(what_the_font_lacks_falls_back_without_a_slot),
+		cmocka_unit_test(voiced_kana_keep_their_marks),
 		cmocka_unit_test(without_slots_text_is_still_readable),
 		cmocka_unit_test(slots_go_by_rank_wherever_the_cells_are),
 		cmocka_unit_test(the_same_characters_win_in_any_order),
