@@ -17,6 +17,7 @@
 #include "lib/settings/names.h"
 #include "lib/settings/pin.h"
 #include "lib/settings/wiring.h"
+#include "lib/text/scanner.h"
 
 static const char *const timing_words[] = { "standard", "slow", NULL };
 static const char *const polarity_words[] = { "high", "low", NULL };
@@ -291,6 +292,8 @@ static int unknown_key(const char *name, struct failure *failure)
 {
 	struct suggestion suggestion = { .word = name };
 
+	if (has_control(name))
+		return fail(failure, -ENOENT, "the key holds a control character");
 	for (size_t index = 0; index < KEY_COUNT; index++)
 		suggestion_offer(&suggestion, charlcd_key(index));
 	if (suggestion.best)
@@ -305,6 +308,9 @@ static int store(struct settings *settings, size_t index, const char *value,
 	if (strlen(value) >= SETTING_TEXT_SIZE)
 		return fail(failure, -EINVAL, "longer than the limit of %d bytes",
 			    SETTING_TEXT_SIZE - 1);
+	/* Later messages quote what is stored. */
+	if (has_control(value))
+		return fail(failure, -EINVAL, "the value holds a control character");
 	if (index < FIRST_PIN)
 		return keys[index].set(settings, *value ? value : keys[index].initial, failure);
 	if (index < FIRST_BUTTON)

@@ -17,6 +17,7 @@
 #define BUILT_IN_NAMES "a00, a02, 0b, cyrillic or ascii"
 #define MAX_FILE_SIZE 262144
 #define BLANKS " \t"
+#define UNQUOTABLE "(control character)"
 
 struct parser {
 	struct rom rom;
@@ -53,6 +54,9 @@ static bool next_word(struct parser *parser)
 		kept--; /* not in the middle of a character */
 	memcpy(parser->word, parser->at, kept);
 	parser->word[kept] = '\0';
+	/* Messages quote the word, and must not pass an escape on to a terminal. */
+	if (has_control(parser->word))
+		memcpy(parser->word, UNQUOTABLE, sizeof(UNQUOTABLE));
 	parser->at += length;
 	return length > 0;
 }

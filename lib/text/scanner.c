@@ -2,6 +2,7 @@
 /* The syntax of escapes is that of ECMA-48. */
 #include "lib/text/scanner.h"
 
+#include <string.h>
 #include <utf8proc.h>
 
 #include "common/utf8.h"
@@ -23,6 +24,18 @@ bool is_showable(uint32_t character)
 	return is_printable_ascii(character) ||
 	       (character > APPLICATION_COMMAND &&
 		utf8proc_codepoint_valid((utf8proc_int32_t)character));
+}
+
+bool has_control(const char *text)
+{
+	for (const char *end = text + strlen(text); text < end;) {
+		uint32_t character;
+
+		text += utf8_read(text, (size_t)(end - text), &character);
+		if (character != '\t' && !is_showable(character))
+			return true;
+	}
+	return false;
 }
 
 static uint32_t take(struct scanner *scanner)

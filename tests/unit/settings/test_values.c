@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "charlcd.h"
 #include "common/macros.h"
 #include "tests/unit/settings/given.h"
 
@@ -121,6 +122,20 @@ TEST(tells_an_unknown_key_and_a_short_buffer_apart)
 	assert_int_equal(settings_get(&settings, "size", value, 5), 4);
 }
 
+TEST(messages_quote_no_control_character)
+{
+	struct settings settings;
+	struct failure failure;
+
+	for (size_t i = 0; charlcd_key(i); i++) {
+		given_bad_value(charlcd_key(i), "a\033[2J", "holds a control character");
+		given_bad_value(charlcd_key(i), "1\n", "holds a control character");
+	}
+	settings_init(&settings);
+	assert_int_equal(settings_set(&settings, "bus\xc2\x9b", "1", &failure), -ENOENT);
+	assert_string_equal(failure.text, "the key holds a control character");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -131,6 +146,7 @@ int main(void)
 		cmocka_unit_test(auto_tries_only_the_usual_addresses),
 		cmocka_unit_test(refuses_bad_values_with_the_cause),
 		cmocka_unit_test(tells_an_unknown_key_and_a_short_buffer_apart),
+		cmocka_unit_test(messages_quote_no_control_character),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -199,9 +199,17 @@ TEST(a_missing_table_is_named)
 	assert_contains(failure.text, "/nonexistent/my.rom");
 }
 
+TEST(messages_quote_no_control_character)
+{
+	assert_refused("\033[2J A", "my.rom:1: '(control character)' is not a code");
+	assert_refused("80: A \033]0;x\a", "my.rom:1: '(control character)' is not one character");
+	assert_refused("80 A =\xc2\x9b", "my.rom:1: '(control character)' is not one character");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(messages_quote_no_control_character),
 		cmocka_unit_test(each_rom_has_its_own_codes),
 		cmocka_unit_test(ascii_is_what_the_four_share),
 		cmocka_unit_test(a_table_can_change_a_base),
