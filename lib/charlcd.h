@@ -3,8 +3,9 @@
  * libcharlcd drives HD44780-class character displays. libcharlcd(3) is the guide.
  *
  * Calls that return int give zero or more on success and a negative errno on failure. After a
- * call on a handle fails, charlcd_error() says why. Rows and columns count from 0. The library
- * has no global state, never prints, and leaves each object to one thread at a time.
+ * call fails on a handle that it may change, charlcd_error() says why. No pointer may be NULL
+ * unless that is said. Rows and columns count from 0. The library has no global state, never
+ * prints, and leaves each object to one thread at a time.
  */
 #ifndef CHARLCD_H
 #define CHARLCD_H
@@ -38,7 +39,10 @@ struct charlcd *charlcd_clone(const struct charlcd *lcd);
 /* Closes and frees the handle. The panel keeps what it shows. Accepts NULL. */
 void charlcd_free(struct charlcd *lcd);
 
-/* Why the last failed call failed, and what to do about it. Valid until the next call. */
+/*
+ * Why the last failed call failed, and what to do about it: one line, which quotes no terminal
+ * escapes. It is empty at first, and valid until the next call on the handle.
+ */
 const char *charlcd_error(const struct charlcd *lcd);
 
 /*
@@ -77,9 +81,9 @@ unsigned int charlcd_cell_height(const struct charlcd *lcd);
 bool charlcd_has_colour(const struct charlcd *lcd);
 
 /*
- * Takes the panel and initialises it from whatever state it is in. Its text stays until the first
- * drawing call. After a failure the handle stays closed, and the call may be repeated; on an open
- * handle it does nothing.
+ * Takes the panel and initialises it from whatever state it is in. Its text stays until it is
+ * drawn or printed over. After a failure the handle stays closed, and the call may be repeated; on
+ * an open handle it does nothing.
  * -EINVAL: see charlcd_validate(). -EBUSY: something else has the panel. -ENODEV: also when
  * `pinmap = auto` cannot tell. -EIO: also when `read_back = yes` does not work. Else the bus's
  * error.
@@ -126,7 +130,11 @@ enum charlcd_light {
 int charlcd_set_backlight(struct charlcd *lcd, enum charlcd_light light);
 int charlcd_set_display(struct charlcd *lcd, bool on);
 
-/* ---- Repair: neither call makes a healthy panel blink ---- */
+/* ---- Repair ----
+ *
+ * Neither call makes a healthy panel blink. Both fail as the drawing calls do, or with -EIO while
+ * a panel that used to answer reads is silent.
+ */
 
 /*
  * Looks for lost nibbles, resets and power cuts as far as the wiring allows, and repairs them.
@@ -220,7 +228,8 @@ int charlcd_frame_get_dots(struct charlcd_frame *frame, unsigned int row, unsign
 
 /*
  * Turns `size` bytes of text into one character for each cell, with '\n' between rows. Stores at
- * most `capacity` and returns how many there are, which is never more than `size`.
+ * most `capacity` and returns how many there are, which is never more than `size`. With a
+ * capacity of 0, `characters` may be NULL.
  *
  * The text is normalised and split into graphemes. Bytes that are not UTF-8 are Windows-1252.
  * CR and CRLF end rows, and a tab is a space. Terminal escapes, other controls, byte-order marks
@@ -240,10 +249,10 @@ uint32_t charlcd_icon_char(const char *name);
 /* ---- The controller's own instructions ----
  *
  * The handle follows what these do, so they mix with the drawing calls: charlcd_refresh() keeps
- * their effect, and a drawing call undoes whatever stands in its frame's way, which includes a
- * shift, an entry mode, a function set and a display that charlcd_display_control() turned off. It
- * leaves the address counter at the frame's cursor. charlcd_print() keeps the cells that these
- * calls wrote, and their cursor.
+ * their effect, and charlcd_draw() and charlcd_print() undo whatever stands in their way, which
+ * includes a shift, an entry mode, a function set and a display that charlcd_display_control()
+ * switched. They leave the address counter at the cursor, or at 0 if none was set.
+ * charlcd_print() keeps the cells that these calls wrote, and a cursor that they show.
  *
  * A call that fails is forgotten, so it may be repeated. All give -ENOTCONN on a closed handle,
  * and reads give -EOPNOTSUPP where the panel is not read back.
@@ -316,7 +325,7 @@ enum charlcd_find {
 typedef void charlcd_scan_fn(void *data, enum charlcd_find kind, const char *description,
 			     const char *settings);
 
-/* Reports I2C buses, likely backpacks and GPIO chips. It only reads. */
+/* Reports I2C buses, likely backpacks and GPIO chips. It only reads. `data` may be anything. */
 int charlcd_scan(charlcd_scan_fn *report, void *data);
 
 /* ---- The simulated panel ---- */
