@@ -17,7 +17,8 @@ TRIXIE_PACKAGES := $(GUEST_PACKAGES) build-essential debhelper lowdown pkgconf l
 TRIXIE_E2E := tests/e2e/hardware.bats tests/e2e/buttons.bats
 
 # root(DIRECTORY, RELEASE, VARIANT, PACKAGES, MORE OPTIONS)
-root = $(AS_ROOT) tests/vm/roots.sh $(ROOTS)/$(1) $(2) --variant=$(3) --include='$(sort $(4))' $(5)
+root = mkdir -p $(BUILD) && \
+	$(AS_ROOT) tests/vm/roots.sh $(ROOTS)/$(1) $(2) --variant=$(3) --include='$(sort $(4))' $(5)
 # boot(ROOT, BUILD FOLDER WITH THE PACKAGES)
 boot = $(AS_ROOT) tests/vm/boot.sh $(BUILD)/vm/$(1) $(ROOTS)/$(1) $(BUILD)/kernel \
 	$(2)/tests/bin/standin $(2)/deb/*.deb

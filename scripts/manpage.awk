@@ -25,7 +25,7 @@ function print_table(   i, heading, row) {
 	}
 	sub(/2 $/, "", heading)
 	sub(/\n/, "\n_\n", body)
-	printf ".TS\ntab(|);\n%s\n%s.\n%s.TE\n.sp\n", heading, row, body
+	printf ".TS\ntab(|) nokeep;\n%s\n%s.\n%s.TE\n.sp\n", heading, row, body
 	body = ""
 	split("", wraps)
 }

@@ -54,8 +54,9 @@ exported() {
 
 # Units are judged in a root that has systemd's own beside them.
 make_system() {
-	cp -a "$STAGE" system
-	cp -Rn "$(systemd-path systemd-system-unit)/." system/usr/lib/systemd/system/
+	mkdir -p system/usr/lib/systemd
+	cp -R "$(systemd-path systemd-system-unit)/." system/usr/lib/systemd/system
+	cp -R "$STAGE/." system
 }
 
 @test "the programs run from any prefix, on the library that is installed with them" {
