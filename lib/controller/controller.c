@@ -14,14 +14,13 @@
  */
 #include "lib/controller/controller.h"
 
-/*
- * Exists with one line or two. Out of step, or in 8-bit mode, the second nibble read is the one
- * with the busy flag, so no such controller can give an address like this, with bit 3 set.
- */
+/* Exists with one line or two, and is telling: see is_telling(). */
 #define PARKING_PLACE (SET_DDRAM | 0x4c)
 
 /* Reads in a row that have to be right before we rely on them. */
 #define TRIAL_READS 8
+
+#define MISCOUNTS_OF_A_CLONE 3
 
 static bool can_realign(uint8_t instruction)
 {
@@ -44,13 +43,18 @@ static void send(struct controller *controller, enum wire_register reg, uint8_t 
 	if (!wire_write(&controller->wire, reg, byte, careful ? BUSY_SHIFT_OR_READ : BUSY_NONE,
 			busy))
 		controller->unverifiable = true;
-	controller->parked = reg == INSTRUCTION_REGISTER && byte == PARKING_PLACE;
+	controller->last_byte = byte;
+}
+
+/* After a stray pulse, or the loss of either half of the last byte. */
+static bool may_hold_zero(const struct controller *controller)
+{
+	return wire_last_nibble(&controller->wire) == 0 || controller->last_byte >> 4 == 0;
 }
 
 void controller_execute(struct controller *controller, uint8_t instruction)
 {
-	if (can_realign(instruction) ||
-	    (wire_last_nibble(&controller->wire) == 0 && instruction >> 4 == CLEAR))
+	if (can_realign(instruction) || (may_hold_zero(controller) && instruction >> 4 == CLEAR))
 		controller->unverifiable = true;
 	send(controller, INSTRUCTION_REGISTER, instruction, execution_time(instruction));
 	state_execute(&controller->state, instruction);
@@ -66,7 +70,6 @@ void controller_write(struct controller *controller, uint8_t data)
 void controller_read(struct controller *controller, uint8_t *data, size_t size)
 {
 	controller_execute(controller, controller->state.place);
-	controller->parked = false;
 	for (size_t i = 0; i < size; i++) {
 		data[i] = wire_read(&controller->wire, DATA_REGISTER, BUSY_SHIFT_OR_READ);
 		state_read(&controller->state);
@@ -227,14 +230,45 @@ bool controller_probe(struct controller *controller, unsigned int tries)
 }
 
 /*
- * A 4-bit bus is read only as it was tried, so a clone that counts in its own way is not taken
- * for faulty. An 8-bit bus is read in place: a reset shows there only as address 0.
+ * Out of step, or in 8-bit mode, the second nibble read is the one with the busy flag. So no such
+ * controller can give an address with bit 3 set. A reset shows on an 8-bit bus as address 0.
  */
-static bool is_telling(const struct controller *controller)
+static bool is_telling(const struct controller *controller, place_t place)
 {
-	if (wire_is_8_bit(&controller->wire))
-		return controller->state.place > SET_DDRAM;
-	return controller->parked;
+	if (!(place & SET_DDRAM) || controller->miscounts >= MISCOUNTS_OF_A_CLONE)
+		return false;
+	return wire_is_8_bit(&controller->wire) ? place != SET_DDRAM : place & 0x08;
+}
+
+/* A fault is still there at a second look, and a misread is not. */
+static bool is_in_place(struct controller *controller)
+{
+	for (int look = 0; look < 2; look++)
+		if (reads_right(controller))
+			return true;
+	return false;
+}
+
+static bool parks(struct controller *controller)
+{
+	controller_hide_cursor(controller);
+	controller_execute(controller, PARKING_PLACE);
+	return is_in_place(controller);
+}
+
+/*
+ * In step but at the wrong address, a controller has taken junk. One that is so every time is a
+ * clone that counts in its own way, and can be read only as it was probed.
+ */
+static bool has_kept_count(struct controller *controller)
+{
+	if (is_in_place(controller)) {
+		controller->miscounts = 0;
+		return true;
+	}
+	if (!wire_is_8_bit(&controller->wire) && parks(controller))
+		controller->miscounts++;
+	return false;
 }
 
 bool controller_verify(struct controller *controller)
@@ -244,14 +278,8 @@ bool controller_verify(struct controller *controller)
 	uint8_t control = state->control;
 	bool had_cursor = state_shows_cursor(state);
 
-	if (!is_telling(controller)) {
-		controller_hide_cursor(controller);
-		controller_execute(controller, PARKING_PLACE);
-	}
-	/* A fault is still there at a second look, and a misread is not. */
-	for (int looks = 1; !reads_right(controller); looks++)
-		if (looks == 2)
-			return false;
+	if (!(is_telling(controller, place) ? has_kept_count(controller) : parks(controller)))
+		return false;
 	if (had_cursor)
 		controller_seek(controller, place);
 	else

@@ -20,8 +20,10 @@ struct controller {
 	struct wire wire;
 	struct state state;
 	enum haste haste;
+	uint8_t last_byte;
+	unsigned int miscounts; /* checks in a row that found it in step, but out of place */
+
 	bool readable;	   /* R/W works, and may be used */
-	bool parked;	   /* the last thing sent was the address that checks read back */
 	bool unverifiable; /* something has been sent that could hide a fault from a status read */
 };
 

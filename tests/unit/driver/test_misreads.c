@@ -108,9 +108,31 @@ static void a_clone_that_counts_in_its_own_way_is_not_faulty(void **state)
 	(void)state;
 	start("auto");
 	rig.misread = miscount_after_a_write;
+	assert_in_range(run_for(100), 3, 10);
 	assert_int_equal(run_for(100), 0);
 	sim_inject(&rig.panel, rig.now, SIM_FAULT_STRAY_PULSE, 0);
 	assert_int_equal(charlcd_check(lcd), 1);
+}
+
+/* The junk leaves the controller in step, and shows only in its address counter. */
+static void pairs_of_stray_pulses_are_not_taken_for_a_clone(void **state)
+{
+	(void)state;
+	start("auto");
+	for (uint32_t turn = 0; turn < 10; turn++) {
+		charlcd_frame_put_char(frame, 0, 9, '0' + turn);
+		assert_int_equal(charlcd_draw(lcd, frame), 0);
+		assert_int_equal(charlcd_check(lcd), 0);
+		charlcd_frame_put_char(frame, 0, 9, 'a' + turn);
+		assert_int_equal(charlcd_draw(lcd, frame), 0);
+		for (int pulse = 0; pulse < 2; pulse++) {
+			rig.now += 10 * SIM_MS;
+			sim_inject(&rig.panel, rig.now, SIM_FAULT_STRAY_PULSE, 0);
+		}
+		rig.now += 10 * SIM_MS;
+		assert_int_equal(charlcd_check(lcd), 1);
+		assert_true(glass_shows(frame));
+	}
 }
 
 static uint8_t read_high(uint8_t port)
@@ -169,6 +191,7 @@ int main(void)
 		cmocka_unit_test(misreads_at_any_rate_cause_few_repairs),
 		cmocka_unit_test(reads_that_are_demanded_are_not_given_up),
 		cmocka_unit_test(a_clone_that_counts_in_its_own_way_is_not_faulty),
+		cmocka_unit_test(pairs_of_stray_pulses_are_not_taken_for_a_clone),
 		cmocka_unit_test(a_silent_panel_is_reported_but_still_drawn),
 		cmocka_unit_test(a_fault_during_a_repair_does_not_end_reads),
 	};

@@ -158,6 +158,30 @@ static void a_shift_does_not_hide_a_stray_pulse(void **state)
 	assert_true(glass_shows(frame));
 }
 
+static void lose_the_second_nibble(void)
+{
+	if (!rig.panel.controllers[0].second_nibble)
+		return;
+	rig.watch = NULL;
+	sim_inject(&rig.panel, rig.now, SIM_FAULT_LOST_PULSE, 0);
+}
+
+/* So does the 0 that begins a display control. */
+static void a_shift_does_not_hide_a_lost_pulse(void **state)
+{
+	(void)state;
+	start((struct setup){ 0 });
+	charlcd_frame_set_cursor(frame, 0, 3, CHARLCD_CURSOR_LINE);
+	assert_int_equal(charlcd_draw(lcd, frame), 0);
+	charlcd_frame_put_char(frame, 0, 2, '!');
+	rig.watch = lose_the_second_nibble;
+	assert_int_equal(charlcd_draw(lcd, frame), 0);
+	assert_int_equal(sim_panel_tally(&rig.panel).clears, 1);
+	rig.now += SIM_SECOND;
+	assert_in_range(charlcd_check(lcd), 0, 1);
+	assert_true(glass_shows(frame));
+}
+
 static void pulse_once_parked(void)
 {
 	if (rig.panel.controllers[0].registers.address != 0x4c)
@@ -410,6 +434,7 @@ int main(void)
 		cmocka_unit_test(a_check_finds_a_fault_at_any_address),
 		cmocka_unit_test(draws_do_not_hide_a_fault_from_the_next_check),
 		cmocka_unit_test(a_shift_does_not_hide_a_stray_pulse),
+		cmocka_unit_test(a_shift_does_not_hide_a_lost_pulse),
 		cmocka_unit_test(a_fault_while_read_back_is_tried_does_no_harm),
 		cmocka_unit_test(a_power_cut_is_noticed_without_read_back),
 		cmocka_unit_test(an_mcp_recovers_from_a_stream_through_its_registers),
