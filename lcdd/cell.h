@@ -8,6 +8,9 @@
 
 #include "charlcd.h"
 
+/* Stands where text is left out. */
+#define ELLIPSIS 0x2026
+
 enum cell_kind {
 	CELL_CHARACTER,
 	CELL_USER_GLYPH,

@@ -239,6 +239,8 @@ int run_next(struct session *session, const struct request *request)
 	struct screen *screen = NULL;
 
 	if (request->operand_count == 0) {
+		/* Earlier requests of the same burst decide what there is to step through. */
+		display_update(session->display);
 		screens_step(screens, true);
 		return 0;
 	}

@@ -7,6 +7,9 @@
 #include "common/alloc.h"
 #include "common/macros.h"
 
+/* Short templates can stand for long values, and every painting lays all of them out. */
+#define MAX_CELLS 32768
+
 static void place(struct layout *layout, size_t start, size_t length, struct row *row)
 {
 	/* Doubling at each power of two. */
@@ -135,6 +138,10 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 			overhang--;
 		} else if (is_empty(row)) {
 			place(layout, 0, 0, NULL);
+		} else if (row->template && start > MAX_CELLS) {
+			line_add(&layout->cells, cell_of(ELLIPSIS), 1);
+			place(layout, start, 1, row);
+			break;
 		} else if (row->template) {
 			unsigned int room = room_for(layout, rows, i, size.rows);
 

@@ -102,16 +102,36 @@ static msec_t paint_page(const struct page *page, msec_t step, struct canvas *ca
 	return next;
 }
 
+bool pager_turn(struct pager *pager, bool forward, bool wrap)
+{
+	if (pager->pages < 2 || (!wrap && pager->page == (forward ? pager->pages - 1 : 0)))
+		return false;
+	pager->page = (pager->page + (forward ? 1 : pager->pages - 1)) % pager->pages;
+	pager->page_started = 0;
+	return true;
+}
+
 static struct page turn_pages(struct pager *pager, struct rows *rows, const struct layout *layout,
 			      size_t pages, struct pace pace, struct panel_size size, msec_t now)
 {
 	if (!pager->page_started || pager->page >= pages)
-		start_page(pager, rows, 0, now);
+		start_page(pager, rows, pager->page < pages ? pager->page : 0, now);
+	/*
+	 * The time that a shorter text stood here does not count against the first page. That
+	 * lengthens the turn only once, or a text that keeps growing and shrinking would never
+	 * yield.
+	 */
+	if (pager->pages == 1 && pages > 1) {
+		pager->page_started = now;
+		pager->seen |= pager->grown;
+		pager->grown = true;
+	}
+	pager->pages = pages;
 	struct page page = page_of(layout, pager->page, size);
 
 	if (pages > 1 && now >= page_end(pager, &page, pace)) {
 		start_page(pager, rows, (pager->page + 1) % pages, now);
-		pager->wrapped |= pager->page == 0;
+		pager->seen |= pager->page == 0;
 	}
 	return page_of(layout, pager->page, size);
 }
@@ -128,7 +148,7 @@ msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace, str
 	msec_t end = page_end(pager, &page, pace);
 	msec_t next = paint_page(&page, pace.step, canvas, now);
 
-	if (!pager->wrapped)
+	if (!pager->seen)
 		pager->seen_at = pager->page + 1 == pages ? end : NEVER;
 	if (pages > 1)
 		next = MIN(next, end);

@@ -14,10 +14,15 @@ struct pace {
 /* All zeros starts from the top. */
 struct pager {
 	size_t page;
+	size_t pages; /* as of the last painting */
 	msec_t page_started;
 	msec_t seen_at; /* when all of the text will have been shown once, or NEVER if not known */
-	bool wrapped;	/* the last page has been left at least once */
+	bool seen;	/* `seen_at` is final */
+	bool grown;	/* one page has become several */
 };
+
+/* The next painting starts the page after this one, or the one before. False if there is none. */
+bool pager_turn(struct pager *pager, bool forward, bool wrap);
 
 /* Returns when the picture next changes by itself, or NEVER. */
 msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace, struct canvas *canvas,

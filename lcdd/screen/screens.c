@@ -294,10 +294,33 @@ static void pass_turn(struct screens *screens, bool forward)
 	screens->restart_turn = true;
 }
 
+static struct screen *chosen(const struct screens *screens)
+{
+	return screens->guest ? screens->guest : whose_turn(screens);
+}
+
+static void advance(struct screens *screens, bool forward, bool by_page)
+{
+	const struct screen *screen = screens->showing;
+	bool has_pages = screen && screen == chosen(screens) && screen->content->turn_page;
+	bool alone = has_pages && !screens->guest && !neighbour(screen, forward);
+
+	if (has_pages && (by_page || alone) &&
+	    screen->content->turn_page(screen->data, forward, alone))
+		screens->restart_turn = true;
+	else
+		pass_turn(screens, forward);
+	changed(screens);
+}
+
 void screens_step(struct screens *screens, bool forward)
 {
-	pass_turn(screens, forward);
-	changed(screens);
+	advance(screens, forward, false);
+}
+
+void screens_leaf(struct screens *screens, bool forward)
+{
+	advance(screens, forward, true);
 }
 
 void screens_set_key_filter(struct screens *screens, key_filter_fn *filter, void *data)
@@ -309,11 +332,6 @@ void screens_set_key_filter(struct screens *screens, key_filter_fn *filter, void
 bool screens_take_key(const struct screens *screens, enum charlcd_button button)
 {
 	return screens->key_filter && screens->key_filter(screens->key_data, button);
-}
-
-static struct screen *chosen(const struct screens *screens)
-{
-	return screens->guest ? screens->guest : whose_turn(screens);
 }
 
 /* For the screen that is showing. One that has no rival keeps its turn for good. */

@@ -27,6 +27,8 @@ struct screen_content {
 	void (*shown)(void *data, bool shown);
 	/* Optional: when all of it will have been seen, or NEVER. Its turn lasts until then. */
 	msec_t (*seen_at)(const void *data);
+	/* Optional: false if it has no page that way. With `wrap`, the first follows the last. */
+	bool (*turn_page)(void *data, bool forward, bool wrap);
 	/* Optional: it has been removed. */
 	void (*release)(void *data);
 };
@@ -74,8 +76,11 @@ void screen_take_turn(struct screen *screen);
 /* Gives it one turn now, whatever its priority. */
 void screen_show_once(struct screen *screen);
 
-/* Ends the turn, in favour of the next or the previous screen. */
+/* Ends the turn, in favour of the next or the previous screen. A lone one turns its page. */
 void screens_step(struct screens *screens, bool forward);
+
+/* The same, but by way of each page of the screen on show. */
+void screens_leaf(struct screens *screens, bool forward);
 
 /* Offered every button press first, and returns true to keep it from doing anything else. */
 typedef bool key_filter_fn(void *data, enum charlcd_button button);

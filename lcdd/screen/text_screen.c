@@ -39,6 +39,13 @@ static msec_t seen_at(const void *data)
 	return text->pager.seen_at;
 }
 
+static bool turn_page(void *data, bool forward, bool wrap)
+{
+	struct text_screen *text = data;
+
+	return pager_turn(&text->pager, forward, wrap);
+}
+
 static void release(void *data)
 {
 	struct text_screen *text = data;
@@ -51,6 +58,7 @@ static const struct screen_content content = {
 	.paint = paint,
 	.shown = shown,
 	.seen_at = seen_at,
+	.turn_page = turn_page,
 	.release = release,
 };
 

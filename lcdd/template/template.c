@@ -12,7 +12,6 @@
 #include "lcdd/template/sources.h"
 
 #define MAX_VALUE_CELLS (2 * MAX_VALUE_BYTES) /* from all the fields of a row */
-#define ELLIPSIS 0x2026
 
 struct template
 {

@@ -121,6 +121,14 @@ with_status_screen() {
 	eventually shows v=--
 }
 
+@test "templates that make too much text end in an ellipsis" {
+	start_sim 16x2 'rotate = 1h' 'scroll = 1h'
+	lcdctl set v "$(printf 'x%.0s' {1..1000})"
+	printf '{var:v}\n%.0s' {1..200} | lcdctl show -f
+	printf 'next\n%.0s' {1..16} | talk
+	shows xxxxxxxxxxxxxxxx …
+}
+
 @test "big digits grow into empty rows, and push others down" {
 	start_sim 20x4
 	lcdctl set v 88

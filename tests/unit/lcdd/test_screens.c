@@ -153,6 +153,62 @@ static void more_rows_than_fit_are_paged(void **state)
 	assert_string_equal(at(3 * ROTATE), "1|2");
 }
 
+static void long_text_after_short_starts_on_its_first_page(void **state)
+{
+	(void)state;
+	put("main", "short");
+	at(0);
+	put("main", "1\n2\n3");
+	assert_string_equal(at(9 * ROTATE), "1|2");
+	assert_int_equal(next_change, START + 10 * ROTATE);
+}
+
+static void text_that_grows_and_shrinks_still_yields_its_turn(void **state)
+{
+	msec_t time = 0;
+
+	(void)state;
+	put("main", "1");
+	put("other", "other");
+	for (; time < 9 * ROTATE && strcmp(at(time), "other|") != 0; time += 1000)
+		put("main", time % 2000 ? "1" : "1\n2\n3");
+	assert_in_range(time, ROTATE, 2 * ROTATE);
+}
+
+static void stepping_turns_the_pages_of_a_lone_screen(void **state)
+{
+	(void)state;
+	put("main", "1\n2\n3\n4\n5");
+	at(0);
+	screens_step(screens, true);
+	assert_string_equal(at(100), "3|4");
+	assert_int_equal(next_change, START + 100 + ROTATE);
+	screens_step(screens, false);
+	screens_step(screens, false);
+	assert_string_equal(at(200), "5|");
+	put("other", "other");
+	screens_step(screens, true);
+	assert_string_equal(at(300), "other|");
+}
+
+static void leafing_passes_every_page_of_every_screen(void **state)
+{
+	static const char *const pages[] = { "3|", "a|b", "c|", "1|2", "3|" };
+
+	(void)state;
+	put("main", "1\n2\n3");
+	put("other", "a\nb\nc");
+	at(0);
+	for (size_t i = 0; i < sizeof(pages) / sizeof(pages[0]); i++) {
+		screens_leaf(screens, true);
+		assert_string_equal(at(0), pages[i]);
+	}
+	screens_leaf(screens, false);
+	assert_string_equal(at(0), "1|2");
+	screens_leaf(screens, false);
+	assert_string_equal(at(0), "a|b");
+}
+
 static void a_turn_lasts_until_everything_has_been_seen(void **state)
 {
 	char seen[64] = "";
@@ -272,6 +328,10 @@ int main(void)
 		TEST(a_wide_row_rests_scrolls_rests_and_starts_over),
 		TEST(sending_again_restarts_neither_scrolling_nor_the_turn),
 		TEST(more_rows_than_fit_are_paged),
+		TEST(long_text_after_short_starts_on_its_first_page),
+		TEST(text_that_grows_and_shrinks_still_yields_its_turn),
+		TEST(stepping_turns_the_pages_of_a_lone_screen),
+		TEST(leafing_passes_every_page_of_every_screen),
 		TEST(a_turn_lasts_until_everything_has_been_seen),
 		TEST(the_highest_priority_shows_and_equals_take_turns),
 		TEST(a_hidden_screen_has_no_turn),
