@@ -211,9 +211,11 @@ static void publish_exit(struct display *display)
 	msec_t unused = NEVER;
 
 	display->backlight.flash_started = 0;
-	picture.light = choose_light(display, picture.canvas.dark, now, &unused);
-	if (display->config->on_exit != ON_EXIT_KEEP)
+	if (display->config->on_exit != ON_EXIT_KEEP) {
 		canvas_init(&picture.canvas, screens_size(display->screens));
+		display->alert_showing = false;
+	}
+	picture.light = choose_light(display, picture.canvas.dark, now, &unused);
 	if (display->config->on_exit == ON_EXIT_CLEAR)
 		picture.light = CHARLCD_LIGHT_OFF;
 	if (display->config->on_exit == ON_EXIT_TEXT) {

@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # The backlight's commands and config keys. The rules themselves are in the unit tests.
 load helpers
+load standin
 
 light_is() {
 	status_is '.backlight + " " + .backlight_mode' "$1"
@@ -53,6 +54,15 @@ dark_hours_now() {
 	light_is 'on auto'
 	lcdctl clear -s fire
 	light_is 'off auto'
+}
+
+@test "an alert's light does not stay for the exit text in the dark hours" {
+	start_i2c 16x2 "$(dark_hours_now)" 'alerts_wake = yes' 'on_exit = text' 'exit_text = Bye'
+	lcdctl show --sync -p alert FIRE
+	state_is lcd backlight on
+	stop_lcdd
+	glass lcd Bye
+	state_is lcd backlight off
 }
 
 @test "--flash blinks it and leaves it lit" {
