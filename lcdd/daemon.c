@@ -12,8 +12,6 @@
 #include "lcdd/service.h"
 #include "lcdd/system_events.h"
 
-/* Clients wait at most this long for the first word from each panel, so that `status` is true. */
-#define FIRST_CONTACT_MS 1000
 #define LCDPROC_RETRY_MS 2000
 
 struct daemon {
@@ -137,24 +135,6 @@ static void on_altered(void *data)
 		autosave_soon(daemon->services.autosave);
 }
 
-static bool any_starting(const struct world *world)
-{
-	for (size_t i = 0; i < world->display_count; i++) {
-		struct health health;
-
-		writer_health(world->displays[i]->writer, &health);
-		if (health.state == PANEL_STARTING)
-			return true;
-	}
-	return false;
-}
-
-/* A trial on a simulated panel must not touch the real daemon's state. */
-static const char *directory_for(const struct daemon *daemon, const char *set, const char *usual)
-{
-	return set ? set : daemon->source->simulate ? NULL : usual;
-}
-
 static void start(struct daemon *daemon, int socket_fd)
 {
 	const struct config *config = daemon->config;
@@ -163,12 +143,10 @@ static void start(struct daemon *daemon, int socket_fd)
 	struct failure failure;
 
 	*services = (struct services){ .world = world, .reload = reload, .data = daemon };
-	services->glyph_file = glyph_file_new(
-		daemon->loop, directory_for(daemon, config->state_dir, DEFAULT_STATE_DIR),
-		world->glyphs, world_repaint, world);
+	services->glyph_file = glyph_file_new(daemon->loop, config->state_dir, world->glyphs,
+					      world_repaint, world);
 	world_configure(world, config);
-	services->autosave = autosave_new(
-		world, directory_for(daemon, config->runtime_dir, DEFAULT_RUNTIME_DIR));
+	services->autosave = autosave_new(world, config->runtime_dir);
 
 	daemon->lcdproc_retry = timer_new(daemon->loop, retry_lcdproc, daemon);
 	if (start_lcdproc(daemon, &failure) < 0)
@@ -176,7 +154,7 @@ static void start(struct daemon *daemon, int socket_fd)
 
 	msec_t deadline = clock_now() + FIRST_CONTACT_MS;
 
-	while (!daemon->stopping && any_starting(world) && clock_now() < deadline)
+	while (!daemon->stopping && world_is_starting(world) && clock_now() < deadline)
 		loop_step(daemon->loop, deadline);
 	services->server = server_new(daemon->loop, socket_fd, &command_protocol, services);
 }

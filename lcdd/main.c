@@ -110,10 +110,16 @@ static void raise_descriptor_limit(void)
 	setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-static int serve_own_socket(const struct options *options, struct config *config)
+static char *socket_path(const struct options *options, const struct config *config)
 {
 	const char *chosen = options->socket ? options->socket : config->socket;
-	char *path = chosen ? xstrdup(chosen) : unix_socket_default(options->source.simulate);
+
+	return chosen ? xstrdup(chosen) : unix_socket_default(options->source.simulate);
+}
+
+static int serve_own_socket(const struct options *options, struct config *config)
+{
+	char *path = socket_path(options, config);
 	struct failure failure;
 	int fd = unix_socket_listen(path, &failure);
 
@@ -155,6 +161,13 @@ static int use_config(const struct options *options, enum action action)
 	}
 	if (action == ACTION_RUN)
 		return serve(options, config);
+	/* A plain --check speaks for the service, whoever runs it. */
+	if (options->socket || options->source.simulate) {
+		char *path = socket_path(options, config);
+
+		free(config->socket);
+		config->socket = path;
+	}
 	config_print(config, stdout);
 	config_free(config);
 	return EX_OK;

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/alloc.h"
 #include "lcdd/log.h"
@@ -32,10 +33,22 @@ struct world *world_new(struct loop *loop, void (*altered)(void *data), void *da
 	return world;
 }
 
+bool world_is_starting(const struct world *world)
+{
+	for (size_t i = 0; i < world->display_count; i++) {
+		struct health health;
+
+		writer_health(world->displays[i]->writer, &health);
+		if (health.state == PANEL_STARTING)
+			return true;
+	}
+	return false;
+}
+
 struct display *world_display(const struct world *world, const char *name)
 {
 	for (size_t i = 0; i < world->display_count; i++)
-		if (strcmp(world->displays[i]->config->name, name) == 0)
+		if (strcasecmp(world->displays[i]->config->name, name) == 0)
 			return world->displays[i];
 	return NULL;
 }
@@ -83,7 +96,7 @@ static void add_config_screen(const struct world *world, const struct screen_con
 static bool has_display(const struct config *config, const char *name)
 {
 	for (size_t i = 0; i < config->display_count; i++)
-		if (strcmp(config->displays[i].name, name) == 0)
+		if (strcasecmp(config->displays[i].name, name) == 0)
 			return true;
 	return false;
 }

@@ -31,7 +31,13 @@ bool world_free(struct world *world);
  */
 void world_configure(struct world *world, const struct config *config);
 
-/* NULL for a name that none has. */
+/* Clients wait at most this long for the first word from each panel, so that `status` is true. */
+#define FIRST_CONTACT_MS 1000
+
+/* Whether some panel has yet to turn out online or offline. */
+bool world_is_starting(const struct world *world);
+
+/* Letter case does not count, as in the config. NULL for a name that none has. */
 struct display *world_display(const struct world *world, const char *name);
 
 /* Something that templates use has changed. */

@@ -5,6 +5,8 @@
 
 #include "lcdd/command/handlers.h"
 
+#define PANEL_POLL_MS 10
+
 static int switched(struct session *session)
 {
 	display_invalidate(session->display);
@@ -65,8 +67,19 @@ int run_display(struct session *session, const struct request *request)
 	return switched(session);
 }
 
+static void await_panels(struct session *session)
+{
+	msec_t now = clock_now();
+
+	if (now < session->gives_up && world_is_starting(session->services->world))
+		timer_set(session->timer, now + PANEL_POLL_MS);
+	else
+		session_answer(session, 0);
+}
+
 int run_reload(struct session *session, const struct request *request)
 {
+	static const struct continuation starting = { .timeout = await_panels };
 	const struct services *services = session->services;
 
 	(void)request;
@@ -74,7 +87,9 @@ int run_reload(struct session *session, const struct request *request)
 		return EX_CONFIG;
 	if (session->failure.text[0])
 		session_warn(session, "%s", session->failure.text);
-	return 0;
+	session->gives_up = clock_now() + FIRST_CONTACT_MS;
+	timer_set(session->timer, 0);
+	return session_defer(session, &starting, HOLD_BRIEFLY);
 }
 
 int run_version(struct session *session, const struct request *request)

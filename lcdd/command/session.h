@@ -42,6 +42,7 @@ struct session {
 	struct timer *timer;
 	union {
 		uint64_t awaited_serial;
+		msec_t gives_up;
 		struct {
 			uint64_t serial; /* this and `online` are as last sent */
 			bool online;

@@ -10,10 +10,14 @@
 #include "common/excerpt.h"
 #include "common/macros.h"
 #include "common/suggest.h"
+#include "lcdd/config/clash.h"
 #include "lcdd/config/hardware.h"
 #include "lcdd/config/keys.h"
 #include "lcdd/config/reader.h"
 #include "lcdd/template/template.h"
+
+#define DEFAULT_RUNTIME_DIR "/run/lcdd"
+#define DEFAULT_STATE_DIR "/var/lib/lcdd"
 
 static const char *value_of(const struct section *section, const char *key)
 {
@@ -49,7 +53,7 @@ static int add_display(struct config *config, const struct section *section,
 		return fail_at(failure, section_place_of(section, "on_exit"),
 			       "on_exit = text needs exit_text, which is missing");
 	display->hardware = hardware_new(section, source->simulate, sim_size, failure);
-	return display->hardware ? 0 : -EINVAL;
+	return display->hardware ? clash_check(config, display, section, failure) : -EINVAL;
 }
 
 static int choose_display(const struct config *config, struct screen_config *screen,
@@ -167,6 +171,11 @@ static int build(struct config *config, const struct document *document,
 		else if (section->kind == SECTION_DISPLAY)
 			error = add_display(config, section, source, failure);
 	}
+	/* A trial on a simulated panel must not touch the real daemon's state. */
+	if (!config->runtime_dir && !source->simulate)
+		config->runtime_dir = xstrdup(DEFAULT_RUNTIME_DIR);
+	if (!config->state_dir && !source->simulate)
+		config->state_dir = xstrdup(DEFAULT_STATE_DIR);
 	/* Last, because a screen may name a display that comes after it. */
 	for (size_t i = 0; i < document->section_count && !error; i++)
 		if (document->sections[i].kind == SECTION_SCREEN)

@@ -51,8 +51,8 @@ struct screen_config {
 };
 
 struct config {
-	char *socket; /* these three are NULL unless a file sets them */
-	char *runtime_dir;
+	char *socket;	   /* NULL unless a file sets it */
+	char *runtime_dir; /* these two are NULL where nothing is to be saved */
 	char *state_dir;
 	char *lcdproc_host; /* a numeric address, or NULL for off */
 	uint16_t lcdproc_port;
@@ -61,9 +61,6 @@ struct config {
 	struct screen_config *screens;
 	size_t screen_count;
 };
-
-#define DEFAULT_RUNTIME_DIR "/run/lcdd"
-#define DEFAULT_STATE_DIR "/var/lib/lcdd"
 
 struct config_source {
 	const char *path;     /* then PATH.d/NAME.conf; NULL for no file, which needs `simulate` */

@@ -30,13 +30,9 @@ static void print_fields(enum section_kind kind, const void *owner, FILE *out)
 static void print_daemon(const struct config *config, FILE *out)
 {
 	char socket[] = DEFAULT_SOCKET;
-	char runtime_dir[] = DEFAULT_RUNTIME_DIR;
-	char state_dir[] = DEFAULT_STATE_DIR;
 	struct config filled = *config;
 
 	filled.socket = config->socket ? config->socket : socket;
-	filled.runtime_dir = config->runtime_dir ? config->runtime_dir : runtime_dir;
-	filled.state_dir = config->state_dir ? config->state_dir : state_dir;
 	fprintf(out, "[%s]\n", section_words[SECTION_DAEMON]);
 	print_fields(SECTION_DAEMON, &filled, out);
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/display/panel.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -12,6 +13,9 @@
 /* A lone glitch is over at once; a panel that is gone is looked for twice a second. */
 #define FIRST_RETRY_MS 50
 #define RETRY_MS 500
+
+/* After a reload, the display that had this panel may still be drawing its last picture. */
+#define HANDOVER_MS 700
 
 static void note_settings(struct panel *panel)
 {
@@ -40,6 +44,7 @@ void panel_attach(struct panel *panel, struct charlcd *lcd)
 	*panel = (struct panel){
 		.name = panel->name,
 		.lcd = lcd,
+		.attached = clock_now(),
 		.frame = required(charlcd_frame_new(lcd)),
 	};
 	note_settings(panel);
@@ -121,6 +126,9 @@ msec_t panel_tend(struct panel *panel, const struct picture *picture, struct upk
 	for (size_t i = 0; i < ARRAY_SIZE(health->counts); i++)
 		health->counts[i] = charlcd_count(panel->lcd, (enum charlcd_counter)i);
 
+	if (result == -EBUSY && health->state == PANEL_STARTING &&
+	    clock_now() < panel->attached + HANDOVER_MS)
+		return clock_now() + FIRST_RETRY_MS;
 	if (result < 0) {
 		go_offline(panel);
 		return panel->retry_at;

@@ -50,6 +50,7 @@ struct panel {
 	struct charlcd_frame *frame;
 	bool open;
 	bool buttons_failed;
+	msec_t attached;
 	msec_t checked;
 	msec_t refreshed;
 	msec_t retry_at;

@@ -53,6 +53,8 @@ static void take_orders(struct writer *writer, struct orders *orders)
 	wakeup_take(writer->wake_thread);
 	pthread_mutex_lock(&writer->lock);
 	*orders = writer->orders;
+	if (orders->hardware)
+		writer->health.state = PANEL_STARTING;
 	writer->orders.hardware = NULL;
 	pthread_mutex_unlock(&writer->lock);
 }
@@ -172,7 +174,6 @@ void writer_show(struct writer *writer, const struct picture *picture, struct up
 		charlcd_free(writer->orders.hardware);
 		writer->orders.hardware = writer->next_hardware;
 		writer->next_hardware = NULL;
-		writer->health.state = PANEL_STARTING;
 	}
 	pthread_mutex_unlock(&writer->lock);
 	wakeup_send(writer->wake_thread);
@@ -182,6 +183,9 @@ void writer_health(struct writer *writer, struct health *health)
 {
 	pthread_mutex_lock(&writer->lock);
 	*health = writer->health;
+	/* What the thread last said is about a panel that it is to let go of. */
+	if (writer->next_hardware || writer->orders.hardware)
+		health->state = PANEL_STARTING;
 	pthread_mutex_unlock(&writer->lock);
 }
 

@@ -106,6 +106,14 @@ status_display_works_at() {
 	done
 }
 
+@test "--check prints the paths that the run would use" {
+	paths() { lcdd --check "$@" | grep -E '^(socket|runtime_dir|state_dir) '; }
+	same "$(paths --sim)" "socket = $LCDD_SOCKET"
+	printf '[display]\nbus = 1\n' >plain.conf
+	same "$(paths -c plain.conf --socket "$WORK/other")" \
+		"socket = $WORK/other"$'\nruntime_dir = /run/lcdd\nstate_dir = /var/lib/lcdd'
+}
+
 @test "the values that lcdd.conf has commented out are the defaults" {
 	sed -E 's/^#([a-z_]+ = )/\1/' "$ROOT/conf/lcdd.conf" >all.conf
 	grep -q '^on_exit' all.conf

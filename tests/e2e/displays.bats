@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # Several displays in one daemon, and reloading the config under them.
 load helpers
+load standin
 
 configure() {
 	printf '%s\n' "$@" | write_config
@@ -31,6 +32,31 @@ BACK=('[display back]' 'backend = sim' 'size = 20x4')
 	shows 'one two three four' five
 	lcdctl clear
 	shows new
+}
+
+@test "a display's name may be in any letter case, also across a reload" {
+	configure '[display Front]' 'backend = sim'
+	start_lcdd
+	lcdctl -d front show kept
+	configure '[display FRONT]' 'backend = sim'
+	lcdctl reload
+	shows kept
+}
+
+@test "the request after a reload finds the changed panel online" {
+	start_sim 16x2
+	sed -i 's/16x2/20x4/' lcdd.conf
+	same "$(printf 'reload\nshow hello\n' | talk)" $'ok\nok'
+}
+
+@test "a renamed display takes over its panel without an outage" {
+	start_i2c 20x4
+	lcdctl show --sync one two three four
+	sed -i 's/^\[display\]/[display front]/' lcdd.conf
+	lcdctl reload
+	lcdctl -d front show --sync renamed
+	glass lcd renamed
+	status_is .outages 0
 }
 
 @test "SIGHUP reloads, drop-ins included" {

@@ -95,7 +95,7 @@ static bool loads_and_round_trips(bool simulate)
 		return false;
 	save(printed_file, first, strlen(first));
 
-	char *second = load_and_print(printed_file, false);
+	char *second = load_and_print(printed_file, simulate);
 
 	require(second && !strcmp(first, second));
 	free(first);

@@ -68,7 +68,8 @@ const struct config *load_from(const struct config_source *source)
 	printout = text;
 
 	save_file("printed.conf", printout);
-	text = load_and_print(&(struct config_source){ .path = "printed.conf" }, &config);
+	text = load_and_print(&(struct config_source){ "printed.conf", source->simulate, NULL },
+			      &config);
 	assert_string_equal(text, printout);
 	config_free(config);
 	free(text);

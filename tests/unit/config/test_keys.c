@@ -161,6 +161,29 @@ TEST(holds_screens_to_the_limits)
 	buffer_release(&text);
 }
 
+#define ON_GPIO                                                                                    \
+	"[display]\nbackend = gpio\nchip = gpiochip0\npin_rs = 1\npin_e = 2\npin_d4 = 3\n"         \
+	"pin_d5 = 4\npin_d6 = 5\npin_d7 = GPIO6\n[display b]\nbus = 1\n"
+
+TEST(refuses_two_displays_on_the_same_hardware)
+{
+	load_refused(A_DISPLAY "[display b]\nbus = 1\n",
+		     "lcdd.conf:3: address: display default uses 0x27 on this bus too");
+	load_refused(A_DISPLAY "[display b]\nbus = /dev/i2c-1\naddress = 0X27\n",
+		     "lcdd.conf:5: address: display default uses 0x27");
+	load_refused(A_DISPLAY "address = 0x20\n[display b]\nbus = 1\nbackend = mcp23008\n",
+		     "lcdd.conf:4: address: display default uses 0x20");
+	load_refused(ON_GPIO "chip = /dev/gpiochip0\nbutton_next = 2\n",
+		     "lcdd.conf:13: button_next: line 2 is pin_e of display default already");
+	load_refused(ON_GPIO "button_next = GPIO6\n", "lcdd.conf:12: button_next: line GPIO6 is");
+
+	load_text(A_DISPLAY "[display b]\nbus = 11\n");
+	load_text(A_DISPLAY "[display b]\nbus = 1\naddress = 0x3f\n");
+	load_text(A_DISPLAY "[display b]\nbus = 1\nbackend = sim\n");
+	load_text(ON_GPIO "chip = gpiochip1\nbutton_next = 2\n");
+	load_text(ON_GPIO "chip = gpiochip0\nbutton_next = 7\n");
+}
+
 TEST(simulates_in_place_of_any_hardware)
 {
 	struct config_source source = { .simulate = true };
@@ -193,6 +216,7 @@ int main(void)
 		cmocka_unit_test(puts_screens_on_their_displays),
 		cmocka_unit_test(lcdproc_stays_on_loopback_unless_told),
 		cmocka_unit_test(holds_screens_to_the_limits),
+		cmocka_unit_test(refuses_two_displays_on_the_same_hardware),
 		cmocka_unit_test(simulates_in_place_of_any_hardware),
 	};
 
