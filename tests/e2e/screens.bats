@@ -76,6 +76,12 @@ with_status_screen() {
 	shows message
 }
 
+@test "--sync says when the display is switched off" {
+	start_sim 16x2
+	lcdctl display off
+	refused 0 'switched off' lcdctl show --sync unseen
+}
+
 @test "equals take turns, a new one first; next moves on or picks" {
 	start_sim 16x2 'rotate = 1h' '[screen status]' 'row1 = all is well'
 	lcdctl show -s a A
