@@ -94,13 +94,18 @@ as() {
 	setpriv --reuid "$1" --regid "$(id -g "$1")" --init-groups "${@:2}"
 }
 
+# Unlike $SECONDS, this ignores a check that sets the date.
+uptime_seconds() {
+	cut -d . -f 1 /proc/uptime
+}
+
 # shellcheck source=/dev/null
 . "/share/guest/$1.bash"
 cat /sys/kernel/tracing/trace_pipe >"$TRACE" &
 echo "# $1: Linux $(uname -r), $(systemctl --version | sed -n 1p)"
 
 sed -n 's/^check_\(.*\)() {$/\1/p' "/share/guest/$1.bash" | while read -r name; do
-	started=$SECONDS
+	started=$(uptime_seconds)
 	(
 		set -eE
 		trap 'echo "failed at line $LINENO: $BASH_COMMAND"' ERR
@@ -115,5 +120,5 @@ sed -n 's/^check_\(.*\)() {$/\1/p' "/share/guest/$1.bash" | while read -r name; 
 		cp "$TRACE" /share/
 		break
 	fi
-	echo "ok $name ($((SECONDS - started)) s)"
+	echo "ok $name ($(($(uptime_seconds) - started)) s)"
 done
