@@ -12,7 +12,7 @@ struct setting {
 
 static struct setting setting_of(const struct display_config *display, const char *key)
 {
-	struct setting setting;
+	struct setting setting = { "" };
 
 	if (charlcd_get(display->hardware, key, setting.text, sizeof(setting.text)) < 0)
 		setting.text[0] = '\0';
