@@ -246,9 +246,9 @@ static int check_whole(const struct parser *parser)
 int request_parse(char **words, size_t count, enum request_origin origin, struct request *request,
 		  struct failure *failure)
 {
+	*request = (struct request){ .command = COMMAND_COUNT };
 	struct parser parser = { words, words + count, false, origin, request, failure };
 
-	*request = (struct request){ .command = COMMAND_COUNT };
 	while (parser.next < parser.end) {
 		int code = take_word(&parser);
 		if (code)

@@ -97,18 +97,22 @@ static int keep_up(struct panel *panel, struct upkeep upkeep)
 {
 	msec_t now = clock_now();
 
-	if (now >= clock_after(panel->checked, upkeep.check)) {
-		int result = charlcd_check(panel->lcd);
+	msec_t check = clock_after(panel->checked, upkeep.check);
+	msec_t refresh = clock_after(panel->refreshed, upkeep.refresh);
 
-		panel->checked = now;
-		if (result > 0)
-			log_line(LEVEL_DEBUG, "display %s had a fault, now repaired", panel->name);
-		return result;
-	}
-	if (now < clock_after(panel->refreshed, upkeep.refresh))
+	if (now < MIN(check, refresh))
 		return 0;
-	panel->refreshed = now;
-	return charlcd_refresh(panel->lcd);
+	/* The one that is longer overdue goes first, so that neither can starve the other. */
+	if (refresh < check) {
+		panel->refreshed = now;
+		return charlcd_refresh(panel->lcd);
+	}
+	int result = charlcd_check(panel->lcd);
+
+	panel->checked = now;
+	if (result > 0)
+		log_line(LEVEL_DEBUG, "display %s had a fault, now repaired", panel->name);
+	return result;
 }
 
 msec_t panel_tend(struct panel *panel, const struct picture *picture, struct upkeep upkeep)

@@ -35,7 +35,9 @@ peer_shows() {
 @test "Debian's LCDd draws a bar with its own glyphs" {
 	peer_shows 16x2 270000 'widget_add s bar hbar' 'widget_set s bar 1 2 4'
 	eventually glass lcd '' '▒'
-	contains "$(standin glyph lcd 2 1)" '####. ####. ####. ####. ####.'
+	# LCDd sends the cell before the glyph that it shows.
+	is_four_wide() { contains "$(standin glyph lcd 2 1)" '####. ####. ####. ####. ####.'; }
+	eventually is_four_wide
 }
 
 @test "a hasty driver is caught" {

@@ -107,6 +107,14 @@ start_board() {
 	state_is lcd blinks 0
 }
 
+@test "checks that follow each other without a pause leave room for refreshing" {
+	standin bus 1 clock=50000
+	standin panel lcd
+	start_display 'bus = 1' 'check = 1ms' 'refresh = 300ms'
+	show_the_picture
+	outlived cell
+}
+
 @test "with R/W grounded, refreshing mends everything" {
 	standin bus 1
 	standin panel lcd rw=none
