@@ -18,17 +18,18 @@ THREADED_E2E := $(wildcard tests/e2e/repair.bats tests/e2e/displays.bats tests/e
 
 .PHONY: test unit e2e e2e-tools
 test:
-	+@$(SUBMAKE) unit
-	+@$(SUBMAKE) e2e
-	+@$(SUBMAKE) unit BUILD=$(BUILD)/asan SANITIZE=address,undefined
-	+@$(SUBMAKE) e2e BUILD=$(BUILD)/asan SANITIZE=address,undefined
-	+@$(SUBMAKE) e2e BUILD=$(BUILD)/tsan SANITIZE=thread E2E='$(THREADED_E2E)'
+	+@$(SUBMAKE) -O unit e2e
+	+@$(SUBMAKE) -O unit e2e BUILD=$(BUILD)/asan SANITIZE=address,undefined
+	+@$(SUBMAKE) -O e2e BUILD=$(BUILD)/tsan SANITIZE=thread E2E='$(THREADED_E2E)'
 
 unit: $(UNIT_TESTS)
 	@failed=; for test in $^; do $(RUNNER) $$test || failed="$$failed $$test"; done; \
 		[ -z "$$failed" ] || { echo "Failed:$$failed" >&2; exit 1; }
 
-# Other files under mk/ add the programs that end-to-end tests need to e2e-tools.
-e2e: all e2e-tools
-	env -u MAKEFLAGS -u MAKELEVEL BUILD=$(abspath $(BUILD)) SANITIZE=$(SANITIZE) \
-		bats --print-output-on-failure --timing $(BATS_FLAGS) $(E2E)
+# Other files under mk/ add the programs that end-to-end tests need to e2e-tools. Each bats file
+# is a target of its own, so that they run side by side.
+e2e: $(addprefix e2e/,$(E2E))
+e2e/%: all e2e-tools
+	@echo '$* in $(BUILD)'
+	@env -u MAKEFLAGS -u MAKELEVEL BUILD=$(abspath $(BUILD)) SANITIZE=$(SANITIZE) \
+		bats --print-output-on-failure --timing $(BATS_FLAGS) $*
