@@ -2,6 +2,7 @@
 #include "lcdd/thread.h"
 
 #include <err.h>
+#include <errno.h>
 #include <signal.h>
 #include <sys/eventfd.h>
 #include <sysexits.h>
@@ -25,9 +26,16 @@ int thread_start(pthread_t *thread, void *(*run)(void *data), void *data)
 	return -error;
 }
 
-int wakeup_new(void)
+int wakeup_open(void)
 {
 	int wakeup = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+
+	return wakeup < 0 ? -errno : wakeup;
+}
+
+int wakeup_new(void)
+{
+	int wakeup = wakeup_open();
 
 	if (wakeup < 0)
 		err(EX_OSERR, "eventfd");

@@ -1,16 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/display/writer.h"
 
-#include <err.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
-#include <sysexits.h>
 #include <unistd.h>
 
 #include "common/alloc.h"
 #include "common/macros.h"
+#include "lcdd/log.h"
 #include "lcdd/thread.h"
 
 #define MAX_PRESSES 64
@@ -35,6 +34,8 @@ struct writer {
 	int wake_loop;
 
 	/* The loop's own. */
+	struct loop *loop;
+	bool has_thread;
 	struct watch *watch;
 	const struct writer_listener *listener;
 	void *data;
@@ -139,23 +140,50 @@ static void on_report(void *data, uint32_t events)
 	writer->listener->progressed(writer->data);
 }
 
+static void close_wakeups(const struct writer *writer)
+{
+	if (writer->wake_thread >= 0)
+		close(writer->wake_thread);
+	if (writer->wake_loop >= 0)
+		close(writer->wake_loop);
+}
+
+/* A daemon at its limit of threads or descriptors goes on, with this display offline. */
+static void start_thread(struct writer *writer)
+{
+	struct health *health = &writer->health;
+
+	writer->wake_thread = wakeup_open();
+	writer->wake_loop = wakeup_open();
+	int result = MIN(writer->wake_thread, writer->wake_loop);
+
+	if (result >= 0)
+		result = thread_start(&writer->thread, run, writer);
+	writer->has_thread = result >= 0;
+	if (writer->has_thread) {
+		writer->watch =
+			watch_new(writer->loop, writer->wake_loop, EPOLLIN, on_report, writer);
+		return;
+	}
+	close_wakeups(writer);
+	failure_set(&health->cause, "cannot start its thread: %s; raise lcdd's limits and reload",
+		    strerror(-result));
+	if (health->state != PANEL_OFFLINE)
+		log_line(LEVEL_ERROR, "display %s is offline: %s", writer->name,
+			 health->cause.text);
+	health->state = PANEL_OFFLINE;
+}
+
 struct writer *writer_new(struct loop *loop, const char *name,
 			  const struct writer_listener *listener, void *data)
 {
 	struct writer *writer = xcalloc(1, sizeof(*writer));
 
 	writer->name = xstrdup(name);
-	writer->wake_thread = wakeup_new();
-	writer->wake_loop = wakeup_new();
-	writer->watch = watch_new(loop, writer->wake_loop, EPOLLIN, on_report, writer);
+	writer->loop = loop;
 	writer->listener = listener;
 	writer->data = data;
 	pthread_mutex_init(&writer->lock, NULL);
-
-	int result = thread_start(&writer->thread, run, writer);
-
-	if (result < 0)
-		errx(EX_OSERR, "cannot start a thread for display %s: %s", name, strerror(-result));
 	return writer;
 }
 
@@ -176,7 +204,10 @@ void writer_show(struct writer *writer, const struct picture *picture, struct up
 		writer->next_hardware = NULL;
 	}
 	pthread_mutex_unlock(&writer->lock);
-	wakeup_send(writer->wake_thread);
+	if (writer->has_thread)
+		wakeup_send(writer->wake_thread);
+	else
+		start_thread(writer);
 }
 
 void writer_health(struct writer *writer, struct health *health)
@@ -184,7 +215,7 @@ void writer_health(struct writer *writer, struct health *health)
 	pthread_mutex_lock(&writer->lock);
 	*health = writer->health;
 	/* What the thread last said is about a panel that it is to let go of. */
-	if (writer->next_hardware || writer->orders.hardware)
+	if (writer->has_thread && (writer->next_hardware || writer->orders.hardware))
 		health->state = PANEL_STARTING;
 	pthread_mutex_unlock(&writer->lock);
 }
@@ -196,7 +227,8 @@ void writer_stop(struct writer *writer)
 	pthread_mutex_lock(&writer->lock);
 	writer->orders.stop = true;
 	pthread_mutex_unlock(&writer->lock);
-	wakeup_send(writer->wake_thread);
+	if (writer->has_thread)
+		wakeup_send(writer->wake_thread);
 }
 
 static bool has_ended(struct writer *writer)
@@ -209,7 +241,7 @@ static bool has_ended(struct writer *writer)
 	return ended;
 }
 
-bool writer_free(struct writer *writer, msec_t deadline)
+static bool join(struct writer *writer, msec_t deadline)
 {
 	struct pollfd report = { writer->wake_loop, POLLIN, 0 };
 
@@ -219,9 +251,16 @@ bool writer_free(struct writer *writer, msec_t deadline)
 		poll(&report, 1, clock_timeout(deadline));
 	}
 	pthread_join(writer->thread, NULL);
+	close_wakeups(writer);
+	return true;
+}
+
+bool writer_free(struct writer *writer, msec_t deadline)
+{
+	if (writer->has_thread && !join(writer, deadline))
+		return false;
 	pthread_mutex_destroy(&writer->lock);
-	close(writer->wake_thread);
-	close(writer->wake_loop);
+	charlcd_free(writer->orders.hardware);
 	charlcd_free(writer->next_hardware);
 	free(writer->name);
 	free(writer);

@@ -14,7 +14,10 @@ struct writer_listener {
 	void (*pressed)(void *data, enum charlcd_button button);
 };
 
-/* Nothing touches the hardware until the first picture, so a dark panel stays dark. */
+/*
+ * The thread starts with the first picture, so a dark panel stays dark. If it cannot, the panel is
+ * offline, and each further picture tries again.
+ */
 struct writer *writer_new(struct loop *loop, const char *name,
 			  const struct writer_listener *listener, void *data);
 

@@ -90,6 +90,23 @@ BACK=('[display back]' 'backend = sim' 'size = 20x4')
 	eventually grep -q '^error 69 display back is no longer' watched
 }
 
+@test "displays that find no descriptors are offline until a reload finds some" {
+	configure "${FRONT[@]}"
+	start_lcdd
+	lcdctl show kept
+	open=("/proc/$LCDD_PID"/fd/*)
+	prlimit --pid "$LCDD_PID" --nofile=$((${#open[@]} + 6)):
+	printf '[display extra%s]\nbackend = sim\n' 1 2 3 4 5 6 >>lcdd.conf
+	printf '%s\n' reload '-d extra6 show waiting' | talk >replies
+	contains "$(<replies)" 'extra6 is offline: cannot start its thread: Too many open files'
+
+	prlimit --pid "$LCDD_PID" --nofile=200:
+	lcdctl reload
+	lcdctl status
+	lcdctl -d extra6 show --sync back
+	shows kept
+}
+
 @test "a reload says what needs a restart" {
 	start_sim 16x2
 	sed -i 's|/state$|/elsewhere|' lcdd.conf
