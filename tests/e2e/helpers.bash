@@ -56,6 +56,16 @@ start_sim() {
 	start_lcdd
 }
 
+# The daemon will get its own network, host name and mounts, which `inside` can change.
+use_namespaces() {
+	unshare -rnum true || { echo 'This test needs unprivileged user namespaces.' >&2 && return 1; }
+	LCDD_ENV=(-u TZ unshare -rnum)
+}
+
+inside() {
+	nsenter -t "$LCDD_PID" -U -n -u -m --preserve-credentials env "PATH=$PATH:/usr/sbin:/sbin" "$@"
+}
+
 # Fails unless the daemon exits with 0.
 stop_lcdd() {
 	local pid=$LCDD_PID

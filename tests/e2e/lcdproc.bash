@@ -17,7 +17,7 @@ serve_both() {
 	PEER_PORT=$(unused_port)
 	standin bus 1
 	standin panel peer "size=$1" oscillator=270000
-	start_peer_lcdd "$PEER_PORT" "$1" 0x27 ServerScreen=blank Heartbeat=off
+	start_peer_lcdd "$PEER_PORT" "$1" ServerScreen=blank Heartbeat=off
 }
 
 # dial VARIABLE [PORT]: connects, and puts the descriptor in VARIABLE.

@@ -36,6 +36,16 @@ sockets() {
 	run ! listens "$LCDD_PID" "$PORT"
 }
 
+@test "it listens on an IPv6 address, once that is up" {
+	use_namespaces
+	printf '%s\n' 'lcdproc = [::1]' '[display]' 'backend = sim' | write_config
+	start_lcdd
+	inside ip link set lo up
+	greets() { contains "$(inside socat -t 30 - "$1:13666" <<<hello)" 'connect LCDproc'; }
+	eventually greets 'TCP6:[::1]'
+	run ! greets TCP4:127.0.0.1
+}
+
 @test "while LCDd has the port, the log says so and the rest works" {
 	PORT=$(unused_port)
 	background socat "TCP-LISTEN:$PORT,bind=127.0.0.1,reuseaddr" /dev/null

@@ -7,13 +7,13 @@ peer() {
 	env "${ON_STANDIN[@]}" "$PEERS/bin/$1" "${@:2}"
 }
 
-# peer_shows SIZE OSCILLATOR COMMAND...: a client of Debian's LCDd sends these for its screen s.
+# peer_shows SIZE BOARD COMMAND...: a client of Debian's LCDd sends these for its screen s.
 peer_shows() {
 	local port
 	port=$(unused_port)
 	standin bus 1
-	standin panel lcd "size=$1" "oscillator=$2"
-	start_peer_lcdd "$port" "$1" 0x27 ServerScreen=no Heartbeat=off
+	standin panel lcd "size=$1" "board=$2" oscillator=270000
+	start_peer_lcdd "$port" "$1" ServerScreen=no Heartbeat=off
 	exec {client}<>"/dev/tcp/127.0.0.1/$port"
 	printf '%s\n' hello 'screen_add s' "${@:3}" >&"$client"
 }
@@ -23,7 +23,7 @@ peer_shows() {
 	for row in 1 2 3 4; do
 		commands+=("widget_add s w$row string" "widget_set s w$row $row $row {Row $row of four}")
 	done
-	peer_shows 20x4 270000 "${commands[@]}"
+	peer_shows 20x4 common "${commands[@]}"
 	eventually glass lcd 'Row 1 of four' ' Row 2 of four' '  Row 3 of four' '   Row 4 of four'
 	state_is lcd function 4-bit,2-line,5x8
 	state_is lcd backlight on
@@ -33,11 +33,29 @@ peer_shows() {
 }
 
 @test "Debian's LCDd draws a bar with its own glyphs" {
-	peer_shows 16x2 270000 'widget_add s bar hbar' 'widget_set s bar 1 2 4'
+	peer_shows 16x2 common 'widget_add s bar hbar' 'widget_set s bar 1 2 4'
 	eventually glass lcd '' '▒'
 	# LCDd sends the cell before the glyph that it shows.
 	is_four_wide() { contains "$(standin glyph lcd 2 1)" '####. ####. ####. ####. ####.'; }
 	eventually is_four_wide
+}
+
+@test "Debian's LCDd drives the model of the Adafruit plate, and reads its buttons" {
+	local button line
+	# shellcheck disable=SC2034
+	PEER_WIRING=(ConnectionType=piplate Port=0x20 Keypad=yes KeyDirect_1=select KeyDirect_2=up
+		KeyDirect_3=down KeyDirect_4=left KeyDirect_5=right)
+	peer_shows 16x2 adafruit-plate 'client_add_key select up down left right' \
+		'widget_add s w string' 'widget_set s w 3 2 {On the plate}'
+	eventually glass lcd '' '  On the plate'
+	state_is lcd backlight on
+	for button in select up down left right; do
+		standin press lcd "$button"
+		while read -r -t 30 -u "$client" line && [[ $line != key* ]]; do continue; done
+		same "$line" "key $button"
+	done
+	# With two port values for a nibble, it moves RS as E rises. Nothing else is amiss.
+	state_is lcd breaches "$(standin get lcd address-setup)"
 }
 
 @test "a hasty driver is caught" {

@@ -65,16 +65,19 @@ no_breach() {
 	state_is "$1" breaches 0
 }
 
-# start_peer_lcdd PORT SIZE [ADDRESS] [LINE...]: Debian's LCDd on loopback, driving the common
-# backpack on bus 1. Each LINE goes in its [server]. Give its panel oscillator=270000.
+# The common backpack, as LCDd's [hd44780] describes it.
+PEER_WIRING=(ConnectionType=i2c Port=0x27 BacklightInvert=yes i2c_line_RS=0x01 i2c_line_RW=0x02
+	i2c_line_EN=0x04 i2c_line_BL=0x08 i2c_line_D4=0x10 i2c_line_D5=0x20 i2c_line_D6=0x40
+	i2c_line_D7=0x80)
+
+# start_peer_lcdd PORT SIZE [LINE...]: Debian's LCDd on loopback, driving PEER_WIRING on bus 1.
+# Each LINE goes in its [server]. Give its panel oscillator=270000.
 start_peer_lcdd() {
 	local drivers
 	drivers=$(dirname "$(find "$PEERS/root" -name hd44780.so)")
 	printf '%s\n' '[server]' "DriverPath=$drivers/" Driver=hd44780 Bind=127.0.0.1 "Port=$1" \
-		"User=$(id -un)" Foreground=yes ReportToSyslog=no "${@:4}" \
-		'[hd44780]' ConnectionType=i2c Device=/dev/i2c-1 "Port=${3:-0x27}" "Size=$2" \
-		Backlight=yes BacklightInvert=yes i2c_line_RS=0x01 i2c_line_RW=0x02 i2c_line_EN=0x04 \
-		i2c_line_BL=0x08 i2c_line_D4=0x10 i2c_line_D5=0x20 i2c_line_D6=0x40 i2c_line_D7=0x80 \
+		"User=$(id -un)" Foreground=yes ReportToSyslog=no "${@:3}" \
+		'[hd44780]' Device=/dev/i2c-1 "Size=$2" Backlight=yes "${PEER_WIRING[@]}" \
 		>"$WORK/LCDd.conf"
 	background env "${ON_STANDIN[@]}" "$PEERS/bin/LCDd" -c "$WORK/LCDd.conf" </dev/null \
 		>"$WORK/LCDd.log" 2>&1

@@ -2,22 +2,16 @@
 # Templates in a running daemon, against this machine and in namespaces of the test's own.
 load helpers
 
+# shellcheck disable=SC2034
 start_with_mishaps() {
 	LCDD_ENV=("LD_PRELOAD=$BUILD/tests/mishaps.so" TZ=UTC0
 		"ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0")
 	start_sim 20x4
 }
 
-# The daemon gets its own network, host name and mounts, which `inside` can change.
-# shellcheck disable=SC2034
 start_in_namespaces() {
-	unshare -rnum true || { echo 'This test needs unprivileged user namespaces.' >&2 && return 1; }
-	LCDD_ENV=(-u TZ unshare -rnum)
+	use_namespaces
 	start_sim 40x2
-}
-
-inside() {
-	nsenter -t "$LCDD_PID" -U -n -u -m --preserve-credentials env "PATH=$PATH:/usr/sbin:/sbin" "$@"
 }
 
 # add_link NAME ADDRESS...: an interface that is up, with its cable's other end in NAME-end.
