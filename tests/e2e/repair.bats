@@ -32,11 +32,18 @@ counted_more() {
 	(($(counted "$1") > $2))
 }
 
+# The first check after a large draw repaints, which would mend a fault without counting it.
+await_second_check() {
+	[ "$(counted settings.read_back)" = yes ] || return 0
+	eventually state_reaches lcd reads $(($(standin get lcd reads) + 2))
+}
+
 # noticed FAULT...: each is found by looking, and mended.
 noticed() {
 	local fault repairs
 	show_the_picture
 	for fault; do
+		await_second_check
 		repairs=$(counted repairs)
 		standin fault lcd "$fault"
 		eventually counted_more repairs "$repairs"
