@@ -298,3 +298,33 @@ check_the_clock_follows_a_step_either_way() {
 		glass_shows "$year" '(on)'
 	done
 }
+
+# save_recipe PATH...: each is a block of the installed recipes page, which names it in a comment.
+save_recipe() {
+	local path
+	for path; do
+		mkdir -p "${path%/*}"
+		zcat -f /usr/share/doc/lcdd/recipes.md* | awk -v "name=# $path" '
+			/^```/ { if (found) { printf "%s", text; exit } text = ""; next }
+			{ text = text $0 "\n"; found += ($0 == name) }
+			END { exit !found }' >"$path"
+	done
+}
+
+check_the_recipe_for_a_failed_unit_raises_an_alert() {
+	save_recipe /etc/systemd/system/{lcd-alert@.service,backup.service.d/lcd-alert.conf}
+	printf '[Service]\nType=oneshot\nExecStart=/bin/false\n' >/run/systemd/system/backup.service
+	systemctl daemon-reload
+	exits 1 systemctl start backup.service
+	glass_shows FAILED backup.service '(on)'
+	lcdctl clear --screen failed
+}
+
+check_the_recipe_for_a_timer_sets_its_variable() {
+	save_recipe /usr/local/bin/lcd-updates /etc/systemd/system/lcd-updates.{service,timer}
+	printf '#!/bin/sh\necho Inst bash; echo Inst curl\n' >/usr/local/bin/apt-get
+	chmod +x /usr/local/bin/{lcd-updates,apt-get}
+	lcdctl show --format 'Updates {var:updates}'
+	systemctl start lcd-updates.timer
+	glass_shows 'Updates 2' '(on)'
+}
