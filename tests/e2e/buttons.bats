@@ -118,10 +118,12 @@ presses_reach_scripts() {
 }
 
 @test "GPIO: a chip that comes late is logged once, and then used" {
-	start_i2c 16x2 'rotate = 1h' 'chip = pinctrl-bcm2711' 'button_next = 26'
+	start_i2c 16x2 'rotate = 1h' 'chip = pinctrl-bcm2711' 'button_next = 26' 'button_backlight = 6'
 	show_pages 3
 	eventually grep -q 'buttons.*pinctrl-bcm2711' lcdd.log
 	standin chip 0
+	# A press during the claim counts as already held. This one ends only after the claim has.
+	press 6
 	press 26
 	eventually glass lcd 2
 	same "$(grep -c 'do not work' lcdd.log)" 1

@@ -34,8 +34,10 @@ counted_more() {
 
 # The first check after a large draw repaints, which would mend a fault without counting it.
 await_second_check() {
-	[ "$(counted settings.read_back)" = yes ] || return 0
-	eventually state_reaches lcd reads $(($(standin get lcd reads) + 2))
+	local reads
+	reads=$(standin get lcd reads)
+	# A panel that cannot be read gets no such repaint.
+	((reads == 0)) || eventually state_reaches lcd reads $((reads + 2))
 }
 
 # noticed FAULT...: each is found by looking, and mended.
