@@ -13,8 +13,8 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "common/duration.h"
-#include "common/number.h"
+#include "common/base/duration.h"
+#include "common/base/number.h"
 
 /* Far above any line that lcdd sends. It bounds the memory spent on a socket that is not lcdd's. */
 #define MAX_REPLY_LINE_BYTES (4 << 20)

@@ -5,8 +5,8 @@
 
 #include <stdbool.h>
 
-#include "common/buffer.h"
-#include "common/request.h"
+#include "common/program/buffer.h"
+#include "common/protocol/request.h"
 
 /* How long lcdd may stay silent before it counts as stuck. */
 #define PATIENCE_MS 5000

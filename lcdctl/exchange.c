@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdctl/output.h"
 
 /* For requests that wait on the panel or on a disk. lcdd gives up on a panel sooner. */

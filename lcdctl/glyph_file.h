@@ -3,7 +3,7 @@
 #ifndef LCDCTL_GLYPH_FILE_H
 #define LCDCTL_GLYPH_FILE_H
 
-#include "common/glyph.h"
+#include "common/protocol/glyph.h"
 
 /* Overwrites parts of `text`. The failure starts with `name` and the line. Returns 0 or -EINVAL. */
 int glyph_file_parse(char *text, const char *name, struct glyph *glyph, struct failure *failure);

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_HELP_H
 #define LCDCTL_HELP_H
 
-#include "common/request.h"
+#include "common/protocol/request.h"
 
 /* Prints the help for the request's command, its group of commands, or all of lcdctl. */
 void help_print(const struct request *request);

@@ -6,8 +6,8 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "common/glyph.h"
-#include "common/textfile.h"
+#include "common/base/textfile.h"
+#include "common/protocol/glyph.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
 #include "lcdctl/glyph_file.h"

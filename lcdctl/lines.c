@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "common/macros.h"
-#include "common/utf8.h"
+#include "common/base/macros.h"
+#include "common/base/utf8.h"
 
 #define ELLIPSIS "…"
 

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/protocol.h"
+#include "common/protocol/protocol.h"
 
 /* All of the kept lines fit one screen's text. A longer line is cut, and ends in an ellipsis. */
 #define LINE_SIZE (MAX_TEXT_BYTES / TAIL_LINES)

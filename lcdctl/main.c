@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
 #include "lcdctl/help.h"

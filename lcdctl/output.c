@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/printable.h"
+#include "common/program/printable.h"
 
 void output_complain(const char *label, const char *text)
 {

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_OUTPUT_H
 #define LCDCTL_OUTPUT_H
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 
 /* Prints "lcdctl: ", the label and the text, made printable, as one line of standard error. */
 void output_complain(const char *label, const char *text);

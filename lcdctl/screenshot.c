@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/choice.h"
+#include "common/base/choice.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
 #include "lcdctl/output.h"
@@ -24,8 +24,8 @@ static int check_file_type(const char *path, struct failure *failure)
 	return 0;
 }
 
-static int fetch(struct connection *connection, const struct request *request,
-		 struct picture *picture, struct failure *failure)
+static int fetch(struct connection *connection, const struct request *request, struct image *image,
+		 struct failure *failure)
 {
 	struct request bare = *request;
 	const char *data = NULL;
@@ -35,7 +35,7 @@ static int fetch(struct connection *connection, const struct request *request,
 	if (!code)
 		code = exchange_next(connection, PATIENCE_MS, &data, failure);
 	if (!code)
-		code = picture_parse(data, picture, failure);
+		code = image_parse(data, image, failure);
 	while (!code && data)
 		code = exchange_next(connection, PATIENCE_MS, &data, failure);
 	return code;
@@ -64,16 +64,16 @@ int perform_screenshot(struct connection *connection, const struct request *requ
 {
 	const char *path = request->operands[0];
 	struct buffer svg = { 0 };
-	struct picture picture;
+	struct image image;
 	int code = check_file_type(path, failure);
 
 	if (!code)
-		code = fetch(connection, request, &picture, failure);
+		code = fetch(connection, request, &image, failure);
 	if (code)
 		return code;
-	if (!picture.online)
+	if (!image.online)
 		output_complain("warning: ", "the display is offline; this is what it would show");
-	svg_draw(&picture, &svg);
+	svg_draw(&image, &svg);
 	code = save(path, buffer_text(&svg), failure);
 	buffer_release(&svg);
 	return code;

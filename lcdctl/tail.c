@@ -9,8 +9,8 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "common/macros.h"
-#include "common/name.h"
+#include "common/base/macros.h"
+#include "common/protocol/name.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
 #include "lcdctl/lines.h"

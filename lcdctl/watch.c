@@ -9,7 +9,7 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
 #include "lcdctl/output.h"
@@ -19,7 +19,7 @@
 
 struct watch {
 	struct connection *connection;
-	struct picture picture;
+	struct image image;
 	struct buffer text;
 	struct terminal terminal;
 	sigset_t signals;
@@ -33,13 +33,13 @@ static int read_picture(struct watch *watch, struct failure *failure)
 	int code = exchange_next(watch->connection, PATIENCE_MS, &data, failure);
 
 	watch->finished = !data;
-	return data ? picture_parse(data, &watch->picture, failure) : code;
+	return data ? image_parse(data, &watch->image, failure) : code;
 }
 
 static const char *draw(struct watch *watch, struct viewport viewport, bool blink)
 {
 	buffer_clear(&watch->text);
-	mosaic_draw(&watch->picture, viewport, blink, &watch->text);
+	mosaic_draw(&watch->image, viewport, blink, &watch->text);
 	return buffer_text(&watch->text);
 }
 
@@ -90,12 +90,12 @@ static void read_key(struct watch *watch)
 
 static int update(struct watch *watch, struct failure *failure)
 {
-	struct picture before = watch->picture;
+	struct image before = watch->image;
 	int code = read_picture(watch, failure);
 
 	/* A reload can change the size of the panel. */
-	if (before.columns != watch->picture.columns || before.rows != watch->picture.rows ||
-	    before.cell_height != watch->picture.cell_height)
+	if (before.columns != watch->image.columns || before.rows != watch->image.rows ||
+	    before.cell_height != watch->image.cell_height)
 		terminal_resized(&watch->terminal);
 	return code;
 }
@@ -108,7 +108,7 @@ static int wait_for_change(struct watch *watch, struct failure *failure)
 		{ .fd = watch->connection->fd, .events = POLLIN },
 	};
 	bool has_line = connection_has_line(watch->connection);
-	int timeout = watch->picture.cursor == PICTURE_CURSOR_BLOCK
+	int timeout = watch->image.cursor == IMAGE_CURSOR_BLOCK
 			      ? BLINK_MS - (int)(clock_now() % BLINK_MS)
 			      : -1;
 

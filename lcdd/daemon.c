@@ -8,9 +8,9 @@
 #include "lcdd/command/dispatch.h"
 #include "lcdd/command/session.h"
 #include "lcdd/lcdproc/lcdproc.h"
-#include "lcdd/log.h"
-#include "lcdd/service.h"
-#include "lcdd/system_events.h"
+#include "lcdd/os/log.h"
+#include "lcdd/os/system_events.h"
+#include "lcdd/os/systemd.h"
 
 #define LCDPROC_RETRY_MS 2000
 
@@ -18,7 +18,7 @@ struct daemon {
 	const struct config_source *source;
 	struct config *config;
 	struct loop *loop;
-	struct services services;
+	struct session_context context;
 	struct lcdproc *lcdproc;
 	struct timer *lcdproc_retry;
 	bool stopping;
@@ -37,7 +37,7 @@ static int start_lcdproc(struct daemon *daemon, struct failure *failure)
 	timer_set(daemon->lcdproc_retry, NEVER);
 	if (daemon->lcdproc || !config->lcdproc_host)
 		return 0;
-	daemon->lcdproc = lcdproc_new(daemon->loop, daemon->services.world->displays[0]->screens,
+	daemon->lcdproc = lcdproc_new(daemon->loop, daemon->context.world->displays[0]->screens,
 				      config->lcdproc_host, config->lcdproc_port, failure);
 	if (daemon->lcdproc)
 		return 0;
@@ -80,17 +80,17 @@ static void swap_config(struct daemon *daemon, struct config *config, struct fai
 		daemon->lcdproc = NULL;
 	}
 	daemon->config = config;
-	world_configure(daemon->services.world, config);
+	world_configure(daemon->context.world, config);
 	config_free(before);
 	start_lcdproc(daemon, note);
-	autosave_soon(daemon->services.autosave);
+	autosave_soon(daemon->context.autosave);
 }
 
 static int reload(void *data, struct failure *note)
 {
 	struct daemon *daemon = data;
 
-	service_notify("RELOADING=1");
+	systemd_notify("RELOADING=1");
 	struct config *config = config_load(daemon->source, note);
 
 	if (config) {
@@ -102,7 +102,7 @@ static int reload(void *data, struct failure *note)
 		failure_set(note, "%s (the old config stays in force)", note->text);
 		log_line(LEVEL_ERROR, "%s", note->text);
 	}
-	service_notify("READY=1");
+	systemd_notify("READY=1");
 	return config ? 0 : -EINVAL;
 }
 
@@ -124,29 +124,29 @@ static void on_clock_stepped(void *data)
 {
 	const struct daemon *daemon = data;
 
-	world_repaint(daemon->services.world);
+	world_repaint(daemon->context.world);
 }
 
 static void on_altered(void *data)
 {
 	const struct daemon *daemon = data;
 
-	if (daemon->services.autosave)
-		autosave_soon(daemon->services.autosave);
+	if (daemon->context.autosave)
+		autosave_soon(daemon->context.autosave);
 }
 
 static void start(struct daemon *daemon, int socket_fd)
 {
 	const struct config *config = daemon->config;
 	struct world *world = world_new(daemon->loop, on_altered, daemon);
-	struct services *services = &daemon->services;
+	struct session_context *context = &daemon->context;
 	struct failure failure;
 
-	*services = (struct services){ .world = world, .reload = reload, .data = daemon };
-	services->glyph_file = glyph_file_new(daemon->loop, config->state_dir, world->glyphs,
-					      world_repaint, world);
+	*context = (struct session_context){ .world = world, .reload = reload, .data = daemon };
+	context->saved_glyphs = saved_glyphs_new(daemon->loop, config->state_dir, world->glyphs,
+						 world_repaint, world);
 	world_configure(world, config);
-	services->autosave = autosave_new(world, config->runtime_dir);
+	context->autosave = autosave_new(world, config->runtime_dir);
 
 	daemon->lcdproc_retry = timer_new(daemon->loop, retry_lcdproc, daemon);
 	if (start_lcdproc(daemon, &failure) < 0)
@@ -156,20 +156,20 @@ static void start(struct daemon *daemon, int socket_fd)
 
 	while (!daemon->stopping && world_is_starting(world) && clock_now() < deadline)
 		loop_step(daemon->loop, deadline);
-	services->server = server_new(daemon->loop, socket_fd, &command_protocol, services);
+	context->server = server_new(daemon->loop, socket_fd, &command_protocol, context);
 }
 
 static void stop(struct daemon *daemon)
 {
-	struct services *services = &daemon->services;
+	struct session_context *context = &daemon->context;
 
-	server_free(services->server);
-	autosave_free(services->autosave);
-	services->autosave = NULL;
-	glyph_file_free(services->glyph_file);
+	server_free(context->server);
+	autosave_free(context->autosave);
+	context->autosave = NULL;
+	saved_glyphs_free(context->saved_glyphs);
 	lcdproc_free(daemon->lcdproc);
 	timer_free(daemon->lcdproc_retry);
-	if (!world_free(services->world))
+	if (!world_free(context->world))
 		log_line(LEVEL_WARNING, "stopping without waiting for a bus that is stuck");
 	config_free(daemon->config);
 }
@@ -182,10 +182,10 @@ void daemon_run(const struct config_source *source, struct config *config, int s
 	struct system_events *events = system_events_new(daemon.loop, &listener, &daemon);
 
 	start(&daemon, socket_fd);
-	service_notify("READY=1");
+	systemd_notify("READY=1");
 	while (!daemon.stopping)
 		loop_step(daemon.loop, NEVER);
-	service_notify("STOPPING=1");
+	systemd_notify("STOPPING=1");
 	/* While it still listens, the file cannot be a successor's. */
 	if (socket_path)
 		unlink(socket_path);

@@ -5,14 +5,14 @@
 #include <sys/resource.h>
 #include <sysexits.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdd/daemon.h"
-#include "lcdd/log.h"
 #include "lcdd/net/unix_socket.h"
+#include "lcdd/os/log.h"
+#include "lcdd/os/system_events.h"
+#include "lcdd/os/systemd.h"
 #include "lcdd/scan.h"
-#include "lcdd/service.h"
-#include "lcdd/system_events.h"
 
 static const char usage[] =
 	"Usage: lcdd [-c FILE] [--socket PATH] [--sim [SIZE]] [--check] [--scan] [-v]\n"
@@ -137,7 +137,7 @@ static int serve_own_socket(const struct options *options, struct config *config
 
 static int serve(const struct options *options, struct config *config)
 {
-	int fd = service_socket();
+	int fd = systemd_socket();
 
 	raise_descriptor_limit();
 	if (fd < 0)

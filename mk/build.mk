@@ -5,6 +5,7 @@ PACKAGES_build += $(if $(filter 1,$(SYSTEMD)),libsystemd-dev)
 sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
+BASE_SOURCES := $(call sources,common/base)
 COMMON_SOURCES := $(call sources,common)
 LIB_SOURCES := $(call sources,lib)
 LCDD_SOURCES := $(call sources,lcdd)
@@ -49,6 +50,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags | generated
 	$(call say,CC) $(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
 # Archives let each program, and each test, take only the objects that it uses.
+$(BUILD)/obj/base.a: $(call objects,$(BASE_SOURCES))
 $(BUILD)/obj/common.a: $(call objects,$(COMMON_SOURCES))
 $(BUILD)/obj/lib.a: $(call objects,$(LIB_SOURCES))
 $(BUILD)/obj/lcdd.a: $(call objects,$(filter-out lcdd/main.c,$(LCDD_SOURCES)))
@@ -56,8 +58,9 @@ $(BUILD)/obj/lcdctl.a: $(call objects,$(filter-out lcdctl/main.c,$(LCDCTL_SOURCE
 $(BUILD)/obj/%.a:
 	$(call say,AR) rm -f $@; $(AR) qcs $@ $^
 
-$(LIBRARY): $(call objects,$(LIB_SOURCES)) $(BUILD)/obj/common.a lib/charlcd.map
-	$(call say,LINK) $(CC) -shared $(ALL_LDFLAGS) -Wl,-soname,$(SONAME) \
+# Of common/, the library gets base/ alone, and -z defs makes a call to the rest a link error.
+$(LIBRARY): $(call objects,$(LIB_SOURCES)) $(BUILD)/obj/base.a lib/charlcd.map
+	$(call say,LINK) $(CC) -shared $(ALL_LDFLAGS) -Wl,-soname,$(SONAME) $(if $(SANITIZE),,-z defs) \
 		-Wl,--version-script=lib/charlcd.map -o $@ $(filter-out %.map,$^) $(LIB_LIBS)
 	@ln -sf $(@F) $(@D)/$(SONAME); ln -sf $(SONAME) $(@D)/libcharlcd.so
 

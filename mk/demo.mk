@@ -6,8 +6,8 @@ PACKAGES_test += mosquitto-clients rsync systemd
 .PHONY: demo screenshot
 demo:
 	+@$(SUBMAKE) all
-	@scripts/demo.sh $(BUILD)/bin
+	@mk/scripts/demo.sh $(BUILD)/bin
 
 screenshot:
 	+@$(SUBMAKE) all
-	@scripts/screenshot.sh $(BUILD)/bin docs/screenshot.svg
+	@mk/scripts/screenshot.sh $(BUILD)/bin docs/screenshot.svg

@@ -15,18 +15,18 @@ INSTALL_ENV = $(foreach name,BUILD VERSION SONAME SYSTEMD DESTDIR PREFIX BINDIR 
 
 .PHONY: install uninstall man deb
 install: all
-	@$(INSTALL_ENV) scripts/install.sh install $(CC) $(ALL_LDFLAGS) $(LCDD_INPUTS) $(LCDD_LIBS)
+	@$(INSTALL_ENV) mk/scripts/install.sh install $(CC) $(ALL_LDFLAGS) $(LCDD_INPUTS) $(LCDD_LIBS)
 
 uninstall:
-	@$(INSTALL_ENV) scripts/install.sh uninstall
+	@$(INSTALL_ENV) mk/scripts/install.sh uninstall
 
 man: $(patsubst docs/%.md,$(BUILD)/man/%,$(wildcard docs/*.[1-8].md))
-$(BUILD)/man/%: docs/%.md scripts/manpage.sh scripts/manpage.awk
-	$(call say,MAN) scripts/manpage.sh $< $(VERSION) >$@
+$(BUILD)/man/%: docs/%.md mk/scripts/manpage.sh mk/scripts/manpage.awk
+	$(call say,MAN) mk/scripts/manpage.sh $< $(VERSION) >$@
 
 # Built from a copy, because debhelper writes into the tree and dpkg into the folder above it.
-SOURCE_TREE := $(wildcard Makefile LICENSE README.md common completions conf debian docs lcdctl \
-	lcdd lib mk scripts systemd tests)
+SOURCE_TREE := $(wildcard Makefile LICENSE README.md common conf debian docs lcdctl \
+	lcdd lib mk systemd tests)
 deb:
 	rm -rf $(BUILD)/deb
 	mkdir -p $(BUILD)/deb/source

@@ -1,7 +1,7 @@
 # `make lint` checks all code. FILES narrows it to some; `make format` rewrites the C.
 PACKAGES_lint += clang-format clang-tidy cppcheck shellcheck libcmocka-dev mypy flake8
 
-FILES ?= $(shell find .ci common lib lcdd lcdctl conf completions scripts tests -type f 2>/dev/null)
+FILES ?= $(shell find .ci common lib lcdd lcdctl conf mk tests -type f 2>/dev/null)
 LINT_C = $(filter %.c %.h,$(FILES))
 LINT_SHELL = $(filter %.sh %.bash %.bats .ci/run,$(FILES))
 LINT_PYTHON = $(filter %.py,$(FILES))
@@ -9,9 +9,12 @@ CPPCHECK_SOURCES = $(filter $(SOURCES),$(FILES))
 # Kernel modules compile only against kernel headers; their own build has -Werror.
 TIDY_SOURCES = $(filter-out tests/vm/module/%,$(filter %.c,$(FILES)))
 
-.PHONY: lint lint-format lint-tidy lint-warnings lint-cppcheck lint-scripts format
+.PHONY: lint lint-includes lint-format lint-tidy lint-warnings lint-cppcheck lint-scripts format
 lint:
-	+@$(SUBMAKE) -k lint-format lint-scripts lint-warnings lint-cppcheck lint-tidy
+	+@$(SUBMAKE) -k lint-includes lint-format lint-scripts lint-warnings lint-cppcheck lint-tidy
+
+lint-includes:
+	@mk/scripts/check-includes.sh $(wildcard common lib lcd* tests)
 
 lint-format:
 	@$(if $(LINT_C),clang-format --dry-run --Werror $(LINT_C))

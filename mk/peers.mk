@@ -7,6 +7,6 @@ PACKAGES_test += perl
 .PHONY: peers
 e2e-tools: peers
 peers: $(PEERS)/unpacked
-$(PEERS)/unpacked: scripts/unpack-packages.sh mk/peers.mk
-	@scripts/unpack-packages.sh $(PEERS) $(PEER_PACKAGES)
+$(PEERS)/unpacked: mk/scripts/unpack-packages.sh mk/peers.mk
+	@mk/scripts/unpack-packages.sh $(PEERS) $(PEER_PACKAGES)
 	@touch $@

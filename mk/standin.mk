@@ -1,9 +1,9 @@
 # The stand-in for /dev/i2c-N and /dev/gpiochipN, and the program that controls it.
-STANDIN_WORLD := tests/standin/world.c tests/unit/sim/mcp.c
+STANDIN_WORLD := tests/standin/world.c tests/models/mcp.c
 STANDIN_PRELOAD := $(call sources,tests/standin/preload) $(STANDIN_WORLD) \
 	$(filter-out lib/sim/dots.c,$(call sources,lib/sim))
 STANDIN_CONTROL := $(call sources,tests/standin/control) $(STANDIN_WORLD) \
-	tests/unit/sim/boards.c tests/unit/sim/faults.c
+	tests/models/boards.c tests/models/faults.c
 
 .PHONY: standin
 e2e-tools: standin
@@ -11,7 +11,7 @@ standin: $(BUILD)/tests/standin.so $(BUILD)/tests/bin/standin
 
 # Never sanitized, since it is also loaded into programs that are not.
 $(BUILD)/tests/standin.so: $(STANDIN_PRELOAD) $(wildcard tests/standin/*.h tests/standin/*/*.h \
-		tests/unit/sim/*.h lib/sim/*.h)
+		tests/models/*.h lib/sim/*.h)
 	$(call say,LINK) $(CC) -std=c11 -shared -fPIC -fvisibility=hidden -O2 -g $(WARNINGS) -iquote . \
 		-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wl,-z,defs -o $@ $(filter %.c,$^) -ldl -pthread
 

@@ -3,7 +3,7 @@ PACKAGES_test += libcmocka-dev bats socat jq procps python3
 
 # Each tests/unit/**/test_*.c is a program. Other files there are support code, which is linked
 # ahead of the product.
-UNIT_SOURCES := $(call sources,tests/unit)
+UNIT_SOURCES := $(call sources,tests/unit tests/models)
 UNIT_MAINS := $(foreach file,$(UNIT_SOURCES),$(if $(filter test_%,$(notdir $(file))),$(file)))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(UNIT_MAINS))
 PRODUCT_ARCHIVES := $(addprefix $(BUILD)/obj/,lcdd.a lcdctl.a lib.a common.a)

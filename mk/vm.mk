@@ -28,14 +28,14 @@ $(BUILD)/kernel/initrd: tests/vm/kernel.sh tests/vm/init.sh $(wildcard tests/vm/
 
 .PHONY: test-vm test-ports port-trixie port-arm64 port-armhf clean-roots
 test-vm:
-	@scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
+	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
 	+@$(SUBMAKE) deb standin $(BUILD)/kernel/initrd
 	lintian --fail-on error $(BUILD)/deb/*.changes
 	@$(call root,guest,$(HOST_RELEASE),essential,$(GUEST_PACKAGES))
 	$(call boot,guest,$(BUILD))
 
 test-ports:
-	@scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
+	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
 	+@$(SUBMAKE) port-arm64
 	+@$(SUBMAKE) port-armhf
 	+@$(SUBMAKE) port-trixie

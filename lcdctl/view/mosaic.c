@@ -3,7 +3,7 @@
 
 #include <uchar.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 #define CELL_PITCH (GLYPH_WIDTH + 1)
 #define BEZEL_COLOUR 0x26282b
@@ -33,7 +33,7 @@ static const struct scale scales[] = {
 };
 
 struct mosaic {
-	const struct picture *picture;
+	const struct image *image;
 	const struct palette *palette;
 	const struct scale *scale;
 	struct pen pen;
@@ -58,7 +58,7 @@ static unsigned int row_pitch(const struct mosaic *mosaic)
 {
 	unsigned int step = mosaic->scale->row_step;
 
-	return divide_up(mosaic->picture->cell_height + 1, step) * step;
+	return divide_up(mosaic->image->cell_height + 1, step) * step;
 }
 
 static unsigned int glass_columns(const struct mosaic *mosaic)
@@ -69,8 +69,8 @@ static unsigned int glass_columns(const struct mosaic *mosaic)
 
 static unsigned int glass_lines(const struct mosaic *mosaic)
 {
-	const struct picture *picture = mosaic->picture;
-	unsigned int dots = (picture->rows - 1) * row_pitch(mosaic) + picture->cell_height;
+	const struct image *image = mosaic->image;
+	unsigned int dots = (image->rows - 1) * row_pitch(mosaic) + image->cell_height;
 
 	return divide_up(dots, mosaic->scale->down) + 2 * mosaic->scale->margin_lines;
 }
@@ -79,7 +79,7 @@ static unsigned int glass_lines(const struct mosaic *mosaic)
 static unsigned int split(struct mosaic *mosaic, struct viewport viewport)
 {
 	for (unsigned int parts = 1;; parts++) {
-		mosaic->column_count = divide_up(mosaic->picture->columns, parts);
+		mosaic->column_count = divide_up(mosaic->image->columns, parts);
 		if (mosaic->column_count == 1 ||
 		    glass_columns(mosaic) + 2 * BEZEL_COLUMNS <= viewport.columns)
 			return parts;
@@ -103,7 +103,7 @@ static void choose_size(struct mosaic *mosaic, struct viewport viewport)
 /* `column` and `line` count characters from the first dot. */
 static struct tile tile_at(const struct mosaic *mosaic, unsigned int column, unsigned int line)
 {
-	const struct picture *picture = mosaic->picture;
+	const struct image *image = mosaic->image;
 	const struct scale *scale = mosaic->scale;
 	unsigned int pitch = row_pitch(mosaic);
 	struct tile tile = { 0 };
@@ -113,10 +113,10 @@ static struct tile tile_at(const struct mosaic *mosaic, unsigned int column, uns
 		unsigned int y = line * scale->down + bit / scale->across;
 
 		if (x / CELL_PITCH >= mosaic->column_count || x % CELL_PITCH >= GLYPH_WIDTH ||
-		    y / pitch >= picture->rows || y % pitch >= picture->cell_height)
+		    y / pitch >= image->rows || y % pitch >= image->cell_height)
 			tile.has_gap = true;
-		else if (picture_dot(picture, y / pitch, mosaic->first_column + x / CELL_PITCH,
-				     x % CELL_PITCH, y % pitch, mosaic->blink))
+		else if (image_dot(image, y / pitch, mosaic->first_column + x / CELL_PITCH,
+				   x % CELL_PITCH, y % pitch, mosaic->blink))
 			tile.dark |= 1U << bit;
 		else
 			tile.faint |= 1U << bit;
@@ -206,12 +206,12 @@ static void draw_part(struct mosaic *mosaic)
 	draw_rim(mosaic, U"╰─", U"─╯");
 }
 
-void mosaic_draw(const struct picture *picture, struct viewport viewport, bool blink,
+void mosaic_draw(const struct image *image, struct viewport viewport, bool blink,
 		 struct buffer *text)
 {
 	struct mosaic mosaic = {
-		.picture = picture,
-		.palette = palette_for(picture->backlight),
+		.image = image,
+		.palette = palette_for(image->backlight),
 		.pen = pen_start(text, viewport.depth),
 		.blink = blink,
 	};
@@ -221,9 +221,9 @@ void mosaic_draw(const struct picture *picture, struct viewport viewport, bool b
 		draw_part(&mosaic);
 		mosaic.first_column += mosaic.column_count;
 		mosaic.column_count =
-			MIN(mosaic.column_count, picture->columns - mosaic.first_column);
+			MIN(mosaic.column_count, image->columns - mosaic.first_column);
 	}
-	buffer_printf(text, "%ux%u, backlight %s%s%s\n", picture->columns, picture->rows,
-		      picture->backlight, picture->display_on ? "" : ", display off",
-		      picture->online ? "" : ", OFFLINE (see lcdctl status)");
+	buffer_printf(text, "%ux%u, backlight %s%s%s\n", image->columns, image->rows,
+		      image->backlight, image->display_on ? "" : ", display off",
+		      image->online ? "" : ", OFFLINE (see lcdctl status)");
 }

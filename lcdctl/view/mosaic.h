@@ -3,8 +3,8 @@
 #ifndef LCDCTL_VIEW_MOSAIC_H
 #define LCDCTL_VIEW_MOSAIC_H
 
+#include "lcdctl/view/image.h"
 #include "lcdctl/view/pen.h"
-#include "lcdctl/view/picture.h"
 
 struct viewport {
 	unsigned int columns;
@@ -16,7 +16,7 @@ struct viewport {
  * Adds the panel and a caption, each line with its newline, as large as fits. A panel that is too
  * wide at any size is drawn in parts, one below the other, which may take more than `lines`.
  */
-void mosaic_draw(const struct picture *picture, struct viewport viewport, bool blink,
+void mosaic_draw(const struct image *image, struct viewport viewport, bool blink,
 		 struct buffer *text);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 const struct palette *palette_for(const char *backlight)
 {

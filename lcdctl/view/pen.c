@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdctl/view/pen.h"
 
-#include "common/utf8.h"
+#include "common/base/utf8.h"
 
 /* The tens digit of the SGR codes, ECMA-48 section 8.3.117. */
 enum layer {

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_VIEW_PEN_H
 #define LCDCTL_VIEW_PEN_H
 
-#include "common/buffer.h"
+#include "common/program/buffer.h"
 #include "lcdctl/view/palette.h"
 
 enum colour_depth {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdctl/view/svg.h"
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdctl/view/palette.h"
 
 /* Lengths are in dots, from the top left dot. Each layer reaches this far beyond the dots. */
@@ -15,7 +15,7 @@
 #define PIXELS_PER_DOT 5
 
 struct drawing {
-	const struct picture *picture;
+	const struct image *image;
 	const struct palette *palette;
 	struct buffer *svg;
 	int width; /* of the dots */
@@ -32,7 +32,7 @@ static void add_box(const struct drawing *drawing, double margin_x, double margi
 
 static void add_header(const struct drawing *drawing)
 {
-	const struct picture *picture = drawing->picture;
+	const struct image *image = drawing->image;
 	int width = drawing->width + 2 * BOARD_MARGIN_X;
 	int height = drawing->height + 2 * BOARD_MARGIN_Y;
 
@@ -42,26 +42,26 @@ static void add_header(const struct drawing *drawing)
 		      "width=\"%d\" height=\"%d\" viewBox=\"%d %d %d %d\" role=\"img\">\n"
 		      "<title>%ux%u character LCD</title>\n",
 		      width * PIXELS_PER_DOT, height * PIXELS_PER_DOT, -BOARD_MARGIN_X,
-		      -BOARD_MARGIN_Y, width, height, picture->columns, picture->rows);
+		      -BOARD_MARGIN_Y, width, height, image->columns, image->rows);
 }
 
 /* Each run of dark dots is one line, which the dashes of its stroke cut into squares. */
 static void add_runs(const struct drawing *drawing, unsigned int row, unsigned int y)
 {
-	const struct picture *picture = drawing->picture;
+	const struct image *image = drawing->image;
 	unsigned int run = 0;
 	unsigned int pen = 0;
 
-	for (unsigned int x = 0; x < picture->columns * CELL_PITCH; x++) {
+	for (unsigned int x = 0; x < image->columns * CELL_PITCH; x++) {
 		if (x % CELL_PITCH < GLYPH_WIDTH &&
-		    picture_dot(picture, row, x / CELL_PITCH, x % CELL_PITCH, y, false)) {
+		    image_dot(image, row, x / CELL_PITCH, x % CELL_PITCH, y, false)) {
 			run++;
 		} else if (run) {
 			if (pen)
 				buffer_printf(drawing->svg, "m%u 0h%u", x - run - pen, run);
 			else
 				buffer_printf(drawing->svg, "M%u %uh%u", x - run,
-					      row * (picture->cell_height + 1) + y, run);
+					      row * (image->cell_height + 1) + y, run);
 			pen = x;
 			run = 0;
 		}
@@ -70,7 +70,7 @@ static void add_runs(const struct drawing *drawing, unsigned int row, unsigned i
 
 static void add_definitions(const struct drawing *drawing)
 {
-	const struct picture *picture = drawing->picture;
+	const struct image *image = drawing->image;
 	struct buffer *svg = drawing->svg;
 
 	buffer_printf(
@@ -82,14 +82,14 @@ static void add_definitions(const struct drawing *drawing)
 		"<stop offset=\"1\" stop-color=\"#141517\"/></linearGradient>\n",
 		drawing->palette->glow, drawing->palette->edge);
 	buffer_add_text(svg, "<path id=\"cell\" d=\"");
-	for (unsigned int y = 0; y < picture->cell_height; y++)
+	for (unsigned int y = 0; y < image->cell_height; y++)
 		buffer_printf(svg, "M0 %uh%d", y, GLYPH_WIDTH);
 	buffer_add_text(svg, "\"/>\n<g id=\"row\">");
-	for (unsigned int column = 0; column < picture->columns; column++)
+	for (unsigned int column = 0; column < image->columns; column++)
 		buffer_printf(svg, "<use xlink:href=\"#cell\" x=\"%u\"/>", column * CELL_PITCH);
 	buffer_add_text(svg, "</g>\n<path id=\"dots\" d=\"");
-	for (unsigned int row = 0; row < picture->rows; row++)
-		for (unsigned int y = 0; y < picture->cell_height; y++)
+	for (unsigned int row = 0; row < image->rows; row++)
+		for (unsigned int y = 0; y < image->cell_height; y++)
 			add_runs(drawing, row, y);
 	buffer_add_text(svg, "\"/>\n</defs>\n");
 }
@@ -131,35 +131,35 @@ static void add_bezel_and_glass(const struct drawing *drawing)
 
 static void add_dots(const struct drawing *drawing)
 {
-	const struct picture *picture = drawing->picture;
-	unsigned int row_pitch = picture->cell_height + 1;
+	const struct image *image = drawing->image;
+	unsigned int row_pitch = image->cell_height + 1;
 	struct buffer *svg = drawing->svg;
 
 	buffer_printf(svg,
 		      "<g transform=\"translate(.06 .5)\" fill=\"none\" stroke=\"#%06x\" "
 		      "stroke-width=\".88\" stroke-dasharray=\".88 .12\">\n<g opacity=\"%g\">",
 		      drawing->palette->ink, UNLIT_INK / 100.0);
-	for (unsigned int row = 0; row < picture->rows; row++)
+	for (unsigned int row = 0; row < image->rows; row++)
 		buffer_printf(svg, "<use xlink:href=\"#row\" y=\"%u\"/>", row * row_pitch);
 	/* The dots float above the backlight, and cast a shadow on it. */
 	buffer_add_text(svg, "</g>\n<use xlink:href=\"#dots\" x=\".2\" y=\".26\" opacity=\".2\"/>"
 			     "<use xlink:href=\"#dots\"/>\n");
 	/* Caught halfway through its blink, a block cursor leaves its character readable. */
-	if (picture->cursor == PICTURE_CURSOR_BLOCK && picture->display_on)
+	if (image->cursor == IMAGE_CURSOR_BLOCK && image->display_on)
 		buffer_printf(svg,
 			      "<use xlink:href=\"#cell\" x=\"%u\" y=\"%u\" opacity=\".55\"/>\n",
-			      picture->cursor_column * CELL_PITCH, picture->cursor_row * row_pitch);
+			      image->cursor_column * CELL_PITCH, image->cursor_row * row_pitch);
 	buffer_add_text(svg, "</g>\n");
 }
 
-void svg_draw(const struct picture *picture, struct buffer *svg)
+void svg_draw(const struct image *image, struct buffer *svg)
 {
 	const struct drawing drawing = {
-		.picture = picture,
-		.palette = palette_for(picture->backlight),
+		.image = image,
+		.palette = palette_for(image->backlight),
 		.svg = svg,
-		.width = (int)(picture->columns * CELL_PITCH - 1),
-		.height = (int)(picture->rows * (picture->cell_height + 1) - 1),
+		.width = (int)(image->columns * CELL_PITCH - 1),
+		.height = (int)(image->rows * (image->cell_height + 1) - 1),
 	};
 
 	add_header(&drawing);

@@ -3,10 +3,10 @@
 #ifndef LCDCTL_VIEW_SVG_H
 #define LCDCTL_VIEW_SVG_H
 
-#include "common/buffer.h"
-#include "lcdctl/view/picture.h"
+#include "common/program/buffer.h"
+#include "lcdctl/view/image.h"
 
 /* It holds shapes alone, with no text from the display and nothing that needs a font. */
-void svg_draw(const struct picture *picture, struct buffer *svg);
+void svg_draw(const struct image *image, struct buffer *svg);
 
 #endif

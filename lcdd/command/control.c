@@ -71,7 +71,7 @@ static void await_panels(struct session *session)
 {
 	msec_t now = clock_now();
 
-	if (now < session->gives_up && world_is_starting(session->services->world))
+	if (now < session->gives_up && world_is_starting(session->context->world))
 		timer_set(session->timer, now + PANEL_POLL_MS);
 	else
 		session_answer(session, 0);
@@ -80,10 +80,10 @@ static void await_panels(struct session *session)
 int run_reload(struct session *session, const struct request *request)
 {
 	static const struct continuation starting = { .timeout = await_panels };
-	const struct services *services = session->services;
+	const struct session_context *context = session->context;
 
 	(void)request;
-	if (services->reload(services->data, &session->failure) < 0)
+	if (context->reload(context->data, &session->failure) < 0)
 		return EX_CONFIG;
 	if (session->failure.text[0])
 		session_warn(session, "%s", session->failure.text);

@@ -3,13 +3,13 @@
 #include <errno.h>
 #include <sysexits.h>
 
-#include "common/name.h"
-#include "common/suggest.h"
+#include "common/base/suggest.h"
+#include "common/protocol/name.h"
 #include "lcdd/command/handlers.h"
 
 int run_set(struct session *session, const struct request *request)
 {
-	struct world *world = session->services->world;
+	struct world *world = session->context->world;
 
 	if (variables_set(world->variables, request->operands[0], request->operands[1],
 			  clock_after(clock_now(), request->ttl), &session->failure) < 0)
@@ -22,7 +22,7 @@ int run_set(struct session *session, const struct request *request)
 
 int run_unset(struct session *session, const struct request *request)
 {
-	struct world *world = session->services->world;
+	struct world *world = session->context->world;
 
 	if (name_check("variable", request->operands[0], &session->failure) < 0)
 		return EX_DATAERR;
@@ -51,8 +51,8 @@ static int change_glyph(struct session *session, const char *name, const struct 
 {
 	static const struct continuation saving = { .cleanup = abandon_glyph };
 
-	session->glyph_change = glyph_file_change(session->services->glyph_file, name, glyph,
-						  on_glyph_saved, session);
+	session->glyph_change = saved_glyphs_change(session->context->saved_glyphs, name, glyph,
+						    on_glyph_saved, session);
 	return session_defer(session, &saving, HOLD_BRIEFLY);
 }
 
@@ -75,7 +75,7 @@ static int no_such_glyph(struct session *session, const char *name)
 	struct suggestion suggestion = { .word = name };
 	const struct named_glyph *each;
 
-	for (size_t i = 0; (each = glyphs_at(session->services->world->glyphs, i)); i++)
+	for (size_t i = 0; (each = glyphs_at(session->context->world->glyphs, i)); i++)
 		suggestion_offer(&suggestion, each->name);
 	if (suggestion.best)
 		return fail(&session->failure, EX_DATAERR,
@@ -88,7 +88,7 @@ int run_glyph_delete(struct session *session, const struct request *request)
 {
 	const char *name = request->operands[0];
 
-	if (glyphs_get(session->services->world->glyphs, name))
+	if (glyphs_get(session->context->world->glyphs, name))
 		return change_glyph(session, name, NULL);
 	if (charlcd_icon_char(name))
 		return fail(&session->failure, EX_DATAERR,
@@ -98,7 +98,7 @@ int run_glyph_delete(struct session *session, const struct request *request)
 
 int run_glyph_list(struct session *session, const struct request *request)
 {
-	const struct glyphs *glyphs = session->services->world->glyphs;
+	const struct glyphs *glyphs = session->context->world->glyphs;
 	const struct named_glyph *each;
 	const char *icon;
 
@@ -114,7 +114,7 @@ int run_glyph_list(struct session *session, const struct request *request)
 int run_glyph_show(struct session *session, const struct request *request)
 {
 	const char *name = request->operands[0];
-	const struct glyph *glyph = glyphs_get(session->services->world->glyphs, name);
+	const struct glyph *glyph = glyphs_get(session->context->world->glyphs, name);
 	char row[GLYPH_ROW_TEXT_SIZE];
 	struct glyph icon;
 

@@ -3,7 +3,7 @@
 
 #include <sysexits.h>
 
-#include "common/words.h"
+#include "common/protocol/words.h"
 #include "lcdd/command/handlers.h"
 
 #define SPELL(number) #number
@@ -35,7 +35,7 @@ static handler_fn *const handlers[COMMAND_COUNT] = {
 
 static int no_such_display(struct session *session, const char *name)
 {
-	const struct world *world = session->services->world;
+	const struct world *world = session->context->world;
 	struct failure *failure = &session->failure;
 
 	failure_set(failure, "there is no display '%.64s'; the config has", name);
@@ -47,7 +47,7 @@ static int no_such_display(struct session *session, const char *name)
 
 static int run(struct session *session, struct words *words)
 {
-	const struct world *world = session->services->world;
+	const struct world *world = session->context->world;
 	struct request request;
 	int code =
 		request_parse(words->word, words->count, FROM_SOCKET, &request, &session->failure);

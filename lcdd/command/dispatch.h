@@ -5,7 +5,7 @@
 
 #include "lcdd/net/server.h"
 
-/* The server's data is a struct services. */
+/* The server's data is a struct session_context. */
 extern const struct server_protocol command_protocol;
 
 #endif

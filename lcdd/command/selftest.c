@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/command/handlers.h"
 
 #define PATTERN_MS 4000

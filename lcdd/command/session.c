@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <sysexits.h>
 
-#include "common/alloc.h"
-#include "common/printable.h"
+#include "common/program/alloc.h"
+#include "common/program/printable.h"
 
 static void on_news(void *data, enum display_news news)
 {
@@ -26,14 +26,14 @@ static void on_timeout(void *data)
 	session->continuation->timeout(session);
 }
 
-struct session *session_new(struct services *services, struct connection *connection)
+struct session *session_new(struct session_context *context, struct connection *connection)
 {
 	struct session *session = xcalloc(1, sizeof(*session));
 
-	session->services = services;
+	session->context = context;
 	session->connection = connection;
 	session->observer = (struct observer){ .tell = on_news, .data = session };
-	session->timer = timer_new(services->world->loop, on_timeout, session);
+	session->timer = timer_new(context->world->loop, on_timeout, session);
 	return session;
 }
 
@@ -116,9 +116,9 @@ void session_answer(struct session *session, int code)
 
 void session_save(struct session *session)
 {
-	const char *full = autosave_disk_full(session->services->autosave);
+	const char *full = autosave_disk_full(session->context->autosave);
 
-	autosave_soon(session->services->autosave);
+	autosave_soon(session->context->autosave);
 	if (full)
 		session_warn(session, "this will not survive a restart: %s", full);
 }

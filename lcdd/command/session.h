@@ -3,17 +3,17 @@
 #ifndef LCDD_COMMAND_SESSION_H
 #define LCDD_COMMAND_SESSION_H
 
-#include "common/request.h"
+#include "common/protocol/request.h"
 #include "lcdd/net/server.h"
 #include "lcdd/state/autosave.h"
-#include "lcdd/state/glyph_file.h"
-#include "lcdd/world.h"
+#include "lcdd/state/saved_glyphs.h"
+#include "lcdd/world/world.h"
 
 /* What the daemon lends to its sessions. */
-struct services {
+struct session_context {
 	struct world *world;
 	struct autosave *autosave;
-	struct glyph_file *glyph_file;
+	struct saved_glyphs *saved_glyphs;
 	struct server *server;
 	/* Returns 0 or -EINVAL. `note` is "" unless some of the new config is not in force. */
 	int (*reload)(void *data, struct failure *note);
@@ -31,7 +31,7 @@ struct continuation {
 };
 
 struct session {
-	struct services *services;
+	struct session_context *context;
 	struct connection *connection;
 	struct display *display; /* that the request is for */
 	struct failure failure;
@@ -59,7 +59,7 @@ struct session {
 /* Returns 0, DEFERRED, or an exit code with the session's failure set. */
 typedef int handler_fn(struct session *session, const struct request *request);
 
-struct session *session_new(struct services *services, struct connection *connection);
+struct session *session_new(struct session_context *context, struct connection *connection);
 void session_free(struct session *session);
 
 void session_data(struct session *session, const char *format, ...)

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/macros.h"
-#include "common/name.h"
+#include "common/base/macros.h"
+#include "common/protocol/name.h"
 #include "lcdd/command/handlers.h"
 #include "lcdd/command/sync.h"
 #include "lcdd/screen/text_screen.h"
@@ -54,7 +54,7 @@ static int check_rows(struct session *session, const struct request *request,
 static int read_rows(struct session *session, const struct request *request, struct rows *rows)
 {
 	bool alone = request->row || request->command == COMMAND_TAIL;
-	struct sources *sources = session->services->world->sources;
+	struct sources *sources = session->context->world->sources;
 	struct row_style style = {
 		.syntax = request->format ? ROW_CLIENT_TEMPLATE : ROW_LITERAL,
 		.align = request->align,

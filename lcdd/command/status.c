@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/macros.h"
-#include "common/printable.h"
+#include "common/base/macros.h"
+#include "common/program/printable.h"
 #include "lcdd/command/handlers.h"
 
 #define TEXT_WIDTH 64
@@ -134,8 +134,8 @@ static void add_json(struct buffer *json, struct report *report)
 
 int run_status(struct session *session, const struct request *request)
 {
-	const struct world *world = session->services->world;
-	size_t clients = server_connections(session->services->server);
+	const struct world *world = session->context->world;
+	size_t clients = server_connections(session->context->server);
 	size_t variables = variables_prune(world->variables, clock_now());
 	struct buffer json = { 0 };
 	int code = 0;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The commands that look at a display: its text, its dots and its buttons. */
-#include "common/utf8.h"
+#include "common/base/utf8.h"
 #include "lcdd/command/handlers.h"
 #include "lcdd/display/press.h"
 

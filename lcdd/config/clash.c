@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "common/excerpt.h"
+#include "common/base/excerpt.h"
 
 struct setting {
 	char text[256];

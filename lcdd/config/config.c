@@ -6,10 +6,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/alloc.h"
-#include "common/excerpt.h"
-#include "common/macros.h"
-#include "common/suggest.h"
+#include "common/base/excerpt.h"
+#include "common/base/macros.h"
+#include "common/base/suggest.h"
+#include "common/program/alloc.h"
 #include "lcdd/config/clash.h"
 #include "lcdd/config/hardware.h"
 #include "lcdd/config/keys.h"
@@ -26,16 +26,16 @@ static const char *value_of(const struct section *section, const char *key)
 	return entry ? entry->value : NULL;
 }
 
-static int fill_fields(void *owner, const struct section *section, struct failure *failure)
+static int fill_keys(void *owner, const struct section *section, struct failure *failure)
 {
-	for (const struct field *field = section_fields(section->kind); field->key; field++) {
-		const char *given = value_of(section, field->key);
-		const char *text = given ? given : field->initial;
-		struct place place = section_place_of(section, field->key);
+	for (const struct config_key *known = section_keys(section->kind); known->key; known++) {
+		const char *given = value_of(section, known->key);
+		const char *text = given ? given : known->initial;
+		struct place place = section_place_of(section, known->key);
 
-		if (text && field->type->parse(text, place.file, (char *)owner + field->offset,
+		if (text && known->type->parse(text, place.file, (char *)owner + known->offset,
 					       failure) < 0)
-			return fail_at(failure, place, "%s: %s", field->key, failure->text);
+			return fail_at(failure, place, "%s: %s", known->key, failure->text);
 	}
 	return 0;
 }
@@ -47,7 +47,7 @@ static int add_display(struct config *config, const struct section *section,
 	struct display_config *display = &config->displays[config->display_count++];
 
 	display->name = xstrdup(section->name);
-	if (fill_fields(display, section, failure))
+	if (fill_keys(display, section, failure))
 		return -EINVAL;
 	if (display->on_exit == ON_EXIT_TEXT && !value_of(section, "exit_text"))
 		return fail_at(failure, section_place_of(section, "on_exit"),
@@ -136,8 +136,7 @@ static int add_screen(struct config *config, const struct section *section, stru
 	struct screen_config *screen = &config->screens[config->screen_count++];
 
 	screen->name = xstrdup(section->name);
-	if (fill_fields(screen, section, failure) ||
-	    choose_display(config, screen, section, failure))
+	if (fill_keys(screen, section, failure) || choose_display(config, screen, section, failure))
 		return -EINVAL;
 	if (count_screens_on(config, screen->display) > MAX_SCREENS)
 		return fail_at(failure, section->place,
@@ -167,7 +166,7 @@ static int build(struct config *config, const struct document *document,
 		const struct section *section = &document->sections[i];
 
 		if (section->kind == SECTION_DAEMON)
-			error = fill_fields(config, section, failure);
+			error = fill_keys(config, section, failure);
 		else if (section->kind == SECTION_DISPLAY)
 			error = add_display(config, section, source, failure);
 	}

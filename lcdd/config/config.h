@@ -7,9 +7,9 @@
 #include <stdio.h>
 
 #include "charlcd.h"
-#include "common/clock.h"
-#include "common/failure.h"
-#include "common/protocol.h"
+#include "common/base/clock.h"
+#include "common/base/failure.h"
+#include "common/protocol/protocol.h"
 
 #define DEFAULT_CONFIG SYSCONFDIR "/lcdd.conf"
 

@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <stddef.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 
 #define UNNAMED_SECTION "default"
 

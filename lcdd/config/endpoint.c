@@ -6,10 +6,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/alloc.h"
-#include "common/choice.h"
-#include "common/excerpt.h"
-#include "common/number.h"
+#include "common/base/choice.h"
+#include "common/base/excerpt.h"
+#include "common/base/number.h"
+#include "common/program/alloc.h"
 #include "lcdd/config/config.h"
 #include "lcdd/config/types.h"
 

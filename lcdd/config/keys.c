@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-#include "common/excerpt.h"
-#include "common/macros.h"
-#include "common/number.h"
-#include "common/suggest.h"
+#include "common/base/excerpt.h"
+#include "common/base/macros.h"
+#include "common/base/number.h"
+#include "common/base/suggest.h"
 #include "lcdd/config/config.h"
 
 #define ROW_PREFIX "row"
@@ -16,7 +16,7 @@
 #name, &(type), offsetof(struct owner, name), initial                              \
 	}
 
-static const struct field daemon_fields[] = {
+static const struct config_key daemon_keys[] = {
 	FIELD(config, socket, socket_type, NULL),
 	FIELD(config, runtime_dir, folder_type, NULL),
 	FIELD(config, state_dir, folder_type, NULL),
@@ -24,7 +24,7 @@ static const struct field daemon_fields[] = {
 	{ 0 },
 };
 
-static const struct field display_fields[] = {
+static const struct config_key display_keys[] = {
 	FIELD(display_config, check, optional_duration_type, "1s"),
 	FIELD(display_config, refresh, optional_duration_type, "10s"),
 	FIELD(display_config, rotate, duration_type, "5s"),
@@ -37,32 +37,33 @@ static const struct field display_fields[] = {
 	{ 0 },
 };
 
-static const struct field screen_fields[] = {
+static const struct config_key screen_keys[] = {
 	FIELD(screen_config, priority, priority_type, "low"),
 	FIELD(screen_config, align, align_type, "left"),
 	FIELD(screen_config, duration, duration_type, NULL),
 	{ 0 },
 };
 
-const struct field *section_fields(enum section_kind kind)
+const struct config_key *section_keys(enum section_kind kind)
 {
-	static const struct field *const fields[SECTION_KINDS] = { daemon_fields, display_fields,
-								   screen_fields };
+	static const struct config_key *const tables[SECTION_KINDS] = { daemon_keys, display_keys,
+									screen_keys };
 
-	return fields[kind];
+	return tables[kind];
 }
 
 const char *key_name(enum section_kind kind, size_t index)
 {
-	static const char *const screen_keys[] = { "display", "row1" };
+	static const char *const own_screen_keys[] = { "display", "row1" };
 
-	for (const struct field *field = section_fields(kind); field->key; field++, index--)
+	for (const struct config_key *known = section_keys(kind); known->key; known++, index--)
 		if (!index)
-			return field->key;
+			return known->key;
 	if (kind == SECTION_DISPLAY)
 		return charlcd_key(index);
-	return kind == SECTION_SCREEN && index < ARRAY_SIZE(screen_keys) ? screen_keys[index]
-									 : NULL;
+	return kind == SECTION_SCREEN && index < ARRAY_SIZE(own_screen_keys)
+		       ? own_screen_keys[index]
+		       : NULL;
 }
 
 static bool has_row_prefix(const char *key)
@@ -85,9 +86,9 @@ enum value_kind key_value_kind(const char *key)
 {
 	if (key_row_number(key))
 		return VALUE_ROW;
-	for (const struct field *field = display_fields; field->key; field++)
-		if (!strcmp(field->key, key))
-			return field->type->kind;
+	for (const struct config_key *known = display_keys; known->key; known++)
+		if (!strcmp(known->key, key))
+			return known->type->kind;
 	return VALUE_WORD;
 }
 

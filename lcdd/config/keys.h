@@ -7,15 +7,15 @@
 #include "lcdd/config/types.h"
 
 /* A key that fills in part of a struct config, display_config or screen_config. */
-struct field {
+struct config_key {
 	const char *key;
 	const struct type *type;
 	size_t offset;
 	const char *initial; /* NULL leaves zeros */
 };
 
-/* Ends with a NULL key. Hardware keys, rows and a screen's `display` are not fields. */
-const struct field *section_fields(enum section_kind kind);
+/* Ends with a NULL key. Hardware keys, rows and a screen's `display` are not among them. */
+const struct config_key *section_keys(enum section_kind kind);
 
 /* Every key, one for each index from 0, and then NULL. "row1" stands for all the rows. */
 const char *key_name(enum section_kind kind, size_t index);

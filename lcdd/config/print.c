@@ -14,15 +14,15 @@ static void print_header(enum section_kind kind, const char *name, FILE *out)
 		fprintf(out, "\n[%s %s]\n", section_words[kind], name);
 }
 
-static void print_fields(enum section_kind kind, const void *owner, FILE *out)
+static void print_keys(enum section_kind kind, const void *owner, FILE *out)
 {
 	struct buffer text = { 0 };
 
-	for (const struct field *field = section_fields(kind); field->key; field++) {
+	for (const struct config_key *known = section_keys(kind); known->key; known++) {
 		buffer_clear(&text);
-		field->type->format((const char *)owner + field->offset, &text);
-		if (text.length || field->initial)
-			value_print(out, field->key, buffer_text(&text), field->type->kind);
+		known->type->format((const char *)owner + known->offset, &text);
+		if (text.length || known->initial)
+			value_print(out, known->key, buffer_text(&text), known->type->kind);
 	}
 	buffer_release(&text);
 }
@@ -34,7 +34,7 @@ static void print_daemon(const struct config *config, FILE *out)
 
 	filled.socket = config->socket ? config->socket : socket;
 	fprintf(out, "[%s]\n", section_words[SECTION_DAEMON]);
-	print_fields(SECTION_DAEMON, &filled, out);
+	print_keys(SECTION_DAEMON, &filled, out);
 }
 
 static void print_display(const struct display_config *display, FILE *out)
@@ -45,14 +45,14 @@ static void print_display(const struct display_config *display, FILE *out)
 	for (size_t i = 0; charlcd_key(i); i++)
 		if (charlcd_get(display->hardware, charlcd_key(i), value, sizeof(value)) > 0)
 			value_print(out, charlcd_key(i), value, VALUE_WORD);
-	print_fields(SECTION_DISPLAY, display, out);
+	print_keys(SECTION_DISPLAY, display, out);
 }
 
 static void print_screen(const struct config *config, const struct screen_config *screen, FILE *out)
 {
 	print_header(SECTION_SCREEN, screen->name, out);
 	value_print(out, "display", config->displays[screen->display].name, VALUE_WORD);
-	print_fields(SECTION_SCREEN, screen, out);
+	print_keys(SECTION_SCREEN, screen, out);
 	for (size_t row = 0; row < screen->row_count; row++) {
 		char key[32];
 

@@ -14,11 +14,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/choice.h"
-#include "common/excerpt.h"
-#include "common/name.h"
-#include "common/textfile.h"
+#include "common/base/choice.h"
+#include "common/base/excerpt.h"
+#include "common/base/textfile.h"
+#include "common/program/alloc.h"
+#include "common/protocol/name.h"
 #include "lcdd/config/keys.h"
 #include "lcdd/config/value.h"
 

@@ -7,11 +7,11 @@
 #include <string.h>
 #include <sys/un.h>
 
-#include "common/alloc.h"
-#include "common/choice.h"
-#include "common/duration.h"
-#include "common/excerpt.h"
-#include "common/number.h"
+#include "common/base/choice.h"
+#include "common/base/duration.h"
+#include "common/base/excerpt.h"
+#include "common/base/number.h"
+#include "common/program/alloc.h"
 #include "lcdd/config/config.h"
 
 #define MINUTES_A_DAY (24 * 60)

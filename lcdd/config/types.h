@@ -3,8 +3,8 @@
 #ifndef LCDD_CONFIG_TYPES_H
 #define LCDD_CONFIG_TYPES_H
 
-#include "common/buffer.h"
-#include "common/failure.h"
+#include "common/base/failure.h"
+#include "common/program/buffer.h"
 #include "lcdd/config/value.h"
 
 struct type {

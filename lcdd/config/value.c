@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/excerpt.h"
-#include "common/macros.h"
+#include "common/base/excerpt.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 
 char *trim_blanks(char *text)
 {

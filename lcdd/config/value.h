@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 
 #define BLANKS " \t\f"
 #define COMMENT_MARKS "#;"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/display/backlight.h"
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 #define FLASH_PHASE_MS 200
 #define FLASH_PHASES 5 /* three blinks, and the two gaps between them */
@@ -15,7 +15,8 @@ static unsigned int minutes_between(unsigned int from, unsigned int until)
 	return (until + DAY_MINUTES - from) % DAY_MINUTES;
 }
 
-static bool in_dark_hours(struct dark_hours hours, const struct surroundings *around, msec_t *next)
+static bool in_dark_hours(struct dark_hours hours, const struct backlight_inputs *around,
+			  msec_t *next)
 {
 	struct tm local;
 
@@ -57,7 +58,7 @@ static bool flash_inverts(const struct backlight *backlight, msec_t now, msec_t 
 
 enum charlcd_light backlight_light(const struct backlight *backlight,
 				   const struct display_config *config,
-				   const struct surroundings *around, msec_t *next)
+				   const struct backlight_inputs *around, msec_t *next)
 {
 	bool manual = backlight_is_manual(backlight, around->now);
 	bool night = in_dark_hours(config->backlight_off, around, next) &&

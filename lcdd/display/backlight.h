@@ -17,7 +17,7 @@ struct backlight {
 };
 
 /* What the rules depend on. */
-struct surroundings {
+struct backlight_inputs {
 	msec_t now;
 	struct timespec wall;
 	bool alert;	  /* an alert is showing */
@@ -35,7 +35,7 @@ static inline bool backlight_is_manual(const struct backlight *backlight, msec_t
 /* Returns the light, and brings `*next` forward to when it may change by itself. */
 enum charlcd_light backlight_light(const struct backlight *backlight,
 				   const struct display_config *config,
-				   const struct surroundings *around, msec_t *next);
+				   const struct backlight_inputs *around, msec_t *next);
 
 void backlight_set(struct backlight *backlight, bool on, msec_t now, msec_t until);
 void backlight_set_auto(struct backlight *backlight, msec_t now);

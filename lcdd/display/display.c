@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdd/display/press.h"
 #include "lcdd/screen/text_screen.h"
 
@@ -56,9 +56,9 @@ static void on_press(void *data, enum charlcd_button button)
 static enum charlcd_light choose_light(const struct display *display, bool screen_dark, msec_t now,
 				       msec_t *next)
 {
-	struct surroundings around = { .now = now,
-				       .alert = display->alert_showing,
-				       .screen_dark = screen_dark };
+	struct backlight_inputs around = { .now = now,
+					   .alert = display->alert_showing,
+					   .screen_dark = screen_dark };
 
 	clock_gettime(CLOCK_REALTIME, &around.wall);
 	return backlight_light(&display->backlight, display->config, &around, next);

@@ -42,7 +42,7 @@ void press_act(struct display *display, enum charlcd_button button)
 		return;
 
 	if (button == CHARLCD_BUTTON_NEXT || button == CHARLCD_BUTTON_PREVIOUS)
-		screens_leaf(display->screens, button == CHARLCD_BUTTON_NEXT);
+		screens_step_by_page(display->screens, button == CHARLCD_BUTTON_NEXT);
 	else if (button == CHARLCD_BUTTON_DISMISS)
 		dismiss(display->screens);
 	else if (button == CHARLCD_BUTTON_BACKLIGHT)

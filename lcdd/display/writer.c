@@ -7,10 +7,10 @@
 #include <sys/epoll.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
-#include "lcdd/log.h"
-#include "lcdd/thread.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "lcdd/os/log.h"
+#include "lcdd/os/thread.h"
 
 #define MAX_PRESSES 64
 
@@ -71,11 +71,11 @@ static void report_health(struct writer *writer, const struct health *health)
 		wakeup_send(writer->wake_loop);
 }
 
-static void report_presses(struct writer *writer, struct panel *panel)
+static void report_presses(struct writer *writer, struct supervisor *supervisor)
 {
 	enum charlcd_button button;
 
-	while (panel_read_button(panel, &button)) {
+	while (supervisor_read_button(supervisor, &button)) {
 		pthread_mutex_lock(&writer->lock);
 		if (writer->presses.count < MAX_PRESSES)
 			writer->presses.buttons[writer->presses.count++] = button;
@@ -87,7 +87,7 @@ static void report_presses(struct writer *writer, struct panel *panel)
 static void *run(void *data)
 {
 	struct writer *writer = data;
-	struct panel panel = { .name = writer->name };
+	struct supervisor supervisor = { .name = writer->name };
 	struct orders orders;
 
 	do {
@@ -96,18 +96,18 @@ static void *run(void *data)
 
 		take_orders(writer, &orders);
 		if (orders.hardware) {
-			panel_attach(&panel, orders.hardware);
-			report_health(writer, &panel.health);
+			supervisor_attach(&supervisor, orders.hardware);
+			report_health(writer, &supervisor.health);
 		}
 		if (orders.stop)
 			orders.upkeep = (struct upkeep){ 0 };
-		if (panel.lcd) {
-			next = panel_tend(&panel, &orders.picture, orders.upkeep);
-			report_health(writer, &panel.health);
+		if (supervisor.lcd) {
+			next = supervisor_tend(&supervisor, &orders.picture, orders.upkeep);
+			report_health(writer, &supervisor.health);
 		}
-		if (panel.lcd && !orders.stop) {
-			report_presses(writer, &panel);
-			msec_t buttons = panel_button_wait(&panel, &waits[1].fd);
+		if (supervisor.lcd && !orders.stop) {
+			report_presses(writer, &supervisor);
+			msec_t buttons = supervisor_button_wait(&supervisor, &waits[1].fd);
 
 			next = MIN(next, buttons);
 		}
@@ -115,7 +115,7 @@ static void *run(void *data)
 			poll(waits, ARRAY_SIZE(waits), clock_timeout(next));
 	} while (!orders.stop);
 
-	panel_release(&panel);
+	supervisor_release(&supervisor);
 	pthread_mutex_lock(&writer->lock);
 	writer->ended = true;
 	pthread_mutex_unlock(&writer->lock);

@@ -3,8 +3,8 @@
 #ifndef LCDD_DISPLAY_WRITER_H
 #define LCDD_DISPLAY_WRITER_H
 
-#include "lcdd/display/panel.h"
-#include "lcdd/loop.h"
+#include "lcdd/display/supervisor.h"
+#include "lcdd/os/loop.h"
 
 struct writer;
 

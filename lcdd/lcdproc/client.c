@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "common/buffer.h"
-#include "common/protocol.h"
+#include "common/program/buffer.h"
+#include "common/protocol/protocol.h"
 
 static const struct limit {
 	const char *what;

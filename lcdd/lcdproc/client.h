@@ -26,7 +26,7 @@ struct lp_usage {
 typedef void lp_send_fn(void *data, const char *line, size_t length);
 
 struct lp_client {
-	struct lp_service *service;
+	struct lp_display *display;
 	lp_send_fn *send;
 	void *send_data;
 	bool greeted;

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdd/lcdproc/commands.h"
 #include "lcdd/lcdproc/tokens.h"
 
@@ -14,7 +14,7 @@
 /* Clients read this by position, and some refuse any other ending or a version they don't know. */
 void lp_hello(const struct lp_call *call)
 {
-	struct panel_size size = screens_size(call->client->service->screens);
+	struct panel_size size = screens_size(call->client->display->screens);
 
 	if (call->count)
 		lp_reply(call->client, "huh? extra parameters ignored");
@@ -108,7 +108,7 @@ void lp_client_set(const struct lp_call *call)
 
 void lp_backlight(const struct lp_call *call)
 {
-	const struct lp_screen *visible = lp_ranking_visible(&call->client->service->ranking);
+	const struct lp_screen *visible = lp_ranking_visible(&call->client->display->ranking);
 
 	/* Only a screen can hand the choice back. */
 	if (strcmp(call->argument[0], "open") != 0)

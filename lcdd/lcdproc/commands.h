@@ -3,7 +3,7 @@
 #ifndef LCDD_LCDPROC_COMMANDS_H
 #define LCDD_LCDPROC_COMMANDS_H
 
-#include "lcdd/lcdproc/service.h"
+#include "lcdd/lcdproc/display.h"
 
 /* Runs one line, which it changes. */
 void lp_run_line(struct lp_client *client, char *line);

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "common/macros.h"
-#include "lcdd/graphics.h"
+#include "common/base/macros.h"
+#include "lcdd/canvas/graphics.h"
 
 #define TITLE_MARGIN 3 /* two blocks and a space on each side */
 #define TITLE_MIN_WIDTH 8

@@ -3,7 +3,7 @@
 #ifndef LCDD_LCDPROC_DRAW_H
 #define LCDD_LCDPROC_DRAW_H
 
-#include "lcdd/canvas.h"
+#include "lcdd/canvas/canvas.h"
 #include "lcdd/lcdproc/motion.h"
 #include "lcdd/lcdproc/widgets.h"
 

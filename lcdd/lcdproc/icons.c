@@ -3,7 +3,7 @@
 
 #include <strings.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 static const struct icon {
 	const char *name;

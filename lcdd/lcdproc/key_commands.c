@@ -6,7 +6,7 @@
 
 static struct lp_keys *keys_of(const struct lp_call *call)
 {
-	return &call->client->service->keys;
+	return &call->client->display->keys;
 }
 
 /* A huh? for each key that is refused, and then success in any case. */

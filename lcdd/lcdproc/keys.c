@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 
 static const char *const button_names[] = {
 	[CHARLCD_BUTTON_NEXT] = "Right",    [CHARLCD_BUTTON_PREVIOUS] = "Left",

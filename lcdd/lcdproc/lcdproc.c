@@ -10,13 +10,13 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdd/lcdproc/commands.h"
 #include "lcdd/net/server.h"
 
 struct lcdproc {
-	struct lp_service *service;
+	struct lp_display *display;
 	struct server *server;
 };
 
@@ -113,10 +113,10 @@ static int open_listener(const char *host, uint16_t port, struct failure *failur
 	const struct addrinfo hints = { .ai_flags = AI_NUMERICHOST | AI_NUMERICSERV,
 					.ai_socktype = SOCK_STREAM };
 	struct addrinfo *address;
-	char service[sizeof("65535")];
+	char port_text[sizeof("65535")];
 
-	snprintf(service, sizeof(service), "%u", port);
-	if (getaddrinfo(host, service, &hints, &address) != 0)
+	snprintf(port_text, sizeof(port_text), "%u", port);
+	if (getaddrinfo(host, port_text, &hints, &address) != 0)
 		return fail(failure, -1, "lcdproc: %s is not a numeric address", host);
 
 	int fd = listen_at(address);
@@ -138,8 +138,8 @@ struct lcdproc *lcdproc_new(struct loop *loop, struct screens *screens, const ch
 
 	struct lcdproc *lcdproc = xcalloc(1, sizeof(*lcdproc));
 
-	lcdproc->service = lp_service_new(loop, screens);
-	lcdproc->server = server_new(loop, fd, &protocol, lcdproc->service);
+	lcdproc->display = lp_display_new(loop, screens);
+	lcdproc->server = server_new(loop, fd, &protocol, lcdproc->display);
 	return lcdproc;
 }
 
@@ -148,6 +148,6 @@ void lcdproc_free(struct lcdproc *lcdproc)
 	if (!lcdproc)
 		return;
 	server_free(lcdproc->server);
-	lp_service_free(lcdproc->service);
+	lp_display_free(lcdproc->display);
 	free(lcdproc);
 }

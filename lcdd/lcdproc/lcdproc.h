@@ -5,8 +5,8 @@
 
 #include <stdint.h>
 
-#include "common/failure.h"
-#include "lcdd/loop.h"
+#include "common/base/failure.h"
+#include "lcdd/os/loop.h"
 #include "lcdd/screen/screens.h"
 
 struct lcdproc;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/lcdproc/motion.h"
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 static void moves_in(struct lp_moment *moment, int64_t frame)
 {

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/buffer.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "common/program/buffer.h"
 #include "lcdd/lcdproc/draw.h"
 
 #define NAME_PART_BYTES 29 /* two of these and a number fit MAX_NAME_BYTES */

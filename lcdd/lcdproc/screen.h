@@ -7,7 +7,7 @@
 
 #include "lcdd/lcdproc/client.h"
 #include "lcdd/lcdproc/widgets.h"
-#include "lcdd/loop.h"
+#include "lcdd/os/loop.h"
 #include "lcdd/screen/screens.h"
 
 /* The protocol's priorities, lowest first. */

@@ -2,7 +2,7 @@
 /* screen_add, screen_del and screen_set. */
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdd/lcdproc/commands.h"
 #include "lcdd/lcdproc/tokens.h"
 
@@ -65,7 +65,7 @@ static const char *set_priority(struct lp_screen *screen, const char *value)
 		class = class_of_number(lp_number(value));
 	if (class < 0)
 		return "invalid argument at -priority";
-	lp_ranking_set_class(&screen->client->service->ranking, screen, class);
+	lp_ranking_set_class(&screen->client->display->ranking, screen, class);
 	return NULL;
 }
 
@@ -141,13 +141,13 @@ static const char *move_cursor(int *place, const char *value, int own_size,
 static const char *set_cursor_x(struct lp_screen *screen, const char *value)
 {
 	return move_cursor(&screen->cursor_x, value, screen->width,
-			   screens_size(screen->client->service->screens).columns);
+			   screens_size(screen->client->display->screens).columns);
 }
 
 static const char *set_cursor_y(struct lp_screen *screen, const char *value)
 {
 	return move_cursor(&screen->cursor_y, value, screen->height,
-			   screens_size(screen->client->service->screens).rows);
+			   screens_size(screen->client->display->screens).rows);
 }
 
 static const struct screen_option {

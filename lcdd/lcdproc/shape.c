@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdd/lcdproc/icons.h"
 #include "lcdd/lcdproc/tokens.h"
 

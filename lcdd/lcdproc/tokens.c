@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 #define BLANKS " \t"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 
 struct lp_widget *lp_widgets_find(const struct lp_widgets *widgets, const char *id)
 {

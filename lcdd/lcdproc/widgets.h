@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "lcdd/cell.h"
+#include "lcdd/canvas/cell.h"
 
 #define LP_MAX_NESTING 8 /* frames around a widget */
 

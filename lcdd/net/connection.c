@@ -8,8 +8,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/buffer.h"
+#include "common/program/alloc.h"
+#include "common/program/buffer.h"
 
 #define READ_BYTES 16384
 #define MAX_BACKLOG 65536
@@ -32,7 +32,7 @@ struct connection {
 	enum hold hold;
 	bool input_ended;
 	bool finishing;
-	bool deaf; /* the peer takes nothing more, though its lines may still be waiting */
+	bool write_failed; /* the peer takes nothing more, though its lines may still be waiting */
 };
 
 static bool would_block(void)
@@ -124,18 +124,18 @@ static void flush(struct connection *connection)
 	if (count >= 0)
 		buffer_drop(output, (size_t)count);
 	else if (!would_block())
-		connection->deaf = true;
-	if (output->length && !connection->deaf)
+		connection->write_failed = true;
+	if (output->length && !connection->write_failed)
 		return;
 	buffer_release(output);
-	if (connection->protocol->drained && !connection->deaf)
+	if (connection->protocol->drained && !connection->write_failed)
 		connection->protocol->drained(connection->client);
 }
 
 static bool has_ended(const struct connection *connection)
 {
 	return (connection->finishing && !connection->output.length) ||
-	       (connection->deaf && connection->hold == HOLD_WHILE_CONNECTED);
+	       (connection->write_failed && connection->hold == HOLD_WHILE_CONNECTED);
 }
 
 static bool needs_input(const struct connection *connection)
@@ -172,7 +172,7 @@ static void on_ready(void *data, uint32_t events)
 	if (events & (EPOLLHUP | EPOLLERR)) {
 		watch_free(connection->watch);
 		connection->watch = NULL;
-		connection->deaf = true;
+		connection->write_failed = true;
 	}
 	timer_set(connection->turn, 0);
 }
@@ -205,7 +205,7 @@ void connection_free(struct connection *connection)
 
 void connection_send(struct connection *connection, const char *line, size_t length)
 {
-	if (connection->deaf ||
+	if (connection->write_failed ||
 	    (connection->protocol->drop_unread && connection->output.length >= MAX_BACKLOG))
 		return;
 	buffer_add(&connection->output, line, length);

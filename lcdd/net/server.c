@@ -10,10 +10,10 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/protocol.h"
-#include "lcdd/log.h"
+#include "common/program/alloc.h"
+#include "common/protocol/protocol.h"
 #include "lcdd/net/connection.h"
+#include "lcdd/os/log.h"
 
 #define ACCEPTS_A_TURN 32
 #define ACCEPT_PAUSE_MS 100

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "lcdd/loop.h"
+#include "lcdd/os/loop.h"
 
 struct server;
 struct connection;

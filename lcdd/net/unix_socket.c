@@ -12,10 +12,10 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/protocol.h"
-#include "lcdd/directory.h"
-#include "lcdd/log.h"
+#include "common/program/alloc.h"
+#include "common/protocol/protocol.h"
+#include "lcdd/os/directory.h"
+#include "lcdd/os/log.h"
 
 #define SOCKET_GROUP "lcd"
 

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 
 /* Where to listen when nothing says, to be freed. lcdctl looks in the same places. */
 char *unix_socket_default(bool simulated);

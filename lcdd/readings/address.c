@@ -5,7 +5,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/readings/netlink.h"
 #include "lcdd/readings/probe.h"
 #include "lcdd/readings/route.h"

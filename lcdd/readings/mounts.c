@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 
 static bool is_remote(const char *type)
 {

@@ -7,7 +7,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 #define DATAGRAM_SIZE 8192 /* the kernel fills no more for a reader that never offers more */
 #define EVENTS_AT_ONCE 64  /* so that a storm of routes cannot hold the loop */

@@ -6,7 +6,7 @@
 #include <sys/epoll.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/readings/netlink.h"
 
 struct listener {

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "lcdd/loop.h"
+#include "lcdd/os/loop.h"
 
 enum topic {
 	TOPIC_NONE,

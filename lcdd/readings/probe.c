@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 
 #define LONGEST_RATE_SPAN 60000
 

@@ -8,8 +8,8 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "common/clock.h"
-#include "common/failure.h"
+#include "common/base/clock.h"
+#include "common/base/failure.h"
 
 struct sample {
 	char *text;    /* NULL when there is no value */

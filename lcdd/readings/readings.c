@@ -6,9 +6,9 @@
 #include <string.h>
 #include <sys/queue.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
-#include "lcdd/log.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "lcdd/os/log.h"
 #include "lcdd/readings/kinds.h"
 #include "lcdd/readings/mounts.h"
 #include "lcdd/readings/wallclock.h"

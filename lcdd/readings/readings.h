@@ -3,8 +3,8 @@
 #ifndef LCDD_READINGS_READINGS_H
 #define LCDD_READINGS_READINGS_H
 
-#include "common/clock.h"
-#include "lcdd/loop.h"
+#include "common/base/clock.h"
+#include "lcdd/os/loop.h"
 #include "lcdd/readings/history.h"
 
 #define MAX_READINGS 128

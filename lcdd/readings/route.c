@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdd/readings/netlink.h"
 
 #define COST_NO_CARRIER (UINT64_C(1) << 32) /* more than any metric */

@@ -10,9 +10,9 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/protocol.h"
-#include "common/textfile.h"
+#include "common/base/textfile.h"
+#include "common/program/alloc.h"
+#include "common/protocol/protocol.h"
 #include "lcdd/readings/figure.h"
 #include "lcdd/readings/probe.h"
 

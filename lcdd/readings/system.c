@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/readings/probe.h"
 
 /* The columns of /proc/stat. Guests' time comes after these, and is counted in them already. */

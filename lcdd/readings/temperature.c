@@ -9,8 +9,8 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdd/readings/probe.h"
 
 #define NAME_SIZE 64

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/readings/figure.h"
 #include "lcdd/readings/probe.h"
 

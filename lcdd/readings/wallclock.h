@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "common/clock.h"
+#include "common/base/clock.h"
 
 #define WALLCLOCK_TEXT_SIZE 256
 

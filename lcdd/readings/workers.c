@@ -8,8 +8,8 @@
 #include <sys/queue.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "lcdd/thread.h"
+#include "common/program/alloc.h"
+#include "lcdd/os/thread.h"
 
 #define STUCK_AFTER 50 /* ms; healthy jobs take well under one */
 #define RETRY_START_AFTER 1000

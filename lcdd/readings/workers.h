@@ -8,7 +8,7 @@
 
 #include <stdbool.h>
 
-#include "lcdd/loop.h"
+#include "lcdd/os/loop.h"
 
 #define MAX_WORKERS 32
 

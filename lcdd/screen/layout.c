@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 
 /* Short templates can stand for long values, and every painting lays all of them out. */
 #define MAX_CELLS 32768

@@ -3,7 +3,7 @@
 #ifndef LCDD_SCREEN_LAYOUT_H
 #define LCDD_SCREEN_LAYOUT_H
 
-#include "lcdd/canvas.h"
+#include "lcdd/canvas/canvas.h"
 #include "lcdd/screen/rows.h"
 
 /* One line of the display. It scrolls if it is wider than that. */

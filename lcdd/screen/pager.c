@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdd/screen/layout.h"
 
 /* A scrolling line rests for this many steps at each end, so that both can be read. */

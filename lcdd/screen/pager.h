@@ -3,7 +3,7 @@
 #ifndef LCDD_SCREEN_PAGER_H
 #define LCDD_SCREEN_PAGER_H
 
-#include "lcdd/canvas.h"
+#include "lcdd/canvas/canvas.h"
 #include "lcdd/screen/rows.h"
 
 struct pace {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 
 static void row_release(struct row *row)
 {

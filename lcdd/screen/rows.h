@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "common/protocol.h"
+#include "common/protocol/protocol.h"
 #include "lcdd/template/template.h"
 
 enum row_syntax {

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 
 struct screen {
 	struct screens *screens;
@@ -318,7 +318,7 @@ void screens_step(struct screens *screens, bool forward)
 	advance(screens, forward, false);
 }
 
-void screens_leaf(struct screens *screens, bool forward)
+void screens_step_by_page(struct screens *screens, bool forward)
 {
 	advance(screens, forward, true);
 }

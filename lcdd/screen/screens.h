@@ -5,9 +5,9 @@
 
 #include <stdbool.h>
 
-#include "common/clock.h"
-#include "common/protocol.h"
-#include "lcdd/canvas.h"
+#include "common/base/clock.h"
+#include "common/protocol/protocol.h"
+#include "lcdd/canvas/canvas.h"
 
 struct screens;
 struct screen;
@@ -80,7 +80,7 @@ void screen_show_once(struct screen *screen);
 void screens_step(struct screens *screens, bool forward);
 
 /* The same, but by way of each page of the screen on show. */
-void screens_leaf(struct screens *screens, bool forward);
+void screens_step_by_page(struct screens *screens, bool forward);
 
 /* Offered every button press first, and returns true to keep it from doing anything else. */
 typedef bool key_filter_fn(void *data, enum charlcd_button button);

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
-#include "lcdd/graphics.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "lcdd/canvas/graphics.h"
 
 static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 {

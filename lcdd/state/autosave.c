@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "lcdd/log.h"
+#include "common/program/alloc.h"
+#include "lcdd/os/log.h"
 #include "lcdd/state/snapshot.h"
 #include "lcdd/state/state_file.h"
 

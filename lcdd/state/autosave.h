@@ -3,7 +3,7 @@
 #ifndef LCDD_STATE_AUTOSAVE_H
 #define LCDD_STATE_AUTOSAVE_H
 
-#include "lcdd/world.h"
+#include "lcdd/world/world.h"
 
 struct autosave;
 

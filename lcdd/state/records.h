@@ -9,9 +9,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/buffer.h"
-#include "common/failure.h"
-#include "common/words.h"
+#include "common/base/failure.h"
+#include "common/program/buffer.h"
+#include "common/protocol/words.h"
 
 struct record_format {
 	const char *kind;

@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <string.h>
 
-#include "common/macros.h"
-#include "common/name.h"
-#include "lcdd/log.h"
+#include "common/base/macros.h"
+#include "common/protocol/name.h"
+#include "lcdd/os/log.h"
 
 /*
  * Each record is a type, one word of text and then numbers. Enums are stored by value, and a

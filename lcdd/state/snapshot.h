@@ -5,7 +5,7 @@
 
 #include "lcdd/screen/text_screen.h"
 #include "lcdd/state/records.h"
-#include "lcdd/world.h"
+#include "lcdd/world/world.h"
 
 #define BOOT_ID_SIZE 40
 

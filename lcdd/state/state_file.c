@@ -10,9 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "lcdd/directory.h"
-#include "lcdd/log.h"
+#include "common/program/alloc.h"
+#include "lcdd/os/directory.h"
+#include "lcdd/os/log.h"
 
 /* Above what the limits allow several displays to save. */
 #define MAX_FILE_BYTES (64L * 1024 * 1024)

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "common/macros.h"
-#include "lcdd/graphics.h"
+#include "common/base/macros.h"
+#include "lcdd/canvas/graphics.h"
 
 #define DEFAULT_MAXIMUM 100
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/queue.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/readings/figure.h"
 #include "lcdd/readings/wallclock.h"
 #include "lcdd/template/filters.h"

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/buffer.h"
-#include "common/utf8.h"
+#include "common/base/utf8.h"
+#include "common/program/alloc.h"
+#include "common/program/buffer.h"
 #include "lcdd/template/vocabulary.h"
 
 struct parser {

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 #include "lcdd/readings/readings.h"
 #include "lcdd/template/template.h"
 

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
-#include "common/protocol.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "common/protocol/protocol.h"
 #include "lcdd/template/filters.h"
 #include "lcdd/template/sources.h"
 

@@ -5,12 +5,12 @@
 
 #include <stdbool.h>
 
-#include "common/clock.h"
-#include "common/failure.h"
-#include "lcdd/canvas.h"
-#include "lcdd/loop.h"
-#include "lcdd/store/glyphs.h"
-#include "lcdd/store/variables.h"
+#include "common/base/clock.h"
+#include "common/base/failure.h"
+#include "lcdd/canvas/canvas.h"
+#include "lcdd/definitions/glyphs.h"
+#include "lcdd/definitions/variables.h"
+#include "lcdd/os/loop.h"
 
 #define TEMPLATE_MAX_LINES 4
 

@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/buffer.h"
-#include "common/name.h"
-#include "common/suggest.h"
+#include "common/base/suggest.h"
+#include "common/program/alloc.h"
+#include "common/program/buffer.h"
+#include "common/protocol/name.h"
 #include "lcdd/readings/figure.h"
 #include "lcdd/readings/wallclock.h"
 

@@ -5,7 +5,7 @@
  */
 #include <errno.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/bus/expander.h"
 
 enum {

@@ -8,7 +8,7 @@
 
 #include <errno.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 static const enum pinmap candidates[] = { PINMAP_COMMON, PINMAP_MJKDZ, PINMAP_LCDXIO };
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lib/controller/wire.h"
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 /* The ST7066U wants this long between an instruction and a look at its busy flag. */
 #define STATUS_DELAY (80 * MICROSECOND)

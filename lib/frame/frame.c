@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/frame/cells.h"
 #include "lib/text/decoder.h"
 #include "lib/text/font.h"

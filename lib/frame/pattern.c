@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/frame/cells.h"
 #include "lib/text/font.h"
 

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/input/keypad.h"
 
 /*

@@ -4,7 +4,7 @@
 #define LIB_INPUT_BUTTONS_H
 
 #include "charlcd.h"
-#include "common/failure.h"
+#include "common/base/failure.h"
 #include "lib/settings/settings.h"
 
 /* Gives the plate's buttons that are down, a bit for each enum charlcd_button, or an error. */

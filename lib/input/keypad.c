@@ -7,7 +7,7 @@
 #include <sys/epoll.h>
 #include <unistd.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/os/gpio.h"
 
 /*

@@ -7,8 +7,8 @@
 #define LIB_INPUT_KEYPAD_H
 
 #include "charlcd.h"
-#include "common/clock.h"
-#include "common/failure.h"
+#include "common/base/clock.h"
+#include "common/base/failure.h"
 #include "lib/settings/settings.h"
 
 struct keypad;

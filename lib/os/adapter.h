@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 #include "lib/os/sysfs.h"
 
 #define ADAPTER_NAME_SIZE 64

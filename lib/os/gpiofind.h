@@ -3,7 +3,7 @@
 #ifndef LIB_OS_GPIOFIND_H
 #define LIB_OS_GPIOFIND_H
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 #include "lib/os/gpiochip.h"
 #include "lib/os/sysfs.h"
 #include "lib/settings/settings.h"

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 
 /* The most that every adapter takes in one write. */
 #define I2C_MAX_TRANSFER 32

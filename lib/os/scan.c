@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "charlcd.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/os/adapter.h"
 #include "lib/os/gpiofind.h"
 #include "lib/os/i2c.h"

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <sys/types.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 
 #define DEVICE_PATH_SIZE 256
 #define MAX_DEVICES 256

@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <strings.h>
 
-#include "common/excerpt.h"
-#include "common/number.h"
+#include "common/base/excerpt.h"
+#include "common/base/number.h"
 
 /* Three pins choose among the eight addresses from each base. */
 #define ADDRESS_PINS 0x07U

@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/excerpt.h"
-#include "common/macros.h"
-#include "common/number.h"
+#include "common/base/excerpt.h"
+#include "common/base/macros.h"
+#include "common/base/number.h"
 
 #define LINE_CELLS 40 /* in each of two lines; a lone line has MAX_COLUMNS */
 #define LAST_ADDRESS (SECOND_LINE + LINE_CELLS - 1)

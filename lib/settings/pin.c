@@ -6,9 +6,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/excerpt.h"
-#include "common/macros.h"
-#include "common/number.h"
+#include "common/base/excerpt.h"
+#include "common/base/macros.h"
+#include "common/base/number.h"
 
 int pin_parse(struct pin *pin, const char *text, struct failure *failure)
 {

@@ -8,10 +8,10 @@
 #include <strings.h>
 
 #include "charlcd.h"
-#include "common/choice.h"
-#include "common/excerpt.h"
-#include "common/macros.h"
-#include "common/suggest.h"
+#include "common/base/choice.h"
+#include "common/base/excerpt.h"
+#include "common/base/macros.h"
+#include "common/base/suggest.h"
 #include "lib/settings/expander.h"
 #include "lib/settings/module.h"
 #include "lib/settings/names.h"

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 #include "lib/settings/geometry.h"
 #include "lib/text/rom.h"
 

@@ -4,7 +4,7 @@
 #include <utf8proc.h>
 
 #include "charlcd.h"
-#include "common/utf8.h"
+#include "common/base/utf8.h"
 
 /* No letter composes with more marks than fit here, so the rest of a grapheme is not kept. */
 #define GRAPHEME_BYTES 32

@@ -3,7 +3,7 @@
 
 #include <utf8proc.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/text/font.h"
 
 /* Longer than any chain of plain forms, and the end of one that a sheet made circular. */

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "charlcd.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 struct entry {
 	uint32_t character;

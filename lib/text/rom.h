@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/failure.h"
+#include "common/base/failure.h"
 
 #define ROM_CODES 256
 #define ROM_MAX_ALIASES 128

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/macros.h"
-#include "common/textfile.h"
-#include "common/utf8.h"
+#include "common/base/macros.h"
+#include "common/base/textfile.h"
+#include "common/base/utf8.h"
 #include "lib/text/font.h"
 #include "lib/text/rom.h"
 #include "lib/text/scanner.h"

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "common/utf8.h"
+#include "common/base/utf8.h"
 
 enum {
 	ESCAPE = 0x1b,

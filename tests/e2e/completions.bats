@@ -45,7 +45,7 @@ manual() {
 
 start_bash() {
 	cat >rc <<-END
-		. '$ROOT/completions/lcdctl.bash'
+		. '$ROOT/lcdctl/completions/lcdctl.bash'
 		bind 'set page-completions off'
 		PS1='ready> '
 	END
@@ -55,7 +55,7 @@ start_bash() {
 
 start_zsh() {
 	cat >.zshrc <<-END
-		fpath=('$ROOT/completions' \$fpath)
+		fpath=('$ROOT/lcdctl/completions' \$fpath)
 		autoload compinit && compinit -u -D
 		bindkey -e
 		PS1='ready> '

@@ -17,12 +17,12 @@ nothing_is_left() {
 
 start_demo() {
 	start_terminal 80 24
-	type_line "$ROOT/scripts/demo.sh $BUILD/bin; echo \"exit=\$?\""
+	type_line "$ROOT/mk/scripts/demo.sh $BUILD/bin; echo \"exit=\$?\""
 	eventually terminal_holds '20x4, backlight on'
 }
 
 @test "without a terminal, the demo prints each scene and ends" {
-	run -0 --separate-stderr "$ROOT/scripts/demo.sh" "$BUILD/bin"
+	run -0 --separate-stderr "$ROOT/mk/scripts/demo.sh" "$BUILD/bin"
 	same "${stderr-unset}" ''
 	contains "$output" "|$(hostname | cut -c1-11)"
 	[[ $output =~ \|CPU\ [^$'\n']*[0-9]%\| ]]
@@ -61,7 +61,7 @@ start_demo() {
 }
 
 @test "the README's screenshot is what the product draws" {
-	"$ROOT/scripts/screenshot.sh" "$BUILD/bin" new.svg
+	"$ROOT/mk/scripts/screenshot.sh" "$BUILD/bin" new.svg
 	nothing_is_left
 	cmp new.svg "$ROOT/docs/screenshot.svg" || { echo 'Run: make screenshot' && false; }
 }

@@ -144,8 +144,8 @@ make_system() {
 		same "$(<warnings)" ''
 		contains "$(lexgrog "$page")" "\"$(basename "${page%.*}") - "
 	done
-	cmp "$ROOT/completions/lcdctl.bash" "$STAGE/usr/share/bash-completion/completions/lcdctl"
-	cmp "$ROOT/completions/_lcdctl" "$STAGE/usr/share/zsh/site-functions/_lcdctl"
+	cmp "$ROOT/lcdctl/completions/lcdctl.bash" "$STAGE/usr/share/bash-completion/completions/lcdctl"
+	cmp "$ROOT/lcdctl/completions/_lcdctl" "$STAGE/usr/share/zsh/site-functions/_lcdctl"
 	diff -r "$ROOT/conf/examples" "$STAGE/usr/share/doc/lcdd/examples"
 }
 

@@ -5,8 +5,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "common/macros.h"
-#include "common/printable.h"
+#include "common/base/macros.h"
+#include "common/program/printable.h"
 #include "lcdd/command/dispatch.h"
 #include "lcdd/command/session.h"
 #include "tests/fuzz/world.h"
@@ -73,22 +73,22 @@ static void converse(struct loop *loop, int client, const uint8_t *data, size_t 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct world *world = fuzz_world_new();
-	struct services services = {
+	struct session_context context = {
 		.world = world,
 		.autosave = autosave_new(world, NULL),
-		.glyph_file =
-			glyph_file_new(world->loop, NULL, world->glyphs, world_repaint, world),
+		.saved_glyphs =
+			saved_glyphs_new(world->loop, NULL, world->glyphs, world_repaint, world),
 		.reload = refuse_reload,
 	};
 	int client;
 
-	services.server =
-		server_new(world->loop, connect_pair(&client), &command_protocol, &services);
+	context.server =
+		server_new(world->loop, connect_pair(&client), &command_protocol, &context);
 	converse(world->loop, client, data, size);
 	close(client);
-	server_free(services.server);
-	autosave_free(services.autosave);
-	glyph_file_free(services.glyph_file);
+	server_free(context.server);
+	autosave_free(context.autosave);
+	saved_glyphs_free(context.saved_glyphs);
 	fuzz_world_free(world);
 	return 0;
 }

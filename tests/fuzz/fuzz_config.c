@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/textfile.h"
+#include "common/base/textfile.h"
 #include "lcdd/config/config.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/textfile.h"
+#include "common/base/textfile.h"
 #include "lcdctl/glyph_file.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -6,8 +6,8 @@
  */
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdd/lcdproc/commands.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -38,10 +38,10 @@ static void check_painting(struct screens *screens, msec_t now)
 	require(canvas_equal(&first, &later));
 }
 
-static void converse(struct lp_service *service, char *lines)
+static void converse(struct lp_display *display, char *lines)
 {
-	struct lp_client *clients[] = { lp_client_new(service, check_reply, NULL),
-					lp_client_new(service, check_reply, NULL) };
+	struct lp_client *clients[] = { lp_client_new(display, check_reply, NULL),
+					lp_client_new(display, check_reply, NULL) };
 	msec_t ahead = 0;
 
 	for (char *line; (line = strsep(&lines, "\r\n"));) {
@@ -50,8 +50,8 @@ static void converse(struct lp_service *service, char *lines)
 
 		lp_run_line(clients[second], line + second);
 		ahead += (msec_t)length * LP_FRAME_MS;
-		check_painting(service->screens, clock_now() + ahead);
-		screens_take_key(service->screens, length % (CHARLCD_BUTTON_DOWN + 1));
+		check_painting(display->screens, clock_now() + ahead);
+		screens_take_key(display->screens, length % (CHARLCD_BUTTON_DOWN + 1));
 	}
 	lp_client_free(clients[0]);
 	lp_client_free(clients[1]);
@@ -65,16 +65,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct panel_size panel = sizes[data[0] % ARRAY_SIZE(sizes)];
 	struct loop *loop = loop_new();
 	struct screens *screens = screens_new(panel, ignore_change, NULL);
-	struct lp_service *service = lp_service_new(loop, screens);
+	struct lp_display *display = lp_display_new(loop, screens);
 	char *lines = xstrndup((const char *)data + 1, size - 1);
 
 	screens_configure(screens, panel, 5000, 400);
-	converse(service, lines);
+	converse(display, lines);
 	require(!screens_at(screens, 0));
 	for (size_t i = 0; i < LP_RESOURCE_COUNT; i++)
-		require(service->usage.held[i] == 0);
+		require(display->usage.held[i] == 0);
 	free(lines);
-	lp_service_free(service);
+	lp_display_free(display);
 	screens_free(screens);
 	loop_free(loop);
 	return 0;

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/alloc.h"
-#include "common/request.h"
-#include "common/words.h"
+#include "common/program/alloc.h"
+#include "common/protocol/request.h"
+#include "common/protocol/words.h"
 #include "tests/fuzz/fuzz.h"
 
 static bool same_text(const char *a, const char *b)

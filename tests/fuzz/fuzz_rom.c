@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "common/textfile.h"
+#include "common/base/textfile.h"
 #include "lib/text/fallback.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Any bytes as either state file. What is restored must save as a file with no damage. */
 
-#include "lcdd/state/glyph_file.h"
+#include "lcdd/state/saved_glyphs.h"
 #include "lcdd/state/snapshot.h"
 #include "tests/fuzz/world.h"
 

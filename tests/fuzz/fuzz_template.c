@@ -2,7 +2,7 @@
 /* The input is a template, and after a newline the value of the variable v. */
 #include <string.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/template/syntax.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -3,7 +3,7 @@
 #ifndef TESTS_FUZZ_WORLD_H
 #define TESTS_FUZZ_WORLD_H
 
-#include "lcdd/world.h"
+#include "lcdd/world/world.h"
 #include "tests/fuzz/fuzz.h"
 
 static inline void ignore_change(void *data)

@@ -9,8 +9,8 @@
 #include <linux/limits.h>
 #include <pthread.h>
 
-#include "tests/unit/sim/boards.h"
-#include "tests/unit/sim/mcp.h"
+#include "tests/models/boards.h"
+#include "tests/models/mcp.h"
 
 enum {
 	MAX_BUSES = 16,

@@ -10,7 +10,7 @@
 
 #include <cmocka.h>
 
-/* common/failure.h has a fail() of its own. */
+/* common/base/failure.h has a fail() of its own. */
 #undef fail
 #undef fail_msg
 #define fail_msg(...) (print_error(__VA_ARGS__), print_error("\n"), _fail(__FILE__, __LINE__))

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <sysexits.h>
 
+#include "tests/models/faults.h"
 #include "tests/standin/control/commands.h"
 #include "tests/standin/control/words.h"
-#include "tests/unit/sim/faults.h"
 
 static enum sim_fault parse_fault(const char *name)
 {

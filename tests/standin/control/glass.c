@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <sysexits.h>
 
-#include "common/utf8.h"
+#include "common/base/utf8.h"
 #include "lib/text/rom.h"
 #include "tests/standin/control/commands.h"
 #include "tests/standin/control/words.h"

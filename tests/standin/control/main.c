@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "tests/standin/control/commands.h"
 #include "tests/standin/control/words.h"
 

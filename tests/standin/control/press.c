@@ -11,7 +11,7 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "tests/standin/control/commands.h"
 #include "tests/standin/control/words.h"
 

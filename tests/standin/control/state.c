@@ -7,9 +7,9 @@
 #include <string.h>
 #include <sysexits.h>
 
+#include "tests/models/faults.h"
 #include "tests/standin/control/commands.h"
 #include "tests/standin/control/words.h"
-#include "tests/unit/sim/faults.h"
 
 static void print_count(FILE *out, const char *key, uint64_t count)
 {

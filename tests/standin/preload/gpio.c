@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "tests/standin/preload/lines.h"
 
 static const struct {

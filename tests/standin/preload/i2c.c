@@ -5,7 +5,7 @@
 #include <linux/i2c.h>
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "tests/standin/preload/handle.h"
 
 #define MAX_MESSAGE 8192

@@ -19,7 +19,7 @@
 #include <string.h>
 #include <sys/sysmacros.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 
 bool path_is_ours(const char *path)
 {

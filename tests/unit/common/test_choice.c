@@ -3,8 +3,8 @@
 
 #include <errno.h>
 
-#include "common/choice.h"
-#include "common/suggest.h"
+#include "common/base/choice.h"
+#include "common/base/suggest.h"
 
 static const char *const words[] = { "bus", "bus_speed", "size", "address", "timing", NULL };
 

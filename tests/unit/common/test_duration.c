@@ -3,8 +3,8 @@
 
 #include <errno.h>
 
-#include "common/duration.h"
-#include "common/macros.h"
+#include "common/base/duration.h"
+#include "common/base/macros.h"
 
 static struct failure failure;
 

@@ -3,8 +3,8 @@
 
 #include <errno.h>
 
-#include "common/name.h"
-#include "common/protocol.h"
+#include "common/protocol/name.h"
+#include "common/protocol/protocol.h"
 
 static struct failure failure;
 

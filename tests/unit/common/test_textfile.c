@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "common/macros.h"
-#include "common/textfile.h"
+#include "common/base/macros.h"
+#include "common/base/textfile.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 

@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "tests/unit/config/files.h"
 
 #define DROP_IN "lcdd.conf.d/50-test.conf"

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "common/alloc.h"
-#include "common/buffer.h"
+#include "common/program/alloc.h"
+#include "common/program/buffer.h"
 #include "tests/unit/config/files.h"
 
 TEST(fills_in_the_defaults)

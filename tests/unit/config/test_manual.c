@@ -4,8 +4,8 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-#include "common/alloc.h"
-#include "common/textfile.h"
+#include "common/base/textfile.h"
+#include "common/program/alloc.h"
 #include "lcdd/config/keys.h"
 
 /* A term is the line before one that starts with ": ". */

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "common/alloc.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "tests/unit/config/files.h"
 
 TEST(reads_a_file_however_it_was_typed)

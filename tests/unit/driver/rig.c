@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "common/clock.h"
+#include "common/base/clock.h"
 #include "lib/bus/timer.h"
 
 #define GPIO_RW 7

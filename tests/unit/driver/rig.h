@@ -10,10 +10,10 @@
 #include <string.h>
 
 #include "charlcd.h"
-#include "common/macros.h"
-#include "tests/unit/sim/boards.h"
-#include "tests/unit/sim/faults.h"
-#include "tests/unit/sim/mcp.h"
+#include "common/base/macros.h"
+#include "tests/models/boards.h"
+#include "tests/models/faults.h"
+#include "tests/models/mcp.h"
 #include "tests/unit/unit.h"
 
 #define SIM_SECOND (1000 * SIM_MS)

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdctl/glyph_file.h"
 
 static struct glyph glyph;

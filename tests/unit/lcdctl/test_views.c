@@ -5,36 +5,36 @@
 #include <string.h>
 #include <sysexits.h>
 
-#include "common/macros.h"
-#include "common/utf8.h"
+#include "common/base/macros.h"
+#include "common/base/utf8.h"
 #include "lcdctl/view/mosaic.h"
 #include "lcdctl/view/svg.h"
 
 /* An F, and a dot in each corner of a cell. */
 #define TWO_CELLS "size=2x1 height=8 backlight=on dots=1f10101e101010001100000000000011"
 
-static struct picture picture;
+static struct image image;
 static struct failure failure;
 static struct buffer text;
 
 static void parse(const char *line)
 {
-	assert_int_equal(picture_parse(line, &picture, &failure), 0);
+	assert_int_equal(image_parse(line, &image, &failure), 0);
 }
 
 static const char *draw(unsigned int columns, unsigned int lines, enum colour_depth depth)
 {
 	buffer_clear(&text);
-	mosaic_draw(&picture, (struct viewport){ columns, lines, depth }, false, &text);
+	mosaic_draw(&image, (struct viewport){ columns, lines, depth }, false, &text);
 	return text.data;
 }
 
 TEST(unknown_keys_are_ignored)
 {
 	parse("new=1 xsize=9x9 " TWO_CELLS " online=no flag cursor=1,2,block");
-	assert_int_equal(picture.columns, 2);
-	assert_false(picture.online);
-	assert_int_equal(picture.cursor, PICTURE_CURSOR_BLOCK);
+	assert_int_equal(image.columns, 2);
+	assert_false(image.online);
+	assert_int_equal(image.cursor, IMAGE_CURSOR_BLOCK);
 }
 
 TEST(a_malformed_picture_is_refused)
@@ -52,20 +52,20 @@ TEST(a_malformed_picture_is_refused)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
-		assert_int_equal(picture_parse(lines[i], &picture, &failure), EX_DATAERR);
+		assert_int_equal(image_parse(lines[i], &image, &failure), EX_DATAERR);
 }
 
 TEST(cursors_and_display_off_change_the_dots)
 {
 	parse(TWO_CELLS " cursor=1,2,line");
-	assert_true(picture_dot(&picture, 0, 1, 2, 7, false));
-	assert_false(picture_dot(&picture, 0, 1, 2, 6, true));
-	assert_false(picture_dot(&picture, 0, 0, 2, 7, true));
+	assert_true(image_dot(&image, 0, 1, 2, 7, false));
+	assert_false(image_dot(&image, 0, 1, 2, 6, true));
+	assert_false(image_dot(&image, 0, 0, 2, 7, true));
 	parse(TWO_CELLS " cursor=1,2,block");
-	assert_true(picture_dot(&picture, 0, 1, 2, 3, true));
-	assert_false(picture_dot(&picture, 0, 1, 2, 3, false));
+	assert_true(image_dot(&image, 0, 1, 2, 3, true));
+	assert_false(image_dot(&image, 0, 1, 2, 3, false));
 	parse(TWO_CELLS " display=off");
-	assert_false(picture_dot(&picture, 0, 0, 0, 0, false));
+	assert_false(image_dot(&image, 0, 0, 0, 0, false));
 }
 
 TEST(each_scale_draws_every_dot)
@@ -106,7 +106,7 @@ TEST(panels_fit_a_standard_terminal)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
-		picture = (struct picture){ sizes[i][0], sizes[i][1], .cell_height = 8 };
+		image = (struct image){ sizes[i][0], sizes[i][1], .cell_height = 8 };
 		assert_within(draw(80, 24, COLOURS_NONE), 80, 24);
 		assert_within(draw(60, 5, COLOURS_NONE), 60, UINT_MAX);
 	}
@@ -127,7 +127,7 @@ TEST(the_svg_has_a_line_for_each_run_of_dots)
 {
 	parse(TWO_CELLS);
 	buffer_clear(&text);
-	svg_draw(&picture, &text);
+	svg_draw(&image, &text);
 	assert_contains(text.data, "<path id=\"dots\" d=\"M0 0h5m1 0h1m3 0h1M0 1h1M0 2h1M0 3h4"
 				   "M0 4h1M0 5h1M0 6h1M6 7h1m3 0h1\"/>");
 }

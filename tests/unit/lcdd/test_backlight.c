@@ -11,7 +11,7 @@
 
 static struct backlight backlight;
 static struct display_config config;
-static struct surroundings around;
+static struct backlight_inputs around;
 static msec_t next;
 
 static int set_up(void **state)
@@ -20,7 +20,7 @@ static int set_up(void **state)
 	setenv("TZ", "UTC0", 1);
 	backlight = (struct backlight){ .woken = NOW };
 	config = (struct display_config){ 0 };
-	around = (struct surroundings){ .now = NOW };
+	around = (struct backlight_inputs){ .now = NOW };
 	return 0;
 }
 

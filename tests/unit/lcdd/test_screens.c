@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "common/utf8.h"
+#include "common/base/utf8.h"
 #include "lcdd/screen/text_screen.h"
 
 #define START 1000
@@ -200,12 +200,12 @@ static void leafing_passes_every_page_of_every_screen(void **state)
 	put("other", "a\nb\nc");
 	at(0);
 	for (size_t i = 0; i < sizeof(pages) / sizeof(pages[0]); i++) {
-		screens_leaf(screens, true);
+		screens_step_by_page(screens, true);
 		assert_string_equal(at(0), pages[i]);
 	}
-	screens_leaf(screens, false);
+	screens_step_by_page(screens, false);
 	assert_string_equal(at(0), "1|2");
-	screens_leaf(screens, false);
+	screens_step_by_page(screens, false);
 	assert_string_equal(at(0), "a|b");
 }
 

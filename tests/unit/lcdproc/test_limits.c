@@ -1,26 +1,26 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/unit/lcdproc/desk.h"
+#include "tests/unit/lcdproc/fixture.h"
 
 static const char *take_screen(size_t client, int number)
 {
-	return desk_say(client, "screen_add %d", number);
+	return fixture_say(client, "screen_add %d", number);
 }
 
 static const char *take_widget(size_t client, int number)
 {
-	return desk_say(client, "widget_add s %d string", number);
+	return fixture_say(client, "widget_add s %d string", number);
 }
 
 static const char *take_key(size_t client, int number)
 {
-	return desk_say(client, "key_add s %d", number);
+	return fixture_say(client, "key_add s %d", number);
 }
 
 /* 4096 characters at a time. */
 static const char *take_text(size_t client, int number)
 {
 	take_widget(client, number);
-	return desk_say(client, "widget_set s %d 1 1 %04096d", number, 0);
+	return fixture_say(client, "widget_set s %d 1 1 %04096d", number, 0);
 }
 
 /* Fills client after client, and then makes room by sending the first away. */
@@ -28,14 +28,14 @@ static void assert_limits(const char *(*take)(size_t, int), int each, size_t cli
 			  const char *over_each, const char *over_all)
 {
 	for (size_t client = 0; take != take_screen && client <= clients; client++)
-		desk_do(client, "screen_add s");
+		fixture_do(client, "screen_add s");
 	for (size_t client = 0; client < clients; client++) {
 		for (int number = 0; number < each; number++)
 			assert_string_equal(take(client, number), "success;");
 		assert_string_equal(take(client, each), over_each);
 	}
 	assert_string_equal(take(clients, 0), over_all);
-	desk_say(0, "bye");
+	fixture_say(0, "bye");
 	assert_string_equal(take(clients, 0), "success;");
 }
 
@@ -70,14 +70,14 @@ static void text_is_limited(void **state)
 static void text_at_the_limit_can_be_replaced_and_is_kept_when_refused(void **state)
 {
 	(void)state;
-	desk_do(0, "screen_add s");
+	fixture_do(0, "screen_add s");
 	for (int number = 0; number < 16; number++)
 		take_text(0, number);
-	desk_do(0, "widget_set s 15 1 1 kept%04092d", 0);
-	assert_non_null(strstr(desk_say(0, "widget_set s 15 1 1 %04097d", 0), "Too many"));
-	desk_paint(0);
-	assert_string_equal(desk_rows(), "kept00000000");
-	desk_do(0, "widget_del s 0;widget_set s 15 1 1 %04097d", 0);
+	fixture_do(0, "widget_set s 15 1 1 kept%04092d", 0);
+	assert_non_null(strstr(fixture_say(0, "widget_set s 15 1 1 %04097d", 0), "Too many"));
+	fixture_paint(0);
+	assert_string_equal(fixture_rows(), "kept00000000");
+	fixture_do(0, "widget_del s 0;widget_set s 15 1 1 %04097d", 0);
 }
 
 static void ids_are_limited(void **state)
@@ -86,13 +86,13 @@ static void ids_are_limited(void **state)
 						"key_add s %" };
 
 	(void)state;
-	desk_do(0, "screen_add s");
+	fixture_do(0, "screen_add s");
 	for (size_t i = 0; i < 3; i++) {
 		const char *id = strchr(commands[i], '%');
 		int before = (int)(id - commands[i]);
 
-		desk_do(0, "%.*s%0255d%s", before, commands[i], 0, id + 1);
-		assert_string_equal(desk_say(0, "%.*s%0256d%s", before, commands[i], 0, id + 1),
+		fixture_do(0, "%.*s%0255d%s", before, commands[i], 0, id + 1);
+		assert_string_equal(fixture_say(0, "%.*s%0256d%s", before, commands[i], 0, id + 1),
 				    "huh? Name too long: the limit is 255 bytes;");
 	}
 }
@@ -100,21 +100,21 @@ static void ids_are_limited(void **state)
 static void an_id_cannot_add_a_line_to_a_reply(void **state)
 {
 	(void)state;
-	desk_do(0, "screen_add a\\nsuccess\\r");
-	desk_showing(0);
-	assert_string_equal(desk_heard(0), "listen a success ;");
+	fixture_do(0, "screen_add a\\nsuccess\\r");
+	fixture_showing(0);
+	assert_string_equal(fixture_heard(0), "listen a success ;");
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		desk_test(screens_are_limited),
-		desk_test(widgets_are_limited),
-		desk_test(keys_are_limited),
-		desk_test(text_is_limited),
-		desk_test(text_at_the_limit_can_be_replaced_and_is_kept_when_refused),
-		desk_test(ids_are_limited),
-		desk_test(an_id_cannot_add_a_line_to_a_reply),
+		fixture_test(screens_are_limited),
+		fixture_test(widgets_are_limited),
+		fixture_test(keys_are_limited),
+		fixture_test(text_is_limited),
+		fixture_test(text_at_the_limit_can_be_replaced_and_is_kept_when_refused),
+		fixture_test(ids_are_limited),
+		fixture_test(an_id_cannot_add_a_line_to_a_reply),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

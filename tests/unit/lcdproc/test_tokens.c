@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/lcdproc/tokens.h"
-#include "tests/unit/lcdproc/desk.h"
+#include "tests/unit/lcdproc/fixture.h"
 
 /* `expected` has each token in angle brackets, or is NULL for a line that is refused. */
 static void assert_split(const char *text, const char *expected)

@@ -1,25 +1,25 @@
 /* SPDX-License-Identifier: MIT */
 /* The sequences of moving widgets are those that LCDd 0.5.9 was seen to draw. */
-#include "common/macros.h"
-#include "tests/unit/lcdproc/desk.h"
+#include "common/base/macros.h"
+#include "tests/unit/lcdproc/fixture.h"
 
 static void add(const char *id, const char *type, const char *arguments)
 {
-	desk_say(0, "screen_add s");
-	desk_do(0, "widget_add s %s %s;widget_set s %s %s", id, type, id, arguments);
+	fixture_say(0, "screen_add s");
+	fixture_do(0, "widget_add s %s %s;widget_set s %s %s", id, type, id, arguments);
 }
 
 static void assert_still(const char *rows)
 {
-	assert_int_equal(desk_paint(0), LP_STILL);
-	assert_string_equal(desk_rows(), rows);
+	assert_int_equal(fixture_paint(0), LP_STILL);
+	assert_string_equal(fixture_rows(), rows);
 }
 
 static void assert_alone(const char *type, const char *arguments, const char *rows)
 {
 	add("w", type, arguments);
 	assert_still(rows);
-	desk_do(0, "widget_del s w");
+	fixture_do(0, "widget_del s w");
 }
 
 /* Follows the wake-ups that painting asks for: "FRAME:ROWS" for each, until frame `end`. */
@@ -28,9 +28,9 @@ static void assert_film(int64_t end, const char *expected)
 	struct buffer film = { 0 };
 
 	for (int64_t frame = 0, next; frame < end; frame = next) {
-		next = desk_paint(frame);
+		next = fixture_paint(frame);
 		assert_true(next > frame);
-		buffer_printf(&film, "%s%d:%s", frame ? "," : "", (int)frame, desk_rows());
+		buffer_printf(&film, "%s%d:%s", frame ? "," : "", (int)frame, fixture_rows());
 	}
 	assert_string_equal(buffer_text(&film), expected);
 	buffer_release(&film);
@@ -40,12 +40,12 @@ static void assert_scrolls(const char *arguments, int64_t end, const char *expec
 {
 	add("w", "scroller", arguments);
 	assert_film(end, expected);
-	desk_do(0, "widget_del s w");
+	fixture_do(0, "widget_del s w");
 }
 
 static void assert_dots(unsigned int row, unsigned int column, const char *dots)
 {
-	assert_memory_equal(canvas_row(&desk.canvas, row)[column].dots, dots, 8);
+	assert_memory_equal(canvas_row(&fixture.canvas, row)[column].dots, dots, 8);
 }
 
 static void strings_are_cut_at_the_edge(void **state)
@@ -83,9 +83,9 @@ static void later_widgets_cover_earlier_ones(void **state)
 	(void)state;
 	add("a", "string", "1 1 aaaa");
 	add("b", "string", "2 1 {b }");
-	desk_do(0, "widget_add s unset title;widget_set s a 1 1 AAAAA");
+	fixture_do(0, "widget_add s unset title;widget_set s a 1 1 AAAAA");
 	assert_still("Ab AA");
-	desk_do(0, "widget_add s b string;widget_del s b");
+	fixture_do(0, "widget_add s b string;widget_del s b");
 	assert_still("AAAAA");
 }
 
@@ -97,7 +97,7 @@ static void a_title_bounces_only_if_it_must(void **state)
 	add("t", "title", "abcdefgh");
 	assert_film(24, "0:██ abcdef ██,7:██ bcdefg ██,8:██ cdefgh ██,15:██ bcdefg ██,"
 			"16:██ abcdef ██,23:██ bcdefg ██");
-	desk_resize(7, 1);
+	fixture_resize(7, 1);
 	assert_still("");
 }
 
@@ -110,9 +110,9 @@ static void bars_are_measured_in_dots(void **state)
 	assert_still("█▍..|     ▃|     █");
 	assert_dots(0, 1, "\x18\x18\x18\x18\x18\x18\x18\x18");
 	assert_dots(1, 5, "\0\0\0\0\0\x1f\x1f\x1f");
-	desk_do(0, "widget_set s h 11 4 99999999999;widget_set s v 1 6 25");
+	fixture_do(0, "widget_set s h 11 4 99999999999;widget_set s v 1 6 25");
 	assert_still("....||▁|█         ██");
-	desk_do(0, "widget_set s h 1 1 -5;widget_set s v 1 1 0");
+	fixture_do(0, "widget_set s h 1 1 -5;widget_set s v 1 1 0");
 	assert_still("....");
 }
 
@@ -160,11 +160,11 @@ static void every_icon_is_in_the_font(void **state)
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		bool wide = names[i][0] >= 'a';
 
-		desk_do(0, "widget_set s i 1 1 %s", names[i]);
-		desk_paint(0);
-		assert_int_not_equal(desk.canvas.cells[0].character, '~');
-		assert_int_equal(charlcd_font_dots(desk.canvas.cells[0].character, dots), 8);
-		assert_int_equal(desk.canvas.cells[1].character, wide ? ' ' : '~');
+		fixture_do(0, "widget_set s i 1 1 %s", names[i]);
+		fixture_paint(0);
+		assert_int_not_equal(fixture.canvas.cells[0].character, '~');
+		assert_int_equal(charlcd_font_dots(fixture.canvas.cells[0].character, dots), 8);
+		assert_int_equal(fixture.canvas.cells[1].character, wide ? ' ' : '~');
 	}
 }
 
@@ -175,12 +175,12 @@ static void big_digits_suit_the_display(void **state)
 	add("n", "num", "2 0");
 	add("colon", "num", "5 10");
 	assert_still(" ▐▀▌| ▐ ▌·| ▐ ▌·| ▐▄▌");
-	desk_resize(12, 2);
+	fixture_resize(12, 2);
 	assert_still(" ▐▀▌·| ▐▄▌·");
-	desk_do(0, "widget_set s n 2 2");
+	fixture_do(0, "widget_set s n 2 2");
 	assert_still("  =▌·| ▐▄ ·");
 	assert_dots(0, 3, "\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c");
-	desk_resize(12, 1);
+	fixture_resize(12, 1);
 	assert_still(" 2  :");
 }
 
@@ -212,10 +212,10 @@ static void resending_a_scroller_does_not_restart_it(void **state)
 {
 	(void)state;
 	add("w", "scroller", "1 1 3 1 h 1 abcdef");
-	desk_paint(2);
-	desk_do(0, "widget_set s w 1 1 3 1 h 1 ABCDEF");
-	desk_paint(3);
-	assert_string_equal(desk_rows(), "CDE");
+	fixture_paint(2);
+	fixture_do(0, "widget_set s w 1 1 3 1 h 1 ABCDEF");
+	fixture_paint(3);
+	assert_string_equal(fixture_rows(), "CDE");
 }
 
 static void a_frame_moves_what_is_in_it(void **state)
@@ -227,12 +227,12 @@ static void a_frame_moves_what_is_in_it(void **state)
 	add("b", "icon in f", "1 2 heart_filled");
 	add("c", "hbar -in f", "1 3 10");
 	assert_film(5, "0:| o!e| ♥,2:| ♥!| ██,4:| o!e| ♥");
-	desk_do(0, "widget_set s f 2 2 9 3 8 3 h 2;widget_del s b");
+	fixture_do(0, "widget_set s f 2 2 9 3 8 3 h 2;widget_del s b");
 	assert_still("| o!e");
-	desk_do(0, "widget_set s f 2 2 9 3 0 0 v 2");
+	fixture_do(0, "widget_set s f 2 2 9 3 0 0 v 2");
 	assert_still("|  !");
-	desk_do(0, "widget_del s f");
-	assert_string_equal(desk_say(0, "widget_del s a;widget_del s over"),
+	fixture_do(0, "widget_del s f");
+	assert_string_equal(fixture_say(0, "widget_del s a;widget_del s over"),
 			    "huh? Invalid widget id;success;");
 }
 
@@ -241,39 +241,39 @@ static void frames_nest_eight_deep(void **state)
 	(void)state;
 	add("f0", "frame", "2 2 12 4 11 3 v 0");
 	for (int i = 1; i <= LP_MAX_NESTING; i++)
-		desk_do(0, "widget_add s f%d frame -in f%d;widget_set s f%d 2 1 9 1 9 1 v 0", i,
-			i - 1, i);
+		fixture_do(0, "widget_add s f%d frame -in f%d;widget_set s f%d 2 1 9 1 9 1 v 0", i,
+			   i - 1, i);
 	add("w", "string -in f7", "1 1 x");
 	assert_still("|        x");
-	desk_heard(0);
-	assert_string_equal(desk_say(0, "widget_add s v string -in f8;widget_add s v num -in w"),
+	fixture_heard(0);
+	assert_string_equal(fixture_say(0, "widget_add s v string -in f8;widget_add s v num -in w"),
 			    "huh? Frames too deep: a widget may be in 8;huh? Error finding frame;");
 }
 
 static void a_tall_screen_scrolls_with_its_cursor(void **state)
 {
 	(void)state;
-	desk_resize(12, 1);
+	fixture_resize(12, 1);
 	add("a", "string", "1 1 one");
 	add("b", "string", "1 2 two");
-	desk_do(0, "screen_set s hgt 2 duration 6 cursor under cursor_x 3 cursor_y 2");
+	fixture_do(0, "screen_set s hgt 2 duration 6 cursor under cursor_x 3 cursor_y 2");
 	assert_film(7, "0:one,3:two,6:one");
-	assert_int_equal(desk.canvas.cursor, CHARLCD_CURSOR_OFF);
-	desk_paint(3);
-	assert_int_equal(desk.canvas.cursor, CHARLCD_CURSOR_LINE);
-	assert_int_equal(desk.canvas.cursor_row, 0);
-	assert_int_equal(desk.canvas.cursor_column, 2);
+	assert_int_equal(fixture.canvas.cursor, CHARLCD_CURSOR_OFF);
+	fixture_paint(3);
+	assert_int_equal(fixture.canvas.cursor, CHARLCD_CURSOR_LINE);
+	assert_int_equal(fixture.canvas.cursor_row, 0);
+	assert_int_equal(fixture.canvas.cursor_column, 2);
 }
 
 static void the_heart_beats_only_when_asked(void **state)
 {
 	(void)state;
-	desk_resize(2, 1);
+	fixture_resize(2, 1);
 	add("w", "string", "1 1 ab");
 	assert_still("ab");
-	desk_do(0, "screen_set s heartbeat on heartbeat nonsense");
+	fixture_do(0, "screen_set s heartbeat on heartbeat nonsense");
 	assert_film(9, "0:a♥,6:a♡,8:a♥");
-	desk_do(0, "screen_set s heartbeat open");
+	fixture_do(0, "screen_set s heartbeat open");
 	assert_still("ab");
 }
 
@@ -282,10 +282,10 @@ static void assert_light(const char *commands, const char *expected)
 {
 	char light[17] = "";
 
-	desk_do(0, "%s", commands);
+	fixture_do(0, "%s", commands);
 	for (int frame = 0; frame < 16;)
-		for (int64_t next = desk_paint(frame); frame < 16 && frame < next; frame++)
-			light[frame] = desk.canvas.dark ? '.' : '#';
+		for (int64_t next = fixture_paint(frame); frame < 16 && frame < next; frame++)
+			light[frame] = fixture.canvas.dark ? '.' : '#';
 	assert_string_equal(light, expected);
 }
 
@@ -305,23 +305,23 @@ static void the_clients_backlight_comes_before_the_screens(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		desk_test(strings_are_cut_at_the_edge),
-		desk_test(text_is_utf8_or_latin1),
-		desk_test(zero_hides_a_widget),
-		desk_test(later_widgets_cover_earlier_ones),
-		desk_test(a_title_bounces_only_if_it_must),
-		desk_test(bars_are_measured_in_dots),
-		desk_test(a_pbar_includes_its_labels),
-		desk_test(every_icon_is_in_the_font),
-		desk_test(big_digits_suit_the_display),
-		desk_test(scrollers_that_need_not_move_are_still),
-		desk_test(scrollers_bounce_and_loop),
-		desk_test(resending_a_scroller_does_not_restart_it),
-		desk_test(a_frame_moves_what_is_in_it),
-		desk_test(frames_nest_eight_deep),
-		desk_test(a_tall_screen_scrolls_with_its_cursor),
-		desk_test(the_heart_beats_only_when_asked),
-		desk_test(the_clients_backlight_comes_before_the_screens),
+		fixture_test(strings_are_cut_at_the_edge),
+		fixture_test(text_is_utf8_or_latin1),
+		fixture_test(zero_hides_a_widget),
+		fixture_test(later_widgets_cover_earlier_ones),
+		fixture_test(a_title_bounces_only_if_it_must),
+		fixture_test(bars_are_measured_in_dots),
+		fixture_test(a_pbar_includes_its_labels),
+		fixture_test(every_icon_is_in_the_font),
+		fixture_test(big_digits_suit_the_display),
+		fixture_test(scrollers_that_need_not_move_are_still),
+		fixture_test(scrollers_bounce_and_loop),
+		fixture_test(resending_a_scroller_does_not_restart_it),
+		fixture_test(a_frame_moves_what_is_in_it),
+		fixture_test(frames_nest_eight_deep),
+		fixture_test(a_tall_screen_scrolls_with_its_cursor),
+		fixture_test(the_heart_beats_only_when_asked),
+		fixture_test(the_clients_backlight_comes_before_the_screens),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

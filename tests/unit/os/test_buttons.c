@@ -8,8 +8,8 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "common/clock.h"
-#include "common/macros.h"
+#include "common/base/clock.h"
+#include "common/base/macros.h"
 #include "lib/input/buttons.h"
 #include "lib/os/gpio.h"
 

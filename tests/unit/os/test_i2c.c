@@ -11,7 +11,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/os/i2c.h"
 
 #define BYTE_ONLY I2C_FUNC_SMBUS_BYTE

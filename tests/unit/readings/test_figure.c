@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdd/readings/figure.h"
 
 static void finds_the_number_in_a_value(void **state __attribute__((unused)))

@@ -9,7 +9,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "lcdd/readings/mounts.h"
 #include "lcdd/readings/probe.h"
 #include "tests/unit/readings/tree.h"

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/statvfs.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lcdd/readings/readings.h"
 #include "lcdd/readings/workers.h"
 #include "tests/unit/readings/tree.h"

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "charlcd.h"
-#include "common/alloc.h"
+#include "common/program/alloc.h"
 #include "tests/unit/settings/given.h"
 
 static void set(struct settings *settings, const char *key, const char *value)

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "tests/unit/settings/given.h"
 
 static const struct settings *simulated(const char *size)

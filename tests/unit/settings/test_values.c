@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "charlcd.h"
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "tests/unit/settings/given.h"
 
 static void reads_as(const char *key, const char *text, const char *expected)

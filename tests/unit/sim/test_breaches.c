@@ -2,7 +2,7 @@
 /* Each rule holds at its limit, and is caught one nanosecond short of it. */
 #include "tests/unit/unit.h"
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "tests/unit/sim/host.h"
 
 static struct sim_test_host host;

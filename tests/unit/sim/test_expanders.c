@@ -2,9 +2,9 @@
 /* The models of the I2C expanders. */
 #include "tests/unit/unit.h"
 
-#include "tests/unit/sim/boards.h"
+#include "tests/models/boards.h"
+#include "tests/models/mcp.h"
 #include "tests/unit/sim/host.h"
-#include "tests/unit/sim/mcp.h"
 
 static struct sim_panel panel;
 static struct sim_mcp mcp;

@@ -2,8 +2,8 @@
 /* What the instructions do to the glass, by the data sheets' tables and worked examples. */
 #include "tests/unit/unit.h"
 
-#include "common/macros.h"
-#include "tests/unit/sim/faults.h"
+#include "common/base/macros.h"
+#include "tests/models/faults.h"
 #include "tests/unit/sim/host.h"
 
 static struct sim_test_host host;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "lcdd/graphics.h"
+#include "lcdd/canvas/graphics.h"
 
 static struct canvas canvas;
 

@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/buffer.h"
-#include "common/protocol.h"
-#include "common/utf8.h"
+#include "common/base/utf8.h"
+#include "common/program/buffer.h"
+#include "common/protocol/protocol.h"
 #include "lcdd/template/sources.h"
 #include "lcdd/template/template.h"
 

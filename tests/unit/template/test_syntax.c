@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/alloc.h"
-#include "common/buffer.h"
-#include "common/macros.h"
-#include "common/textfile.h"
+#include "common/base/macros.h"
+#include "common/base/textfile.h"
+#include "common/program/alloc.h"
+#include "common/program/buffer.h"
 #include "lcdd/template/syntax.h"
 
 static struct failure failure;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "tests/unit/text/frames.h"
 
-#include "common/utf8.h"
+#include "common/base/utf8.h"
 
 struct rom rom_named(const char *name)
 {

@@ -5,7 +5,7 @@
 
 #include "tests/unit/checks.h"
 
-#include "common/macros.h"
+#include "common/base/macros.h"
 #include "lib/frame/frame.h"
 
 struct rom rom_named(const char *name);

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* "Did you mean": the nearest of some known words. */
+#ifndef COMMON_BASE_SUGGEST_H
+#define COMMON_BASE_SUGGEST_H
+
+#include <stddef.h>
+
+/* Start with { .word = misspelt }, offer each known word, then read `best`: NULL if none is near.
+ */
+struct suggestion {
+	const char *word;
+	const char *best;
+	size_t distance;
+};
+
+void suggestion_offer(struct suggestion *suggestion, const char *known);
+
+#endif

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/program/buffer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+
+/* Lengthens the buffer by `count` bytes and returns where they go. */
+static char *extend(struct buffer *buffer, size_t count)
+{
+	size_t start = buffer->length;
+
+	if (start + count >= buffer->capacity) {
+		buffer->capacity = MAX(start + count + 64, buffer->capacity * 2);
+		buffer->data = xreallocarray(buffer->data, buffer->capacity, 1);
+	}
+	buffer->length += count;
+	buffer->data[buffer->length] = '\0';
+	return buffer->data + start;
+}
+
+void buffer_add(struct buffer *buffer, const void *bytes, size_t count)
+{
+	if (count)
+		memcpy(extend(buffer, count), bytes, count);
+}
+
+void buffer_add_char(struct buffer *buffer, char byte)
+{
+	*extend(buffer, 1) = byte;
+}
+
+void buffer_add_text(struct buffer *buffer, const char *text)
+{
+	buffer_add(buffer, text, strlen(text));
+}
+
+void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
+{
+	va_list trial;
+
+	va_copy(trial, arguments);
+	int length = vsnprintf(NULL, 0, format, trial);
+	va_end(trial);
+	if (length > 0)
+		vsnprintf(extend(buffer, (size_t)length), (size_t)length + 1, format, arguments);
+}
+
+void buffer_printf(struct buffer *buffer, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	buffer_vprintf(buffer, format, arguments);
+	va_end(arguments);
+}
+
+const char *buffer_text(const struct buffer *buffer)
+{
+	return buffer->data ? buffer->data : "";
+}
+
+void buffer_drop(struct buffer *buffer, size_t count)
+{
+	if (!count)
+		return;
+	buffer->length -= count;
+	memmove(buffer->data, buffer->data + count, buffer->length + 1);
+}
+
+void buffer_clear(struct buffer *buffer)
+{
+	buffer_drop(buffer, buffer->length);
+}
+
+void buffer_release(struct buffer *buffer)
+{
+	free(buffer->data);
+	*buffer = (struct buffer){ 0 };
+}

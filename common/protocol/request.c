@@ -1,0 +1,277 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * getopt_long() is no use here: it keeps global state, prints its own errors, and takes -5°C for an
+ * option.
+ */
+#include "common/protocol/request.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <sysexits.h>
+
+#include "common/base/excerpt.h"
+#include "common/base/suggest.h"
+#include "common/protocol/option.h"
+#include "common/protocol/words.h"
+
+struct parser {
+	char **next;
+	char **end;
+	bool literal; /* no more options */
+	enum request_origin origin;
+	struct request *request;
+	struct failure *failure;
+};
+
+static bool is_whole(const char *name, const char *word, size_t length)
+{
+	return !strncmp(name, word, length) && !name[length];
+}
+
+static bool is_allowed(const struct parser *parser, enum option_id option)
+{
+	if (option_syntax[option].local && parser->origin == FROM_SOCKET)
+		return false;
+	return option_syntax[option].global || command_has_option(parser->request->command, option);
+}
+
+static int refuse_unknown_option(const struct parser *parser, const char *word)
+{
+	char name[48];
+	struct suggestion near = { .word = name };
+
+	/* With two dashes in front, -sync and --sinc are both near --sync. */
+	const char *bare = word + strspn(word, "-");
+	snprintf(name, sizeof(name), "--%.*s", (int)strcspn(bare, "="), bare);
+	for (enum option_id option = 0; option < OPTION_COUNT && strlen(name) > 3; option++)
+		if (is_allowed(parser, option))
+			suggestion_offer(&near, option_syntax[option].name);
+	if (near.best)
+		return fail(parser->failure, EX_USAGE, "unknown option '%s'; did you mean '%s'?",
+			    excerpt(word), near.best);
+	return fail(parser->failure, EX_USAGE, "unknown option '%s'%s", excerpt(word),
+		    parser->request->command == COMMAND_SHOW ? "; if it is text, put -- before it"
+							     : "");
+}
+
+static int refuse_misplaced_option(const struct parser *parser, enum option_id option)
+{
+	const char *name = option_syntax[option].name;
+	enum command command = parser->request->command;
+
+	if (option_syntax[option].local && parser->origin == FROM_SOCKET)
+		return fail(parser->failure, EX_USAGE, "%s works only in lcdctl, not on the socket",
+			    name);
+	if (command == COMMAND_COUNT)
+		return fail(parser->failure, EX_USAGE, "%s must come after the command", name);
+	return fail(parser->failure, EX_USAGE, "%s has no option %s", command_syntax[command].name,
+		    name);
+}
+
+/* `value` is what was attached to the option, or NULL. */
+static int take_option(struct parser *parser, enum option_id option, const char *value)
+{
+	const struct option_syntax *syntax = &option_syntax[option];
+
+	if (!is_allowed(parser, option))
+		return refuse_misplaced_option(parser, option);
+	if (value && !syntax->value)
+		return fail(parser->failure, EX_USAGE, "%s takes no value", syntax->name);
+	if (!value && syntax->value && parser->next == parser->end)
+		return fail(parser->failure, EX_USAGE, "%s needs a value: %s", syntax->name,
+			    syntax->value);
+	if (!value)
+		value = syntax->value ? *parser->next++ : "";
+	return option_store(parser->request, option, value, parser->failure);
+}
+
+static int take_long_option(struct parser *parser, const char *word)
+{
+	size_t length = strcspn(word, "=");
+
+	for (enum option_id option = 0; option < OPTION_COUNT; option++)
+		if (is_whole(option_syntax[option].name, word, length))
+			return take_option(parser, option, word[length] ? word + length + 1 : NULL);
+	return refuse_unknown_option(parser, word);
+}
+
+/* -sync would otherwise quietly mean the screen "ync". */
+static bool lacks_a_dash(const char *word)
+{
+	size_t length = strcspn(word, "=");
+
+	for (enum option_id option = 0; length > 2 && option < OPTION_COUNT; option++)
+		if (is_whole(option_syntax[option].name + 1, word, length))
+			return true;
+	return false;
+}
+
+static int take_short_options(struct parser *parser, const char *word)
+{
+	if (lacks_a_dash(word))
+		return refuse_unknown_option(parser, word);
+	for (const char *letter = word + 1; *letter; letter++) {
+		enum option_id option = 0;
+
+		while (option < OPTION_COUNT && option_syntax[option].letter != *letter)
+			option++;
+		if (option == OPTION_COUNT)
+			return refuse_unknown_option(parser, word);
+		if (option_syntax[option].value)
+			return take_option(parser, option, letter[1] ? letter + 1 : NULL);
+		int code = take_option(parser, option, NULL);
+		if (code)
+			return code;
+	}
+	return 0;
+}
+
+static int refuse_unknown_command(const struct parser *parser, const char *word)
+{
+	const char *group = parser->request->group;
+	struct suggestion near = { .word = word };
+
+	for (enum command command = 0; command < COMMAND_COUNT; command++)
+		if (command_name_in(group, command))
+			suggestion_offer(&near, command_name_in(group, command));
+	if (!group)
+		suggestion_offer(&near, "glyph");
+	failure_set(parser->failure, "unknown command '%s%s%s'", group ? group : "",
+		    group ? " " : "", excerpt(word));
+	if (near.best)
+		failure_set(parser->failure, "%s; did you mean '%s'?", parser->failure->text,
+			    near.best);
+	return EX_USAGE;
+}
+
+static int take_command(struct parser *parser, const char *word)
+{
+	struct request *request = parser->request;
+
+	for (enum command command = 0; command < COMMAND_COUNT; command++) {
+		const char *name = command_name_in(request->group, command);
+
+		if (name && !strcmp(name, word)) {
+			request->command = command;
+			request->operands = parser->next;
+			return 0;
+		}
+	}
+	if (request->group || strcmp(word, "glyph") != 0)
+		return refuse_unknown_command(parser, word);
+	request->group = word;
+	return 0;
+}
+
+/* Operands gather behind the command, over words that have been read. */
+static int take_operand(struct parser *parser, char *word)
+{
+	struct request *request = parser->request;
+	char **place = &request->operands[request->operand_count++];
+
+	*place = word;
+	if (request->command == COMMAND_SET)
+		parser->literal = true;
+	if (parser->literal || parser->origin == FROM_SOCKET || request->command != COMMAND_SHOW ||
+	    strcmp(word, "-") != 0)
+		return 0;
+	if (request->input_operand)
+		return fail(
+			parser->failure, EX_USAGE,
+			"standard input can be read only once; to show a minus, put -- before it");
+	request->input_operand = place;
+	return 0;
+}
+
+static int take_word(struct parser *parser)
+{
+	char *word = *parser->next++;
+
+	if (parser->literal || word[0] != '-' || !word[1] || isdigit((unsigned char)word[1]))
+		return parser->request->command == COMMAND_COUNT ? take_command(parser, word)
+								 : take_operand(parser, word);
+	if (word[1] != '-')
+		return take_short_options(parser, word);
+	if (word[2])
+		return take_long_option(parser, word);
+	parser->literal = true;
+	return 0;
+}
+
+static int refuse_operands(const struct parser *parser, struct operand_range range)
+{
+	const struct request *request = parser->request;
+	const struct command_syntax *syntax = &command_syntax[request->command];
+	const char *hint = "";
+
+	if (request->command == COMMAND_SET)
+		hint = "; quote a VALUE that has spaces, and put options before NAME";
+	else if (request->command == COMMAND_TAIL)
+		hint = "; tail reads standard input";
+	else if (request->command == COMMAND_CLEAR)
+		hint = "; name a screen with --screen";
+	else if (request->given[OPTION_FILE])
+		hint = "; give either rows or --file";
+	if (request->operand_count > range.most)
+		return fail(parser->failure, EX_USAGE, "%s did not expect '%s'%s", syntax->name,
+			    excerpt(request->operands[range.most]), hint);
+	if (request->command == COMMAND_SHOW || request->command == COMMAND_TAIL)
+		return fail(parser->failure, EX_USAGE, "%s needs TEXT", syntax->name);
+	if (request->command == COMMAND_GLYPH_DEFINE)
+		return fail(parser->failure, EX_USAGE, "%s needs NAME, then rows or --file",
+			    syntax->name);
+	return fail(parser->failure, EX_USAGE, "%s needs %s", syntax->name, syntax->operands);
+}
+
+static int check_whole(const struct parser *parser)
+{
+	const struct request *request = parser->request;
+
+	if (request->command == COMMAND_COUNT)
+		return fail(parser->failure, EX_USAGE, "%s",
+			    request->group ? "glyph needs define, list, show or delete"
+					   : "no command given");
+	struct operand_range range =
+		request->given[OPTION_FILE]
+			? (struct operand_range){ 1, 1 }
+			: command_syntax[request->command].count[parser->origin];
+	if (request->operand_count < range.least || request->operand_count > range.most)
+		return refuse_operands(parser, range);
+	if (request->all && (request->screen || request->row))
+		return fail(parser->failure, EX_USAGE, "--all cannot go with --screen or --row");
+	return 0;
+}
+
+int request_parse(char **words, size_t count, enum request_origin origin, struct request *request,
+		  struct failure *failure)
+{
+	*request = (struct request){ .command = COMMAND_COUNT };
+	struct parser parser = { words, words + count, false, origin, request, failure };
+
+	while (parser.next < parser.end) {
+		int code = take_word(&parser);
+		if (code)
+			return code;
+	}
+	if (request->given[OPTION_HELP] || request->given[OPTION_VERSION])
+		return 0;
+	return check_whole(&parser);
+}
+
+void request_write(const struct request *request, struct buffer *line)
+{
+	buffer_add_text(line, command_syntax[request->command].name);
+	for (enum option_id option = 0; option < OPTION_COUNT; option++) {
+		if (!request->given[option] || option_syntax[option].local)
+			continue;
+		words_add(line, option_syntax[option].name);
+		if (option_syntax[option].value)
+			words_add(line, request->given[option]);
+	}
+	if (request->operand_count)
+		words_add(line, "--");
+	for (size_t i = 0; i < request->operand_count; i++)
+		words_add(line, request->operands[i]);
+	buffer_add_char(line, '\n');
+}

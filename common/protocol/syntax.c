@@ -1,0 +1,194 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/protocol/syntax.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#define WITH(option) (1U << OPTION_##option)
+#define ANY SIZE_MAX
+
+/* clang-format off */
+const struct option_syntax option_syntax[OPTION_COUNT] = {
+	[OPTION_SCREEN] = {
+		.name = "--screen", "NAME", "which screen (default: main)", 's',
+	},
+	[OPTION_ROW] = {
+		.name = "--row", "N", "change only row N, counted from 1", 'r',
+	},
+	[OPTION_PRIORITY] = {
+		.name = "--priority", "low|normal|alert", "the highest present is shown", 'p',
+	},
+	[OPTION_TTL] = {
+		.name = "--ttl", "DURATION", "how long it lasts: 500ms, 30s, 5m, 2h", 't',
+	},
+	[OPTION_ALIGN] = {
+		.name = "--align", "left|center|right", "where short rows stand", 'a',
+	},
+	[OPTION_OVERFLOW] = {
+		.name = "--overflow", "wrap|scroll|clip", "what rows that are too wide do",
+	},
+	[OPTION_FORMAT] = {
+		.name = "--format", NULL, "TEXT is a template: lcdd-templates(7)", 'f',
+	},
+	[OPTION_CURSOR] = {
+		.name = "--cursor", "ROW,COL[,line|block]", "show the cursor there",
+	},
+	[OPTION_DURATION] = {
+		.name = "--duration", "DURATION", "how long its turn lasts",
+	},
+	[OPTION_FLASH] = {
+		.name = "--flash", NULL, "blink the backlight briefly",
+	},
+	[OPTION_SYNC] = {
+		.name = "--sync", NULL, "return once the glass is up to date",
+	},
+	[OPTION_ALL] = {
+		.name = "--all", NULL, "every screen that clients sent",
+	},
+	[OPTION_FILE] = {
+		.name = "--file", "FILE", "read the rows from FILE, or - for a pipe", .local = true,
+	},
+	[OPTION_JSON] = {
+		.name = "--json", NULL, "print JSON, for scripts",
+	},
+	[OPTION_DISPLAY] = {
+		.name = "--display", "DISPLAY", "which display (default: the first)", 'd',
+		.global = true,
+	},
+	[OPTION_SOCKET] = {
+		.name = "--socket", "PATH", "where lcdd listens",
+		.global = true, .local = true,
+	},
+	[OPTION_HELP] = {
+		.name = "--help", NULL, "explain lcdctl, or one command", 'h',
+		.global = true, .local = true,
+	},
+	[OPTION_VERSION] = {
+		.name = "--version", NULL, "print the version of lcdctl",
+		.global = true, .local = true,
+	},
+};
+
+const struct command_syntax command_syntax[COMMAND_COUNT] = {
+	[COMMAND_SHOW] = {
+		.name = "show", "[TEXT...]", "put text on the display",
+		"Each TEXT is a row, and a newline starts another. With no TEXT, or -, it reads\n"
+		"standard input. Put -- before text that may start with a minus.\n\n"
+		"  lcdctl show \"$(hostname)\" \"$(uptime -p)\"\n"
+		"  lcdctl show -s disk -p alert -t 5m --flash 'Disk full'\n"
+		"  lcdctl show -f 'CPU {cpu|bar}'\n",
+		WITH(SCREEN) | WITH(ROW) | WITH(PRIORITY) | WITH(TTL) | WITH(ALIGN) |
+		WITH(OVERFLOW) | WITH(FORMAT) | WITH(CURSOR) | WITH(DURATION) | WITH(FLASH) |
+		WITH(SYNC),
+		.count = { { 0, ANY }, { 1, ANY } },
+	},
+	[COMMAND_TAIL] = {
+		.name = "tail", "", "follow standard input, newest line at the bottom",
+		"It runs until its input ends, and waits for a daemon that restarts.\n\n"
+		"  journalctl -f -o cat | lcdctl tail -s log\n",
+		WITH(SCREEN) | WITH(PRIORITY) | WITH(TTL),
+		.count = { { 0, 0 }, { 1, ANY } },
+	},
+	[COMMAND_CLEAR] = {
+		.name = "clear", "", "remove a screen, one row of it, or all screens",
+		"Screens from the config file stay.\n",
+		WITH(SCREEN) | WITH(ROW) | WITH(ALL),
+	},
+	[COMMAND_LIST] = {
+		.name = "list", "", "list the screens, with priority and time left",
+	},
+	[COMMAND_NEXT] = {
+		.name = "next", "[NAME]", "show the next screen in turn, or the one named",
+		.count = { { 0, 1 }, { 0, 1 } },
+	},
+	[COMMAND_SET] = {
+		.name = "set", "NAME VALUE", "set a variable for templates",
+		"Templates show it as {var:NAME}. All that follows NAME is literal.\n\n"
+		"  lcdctl set -t 10m outside -5.5\n",
+		WITH(TTL),
+		.count = { { 2, 2 }, { 2, 2 } },
+	},
+	[COMMAND_UNSET] = {
+		.name = "unset", "NAME", "remove a variable",
+		.count = { { 1, 1 }, { 1, 1 } },
+	},
+	[COMMAND_GLYPH_DEFINE] = {
+		.name = "glyph define", "NAME ROW...", "define a character of your own",
+		"Give 7 or 8 rows (10 or 11 for 5x10), each 0x0a, 0b01010, 10 or '.#.#.'. With\n"
+		"--file, give only NAME; the file holds rows, or an array from a glyph editor.\n\n"
+		"  lcdctl glyph define smile 0 10 10 0 17 14 0\n"
+		"  lcdctl show -f 'Hello {glyph:smile}'\n",
+		WITH(FILE),
+		.count = { { 2, ANY }, { 2, ANY } },
+	},
+	[COMMAND_GLYPH_LIST] = {
+		.name = "glyph list", "", "list the glyphs",
+	},
+	[COMMAND_GLYPH_SHOW] = {
+		.name = "glyph show", "NAME", "print a glyph's dots",
+		.count = { { 1, 1 }, { 1, 1 } },
+	},
+	[COMMAND_GLYPH_DELETE] = {
+		.name = "glyph delete", "NAME", "remove a glyph",
+		.count = { { 1, 1 }, { 1, 1 } },
+	},
+	[COMMAND_BACKLIGHT] = {
+		.name = "backlight", "on|off|toggle|auto|COLOUR", "switch the backlight",
+		"auto follows the config file; with -t, it returns to auto after that long.\n"
+		"An RGB backlight takes red, green, blue, yellow, cyan, magenta or white.\n",
+		WITH(TTL),
+		.count = { { 1, 1 }, { 1, 1 } },
+	},
+	[COMMAND_DISPLAY] = {
+		.name = "display", "on|off", "show or hide all text, and keep it",
+		.count = { { 1, 1 }, { 1, 1 } },
+	},
+	[COMMAND_STATUS] = {
+		.name = "status", "", "report health, wiring, errors and repairs",
+		"It exits with 74 if a display is offline.\n",
+		WITH(JSON),
+	},
+	[COMMAND_DUMP] = {
+		.name = "dump", "", "print the rows now shown, as text",
+	},
+	[COMMAND_WATCH] = {
+		.name = "watch", "", "draw the panel live in the terminal, dot for dot",
+		"Ctrl-C ends it. Into a pipe or a file, it prints one frame after another.\n",
+	},
+	[COMMAND_SCREENSHOT] = {
+		.name = "screenshot", "FILE.svg", "save a picture of the panel",
+		"A FILE of - is standard output.\n",
+		.count = { { 1, 1 }, { 0, 0 } },
+	},
+	[COMMAND_SELFTEST] = {
+		.name = "selftest", "", "show patterns to check contrast, size and ROM",
+		"Each pattern has a caption, and a turn of 4s unless --duration says otherwise.\n",
+		WITH(DURATION),
+	},
+	[COMMAND_EVENTS] = {
+		.name = "events", "", "print button presses, one a line, as they come",
+	},
+	[COMMAND_RELOAD] = {
+		.name = "reload", "", "make lcdd read its config again",
+		"A bad file is reported, and leaves the old config running.\n",
+	},
+	[COMMAND_VERSION] = {
+		.name = "version", "", "ask lcdd for the version of its protocol",
+	},
+};
+/* clang-format on */
+
+bool command_has_option(enum command command, enum option_id option)
+{
+	return command < COMMAND_COUNT && (command_syntax[command].options >> option & 1);
+}
+
+const char *command_name_in(const char *group, enum command command)
+{
+	const char *name = command_syntax[command].name;
+
+	if (!group)
+		return name;
+	size_t length = strlen(group);
+	return !strncmp(name, group, length) && name[length] == ' ' ? name + length + 1 : NULL;
+}

@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: MIT */
+/* The table of commands and options, which serves parsing, --help and error messages. */
+#ifndef COMMON_PROTOCOL_SYNTAX_H
+#define COMMON_PROTOCOL_SYNTAX_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum command {
+	COMMAND_SHOW,
+	COMMAND_TAIL, /* on the socket, the operands are lines to append */
+	COMMAND_CLEAR,
+	COMMAND_LIST,
+	COMMAND_NEXT,
+	COMMAND_SET,
+	COMMAND_UNSET,
+	COMMAND_GLYPH_DEFINE,
+	COMMAND_GLYPH_LIST,
+	COMMAND_GLYPH_SHOW,
+	COMMAND_GLYPH_DELETE,
+	COMMAND_BACKLIGHT,
+	COMMAND_DISPLAY,
+	COMMAND_STATUS,
+	COMMAND_DUMP,
+	COMMAND_WATCH,
+	COMMAND_SCREENSHOT, /* on the socket, it has no operand */
+	COMMAND_SELFTEST,
+	COMMAND_EVENTS,
+	COMMAND_RELOAD,
+	COMMAND_VERSION,
+	COMMAND_COUNT,
+};
+
+enum option_id {
+	OPTION_SCREEN,
+	OPTION_ROW,
+	OPTION_PRIORITY,
+	OPTION_TTL,
+	OPTION_ALIGN,
+	OPTION_OVERFLOW,
+	OPTION_FORMAT,
+	OPTION_CURSOR,
+	OPTION_DURATION,
+	OPTION_FLASH,
+	OPTION_SYNC,
+	OPTION_ALL,
+	OPTION_FILE,
+	OPTION_JSON,
+	OPTION_DISPLAY,
+	OPTION_SOCKET,
+	OPTION_HELP,
+	OPTION_VERSION,
+	OPTION_COUNT,
+};
+
+/* Paths, --socket and --help exist only on the command line. */
+enum request_origin {
+	FROM_COMMAND_LINE,
+	FROM_SOCKET,
+};
+
+struct option_syntax {
+	const char *name;  /* with its two dashes */
+	const char *value; /* what --help calls its value, or NULL if it takes none */
+	const char *help;
+	char letter;
+	bool global; /* goes with every command, and may stand before it */
+	bool local;  /* never crosses the socket */
+};
+
+struct operand_range {
+	size_t least;
+	size_t most;
+};
+
+struct command_syntax {
+	const char *name; /* one word, or a group and a word */
+	const char *operands;
+	const char *summary;
+	const char *details;
+	unsigned int options;	       /* a bit for each of its own */
+	struct operand_range count[2]; /* by enum request_origin */
+};
+
+extern const struct option_syntax option_syntax[OPTION_COUNT];
+extern const struct command_syntax command_syntax[COMMAND_COUNT];
+
+/* Whether it is one of the command's own options. COMMAND_COUNT has none. */
+bool command_has_option(enum command command, enum option_id option);
+
+/* The rest of the command's name, or NULL if it is not in the group. A NULL group holds them all.
+ */
+const char *command_name_in(const char *group, enum command command);
+
+#endif

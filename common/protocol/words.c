@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/protocol/words.h"
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sysexits.h>
+
+/* CR counts as a blank, so that lines may end in CRLF. */
+#define BLANKS " \t\r\n"
+
+static int refuse_nul(struct failure *failure)
+{
+	return fail(failure, EX_DATAERR, "a request cannot hold a NUL byte");
+}
+
+/* Reads what follows a backslash, and leaves `*from` after it. */
+static int read_escape(char **from, char *byte, struct failure *failure)
+{
+	const char *escape = (*from)++;
+
+	if (*escape == '\\' || *escape == '"') {
+		*byte = *escape;
+	} else if (*escape == 'n') {
+		*byte = '\n';
+	} else if (*escape == 'x' && isxdigit((unsigned char)escape[1]) &&
+		   isxdigit((unsigned char)escape[2])) {
+		*byte = (char)strtol((char[]){ escape[1], escape[2], '\0' }, NULL, 16);
+		*from += 2;
+	} else {
+		return fail(failure, EX_USAGE,
+			    "bad escape \\%.1s: in quotes, use \\\\, \\\", \\n or \\xHH", escape);
+	}
+	return *byte ? 0 : refuse_nul(failure);
+}
+
+/* Unquotes the word at `*position` onto its own start, and moves on past the closing quote. */
+static int read_quoted(char **position, struct failure *failure)
+{
+	char *to = *position;
+	char *from = to + 1;
+
+	while (*from != '"') {
+		char byte = *from++;
+
+		if (!byte)
+			return fail(failure, EX_USAGE, "a closing quote is missing");
+		int code = byte == '\\' ? read_escape(&from, &byte, failure) : 0;
+		if (code)
+			return code;
+		*to++ = byte;
+	}
+	*to = '\0';
+	*position = ++from;
+	if (*from && !strchr(BLANKS, *from))
+		return fail(
+			failure, EX_USAGE,
+			"a space must follow a closing quote; within quotes, write \\\" for one");
+	return 0;
+}
+
+int words_split(char *line, size_t length, struct words *words, struct failure *failure)
+{
+	words->count = 0;
+	if (memchr(line, '\0', length))
+		return refuse_nul(failure);
+	while (*(line += strspn(line, BLANKS))) {
+		if (words->count == MAX_WORDS)
+			return fail(failure, EX_DATAERR, "a request can have at most %d words",
+				    MAX_WORDS);
+		words->word[words->count++] = line;
+		if (*line == '"') {
+			int code = read_quoted(&line, failure);
+			if (code)
+				return code;
+		} else {
+			line += strcspn(line, BLANKS);
+		}
+		if (*line)
+			*line++ = '\0';
+	}
+	return 0;
+}
+
+static bool is_control(char byte)
+{
+	return (unsigned char)byte < ' ' || byte == 0x7f;
+}
+
+static bool needs_quotes(const char *word)
+{
+	for (const char *byte = word; *byte; byte++)
+		if (is_control(*byte) || *byte == ' ' || *byte == '"' || *byte == '\\')
+			return true;
+	return !*word;
+}
+
+static void add_escaped(struct buffer *line, char byte)
+{
+	if (byte == '\n') {
+		buffer_add_text(line, "\\n");
+	} else if (is_control(byte)) {
+		buffer_printf(line, "\\x%02x", (unsigned int)byte);
+	} else {
+		if (byte == '"' || byte == '\\')
+			buffer_add_char(line, '\\');
+		buffer_add_char(line, byte);
+	}
+}
+
+void words_add(struct buffer *line, const char *word)
+{
+	if (line->length && !strchr(" \n", line->data[line->length - 1]))
+		buffer_add_char(line, ' ');
+	if (!needs_quotes(word)) {
+		buffer_add_text(line, word);
+		return;
+	}
+	buffer_add_char(line, '"');
+	for (; *word; word++)
+		add_escaped(line, *word);
+	buffer_add_char(line, '"');
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/canvas/cell.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+
+static struct cell *extend(struct line *line, size_t count)
+{
+	size_t start = line->length;
+
+	line->length += count;
+	if (line->length > line->capacity || !line->cells) {
+		line->capacity = MAX(line->length + 16, line->capacity * 2);
+		line->cells = xreallocarray(line->cells, line->capacity, sizeof(*line->cells));
+	}
+	return line->cells + start;
+}
+
+void line_add(struct line *line, struct cell cell, size_t count)
+{
+	struct cell *added = extend(line, count);
+
+	for (size_t i = 0; i < count; i++)
+		added[i] = cell;
+}
+
+void line_add_cells(struct line *line, const struct cell *cells, size_t count)
+{
+	if (count)
+		memcpy(extend(line, count), cells, count * sizeof(*cells));
+}
+
+void line_add_text(struct line *line, const char *text, size_t size)
+{
+	uint32_t *characters = xreallocarray(NULL, size, sizeof(*characters));
+	size_t count = charlcd_text_decode(text, size, characters, size);
+	struct cell *added = extend(line, count);
+
+	for (size_t i = 0; i < count; i++)
+		added[i] = cell_of(characters[i] == '\n' ? ' ' : characters[i]);
+	free(characters);
+}
+
+void line_release(struct line *line)
+{
+	free(line->cells);
+	*line = (struct line){ 0 };
+}

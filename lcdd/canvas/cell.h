@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: MIT */
+/* Cells, and rows of them of any length. */
+#ifndef LCDD_CANVAS_CELL_H
+#define LCDD_CANVAS_CELL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "charlcd.h"
+
+/* Stands where text is left out. */
+#define ELLIPSIS 0x2026
+
+enum cell_kind {
+	CELL_CHARACTER,
+	CELL_USER_GLYPH,
+	CELL_GRAPHIC, /* part of a bar or a big digit */
+};
+
+/* It has no padding, so memcmp() compares cells. */
+struct cell {
+	uint32_t character; /* for dots: what `dump` prints, and the fallback without a slot */
+	uint8_t kind;	    /* enum cell_kind */
+	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
+};
+
+static inline struct cell cell_of(uint32_t character)
+{
+	return (struct cell){ .character = character };
+}
+
+/* All zeros is an empty line. */
+struct line {
+	struct cell *cells;
+	size_t length;
+	size_t capacity;
+};
+
+void line_add(struct line *line, struct cell cell, size_t count);
+void line_add_cells(struct line *line, const struct cell *cells, size_t count);
+
+/* Adds text as charlcd_text_decode() reads it, with a space for each newline. */
+void line_add_text(struct line *line, const char *text, size_t size);
+
+void line_release(struct line *line);
+
+#endif

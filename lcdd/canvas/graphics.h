@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+/* The cells of bars and big digits. They reuse a few bitmaps, as a panel has only eight slots. */
+#ifndef LCDD_CANVAS_GRAPHICS_H
+#define LCDD_CANVAS_GRAPHICS_H
+
+#include "lcdd/canvas/canvas.h"
+
+/* A cell filled from the left, or from the bottom. 0 is a space, and too many is a full cell. */
+struct cell graphics_hbar(unsigned int dot_columns, unsigned int cell_height);
+struct cell graphics_vbar(unsigned int dot_rows, unsigned int cell_height);
+
+/* Columns of a big character: 3 for a digit, 2 for '-', 1 for ':' and '.', and 0 for the rest. */
+unsigned int graphics_big_width(uint32_t character);
+
+/* One cell of a character drawn over `rows` rows, 2 or 4. Outside the character it is a space. */
+struct cell graphics_big(uint32_t character, unsigned int rows, unsigned int row,
+			 unsigned int column, unsigned int cell_height);
+
+/*
+ * The same with digits 2 columns wide, for where there is no room for a gap between wider ones.
+ * They can take every glyph slot.
+ */
+unsigned int graphics_narrow_width(uint32_t character);
+struct cell graphics_narrow(uint32_t character, unsigned int rows, unsigned int row,
+			    unsigned int column, unsigned int cell_height);
+
+/* If the canvas may need more slots than a panel has, gives its upright bars fewer heights. */
+void graphics_save_slots(struct canvas *canvas);
+
+#endif

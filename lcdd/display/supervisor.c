@@ -1,0 +1,174 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/display/supervisor.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "common/program/buffer.h"
+#include "lcdd/os/log.h"
+
+/* A lone glitch is over at once; a panel that is gone is looked for twice a second. */
+#define FIRST_RETRY_MS 50
+#define RETRY_MS 500
+
+/* After a reload, the display that had this panel may still be drawing its last picture. */
+#define HANDOVER_MS 700
+
+static void note_settings(struct supervisor *supervisor)
+{
+	struct buffer lines = { 0 };
+	const char *key;
+
+	for (size_t i = 0; (key = charlcd_key(i)); i++) {
+		char value[256];
+
+		if (charlcd_get_detected(supervisor->lcd, key, value, sizeof(value)) > 0)
+			buffer_printf(&lines, "%s=%s\n", key, value);
+	}
+	snprintf(supervisor->health.settings, sizeof(supervisor->health.settings), "%s",
+		 buffer_text(&lines));
+	buffer_release(&lines);
+}
+
+void supervisor_release(struct supervisor *supervisor)
+{
+	charlcd_frame_free(supervisor->frame);
+	charlcd_free(supervisor->lcd);
+}
+
+void supervisor_attach(struct supervisor *supervisor, struct charlcd *lcd)
+{
+	supervisor_release(supervisor);
+	*supervisor = (struct supervisor){
+		.name = supervisor->name,
+		.lcd = lcd,
+		.attached = clock_now(),
+		.frame = required(charlcd_frame_new(lcd)),
+	};
+	note_settings(supervisor);
+}
+
+static int draw(struct supervisor *supervisor, const struct picture *picture)
+{
+	/* These come first, so that opening and reconnecting start in the right state. */
+	int result = charlcd_set_backlight(supervisor->lcd, picture->light);
+
+	if (result >= 0)
+		result = charlcd_set_display(supervisor->lcd, picture->on);
+	if (result >= 0 && !supervisor->open) {
+		result = charlcd_open(supervisor->lcd);
+		supervisor->open = result >= 0;
+	}
+	if (result < 0)
+		return result;
+	canvas_to_frame(&picture->canvas, supervisor->frame);
+	result = charlcd_draw(supervisor->lcd, supervisor->frame);
+	if (result >= 0)
+		supervisor->health.drawn = picture->serial;
+	return result;
+}
+
+static void go_offline(struct supervisor *supervisor)
+{
+	struct health *health = &supervisor->health;
+	bool begins = health->state != PANEL_OFFLINE;
+
+	failure_set(&health->cause, "%s", charlcd_error(supervisor->lcd));
+	if (begins) {
+		log_line(LEVEL_ERROR, "display %s is offline: %s", supervisor->name,
+			 health->cause.text);
+		health->outages++;
+	}
+	health->state = PANEL_OFFLINE;
+	supervisor->retry_at = clock_now() + (begins ? FIRST_RETRY_MS : RETRY_MS);
+}
+
+static void go_online(struct supervisor *supervisor)
+{
+	log_line(LEVEL_INFO, "display %s is online%s", supervisor->name,
+		 supervisor->health.state == PANEL_OFFLINE ? " again" : "");
+	supervisor->health.state = PANEL_ONLINE;
+	supervisor->checked = supervisor->refreshed = clock_now();
+	note_settings(supervisor);
+}
+
+static int keep_up(struct supervisor *supervisor, struct upkeep upkeep)
+{
+	msec_t now = clock_now();
+
+	msec_t check = clock_after(supervisor->checked, upkeep.check);
+	msec_t refresh = clock_after(supervisor->refreshed, upkeep.refresh);
+
+	if (now < MIN(check, refresh))
+		return 0;
+	/* The one that is longer overdue goes first, so that neither can starve the other. */
+	if (refresh < check) {
+		supervisor->refreshed = now;
+		return charlcd_refresh(supervisor->lcd);
+	}
+	int result = charlcd_check(supervisor->lcd);
+
+	supervisor->checked = now;
+	if (result > 0)
+		log_line(LEVEL_DEBUG, "display %s had a fault, now repaired", supervisor->name);
+	return result;
+}
+
+msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *picture,
+		       struct upkeep upkeep)
+{
+	struct health *health = &supervisor->health;
+	bool online = health->state == PANEL_ONLINE;
+	int result = 0;
+
+	if (health->state == PANEL_OFFLINE && clock_now() < supervisor->retry_at)
+		return supervisor->retry_at;
+	if (!online || health->drawn != picture->serial)
+		result = draw(supervisor, picture);
+	if (online && result >= 0)
+		result = keep_up(supervisor, upkeep);
+	for (size_t i = 0; i < ARRAY_SIZE(health->counts); i++)
+		health->counts[i] = charlcd_count(supervisor->lcd, (enum charlcd_counter)i);
+
+	if (result == -EBUSY && health->state == PANEL_STARTING &&
+	    clock_now() < supervisor->attached + HANDOVER_MS)
+		return clock_now() + FIRST_RETRY_MS;
+	if (result < 0) {
+		go_offline(supervisor);
+		return supervisor->retry_at;
+	}
+	if (!online)
+		go_online(supervisor);
+	msec_t check = clock_after(supervisor->checked, upkeep.check);
+	msec_t refresh = clock_after(supervisor->refreshed, upkeep.refresh);
+
+	return MIN(check, refresh);
+}
+
+bool supervisor_read_button(struct supervisor *supervisor, enum charlcd_button *button)
+{
+	if (supervisor->buttons_failed && clock_now() < supervisor->buttons_retry_at)
+		return false;
+	int result = charlcd_read_button(supervisor->lcd, button);
+
+	if (result < 0 && !supervisor->buttons_failed)
+		log_line(LEVEL_WARNING, "the buttons of display %s do not work: %s",
+			 supervisor->name, charlcd_error(supervisor->lcd));
+	supervisor->buttons_failed = result < 0;
+	supervisor->buttons_retry_at = clock_now() + RETRY_MS;
+	return result > 0;
+}
+
+msec_t supervisor_button_wait(const struct supervisor *supervisor, int *fd)
+{
+	int timeout = -1;
+
+	*fd = -1;
+	if (supervisor->buttons_failed)
+		return supervisor->buttons_retry_at;
+	charlcd_button_wait(supervisor->lcd, fd, &timeout);
+	return timeout < 0 ? NEVER : clock_now() + timeout;
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: MIT */
+/* All that LCDproc's clients have on one display. It knows nothing of sockets. */
+#ifndef LCDD_LCDPROC_DISPLAY_H
+#define LCDD_LCDPROC_DISPLAY_H
+
+#include "lcdd/lcdproc/keys.h"
+#include "lcdd/lcdproc/ranking.h"
+
+struct lp_display {
+	struct loop *loop;
+	struct screens *screens;
+	struct lp_ranking ranking;
+	struct lp_keys keys;
+	struct lp_usage usage;
+};
+
+/* It takes the display's buttons until it is freed, which is after its last client. */
+struct lp_display *lp_display_new(struct loop *loop, struct screens *screens);
+void lp_display_free(struct lp_display *display);
+
+struct lp_client *lp_client_new(struct lp_display *display, lp_send_fn *send, void *data);
+void lp_client_withdraw(struct lp_client *client); /* removes its screens and keys */
+void lp_client_free(struct lp_client *client);
+
+/* NULL if the client has none of that id. */
+struct lp_screen *lp_find_screen(const struct lp_client *client, const char *id);
+
+/* False, after a reply that says why, if it is over a limit. */
+bool lp_add_screen(struct lp_client *client, const char *id);
+void lp_remove_screen(struct lp_screen *screen);
+
+#endif

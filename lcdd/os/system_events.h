@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* What comes to the loop from the system: signals, steps of the clock, and the watchdog's due. */
+#ifndef LCDD_OS_SYSTEM_EVENTS_H
+#define LCDD_OS_SYSTEM_EVENTS_H
+
+#include "lcdd/os/loop.h"
+
+struct system_listener {
+	void (*stop)(void *data);
+	void (*reload)(void *data);
+	void (*clock_stepped)(void *data);
+};
+
+struct system_events;
+
+/* Call this first of all, so that a signal during start-up waits for the loop. */
+void system_events_hold_signals(void);
+
+struct system_events *system_events_new(struct loop *loop, const struct system_listener *listener,
+					void *data);
+void system_events_free(struct system_events *events);
+
+#endif

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* Keeps the user's glyphs on disk. An SD card can be slow, so a thread does the writing. */
+#ifndef LCDD_STATE_SAVED_GLYPHS_H
+#define LCDD_STATE_SAVED_GLYPHS_H
+
+#include "lcdd/definitions/glyphs.h"
+#include "lcdd/os/loop.h"
+#include "lcdd/state/records.h"
+
+struct saved_glyphs;
+struct glyph_change;
+
+/* Its records are read into a struct glyphs. */
+extern const struct record_format glyph_format;
+
+/* `result` is 0, -EINVAL for a bad name or a limit, or the disk's error. */
+typedef void glyph_done_fn(void *data, int result, const struct failure *failure);
+
+/* Loads the file into `glyphs`. `changed` is called whenever they change afterwards. */
+struct saved_glyphs *saved_glyphs_new(struct loop *loop, const char *directory,
+				      struct glyphs *glyphs, void (*changed)(void *data),
+				      void *data);
+void saved_glyphs_free(struct saved_glyphs *file);
+
+/*
+ * Defines a glyph or, with NULL, deletes it: first on disk, and only then in memory. Changes are
+ * made in order, and `done` is called later, from the loop.
+ */
+struct glyph_change *saved_glyphs_change(struct saved_glyphs *file, const char *name,
+					 const struct glyph *glyph, glyph_done_fn *done,
+					 void *data);
+
+/* The change is still made, but `done` is not called. */
+void glyph_change_abandon(struct glyph_change *change);
+
+#endif

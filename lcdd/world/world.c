@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/world/world.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/program/alloc.h"
+#include "lcdd/os/log.h"
+#include "lcdd/screen/text_screen.h"
+
+/* Enough for a whole 20x4 at 10 kHz. */
+#define LAST_PICTURE_MS 700
+
+void world_repaint(void *world)
+{
+	const struct world *self = world;
+
+	for (size_t i = 0; i < self->display_count; i++)
+		display_invalidate(self->displays[i]);
+}
+
+struct world *world_new(struct loop *loop, void (*altered)(void *data), void *data)
+{
+	struct world *world = xcalloc(1, sizeof(*world));
+
+	world->loop = loop;
+	world->variables = variables_new();
+	world->glyphs = glyphs_new();
+	world->sources = sources_new(loop, world->variables, world->glyphs, world_repaint, world);
+	world->altered = altered;
+	world->data = data;
+	return world;
+}
+
+bool world_is_starting(const struct world *world)
+{
+	for (size_t i = 0; i < world->display_count; i++) {
+		struct health health;
+
+		writer_health(world->displays[i]->writer, &health);
+		if (health.state == PANEL_STARTING)
+			return true;
+	}
+	return false;
+}
+
+struct display *world_display(const struct world *world, const char *name)
+{
+	for (size_t i = 0; i < world->display_count; i++)
+		if (strcasecmp(world->displays[i]->config->name, name) == 0)
+			return world->displays[i];
+	return NULL;
+}
+
+static void close_display(struct world *world, struct display *display)
+{
+	struct writer *writer = display_close(display);
+
+	world->stopping =
+		xreallocarray(world->stopping, world->stopping_count + 1, sizeof(struct writer *));
+	world->stopping[world->stopping_count++] = writer;
+}
+
+static void reap_writers(struct world *world, msec_t deadline)
+{
+	for (size_t i = world->stopping_count; i-- > 0;)
+		if (writer_free(world->stopping[i], deadline))
+			world->stopping[i] = world->stopping[--world->stopping_count];
+}
+
+static void add_config_screen(const struct world *world, const struct screen_config *config)
+{
+	struct row_style style = { ROW_CONFIG_TEMPLATE, config->align, OVERFLOW_AUTO, NEVER };
+	struct screens *screens = world->displays[config->display]->screens;
+	struct text_screen *text = NULL;
+	struct rows rows = { 0 };
+	struct failure failure;
+	int result = 0;
+
+	for (size_t i = 0; i < config->row_count && result == 0; i++)
+		result = rows_add(&rows, config->rows[i], strlen(config->rows[i]), style,
+				  world->sources, &failure);
+	if (result == 0)
+		text = text_screen_add(screens, ORIGIN_CONFIG, config->name, &failure);
+	if (text) {
+		text_screen_replace(text, &rows);
+		screen_set_priority(text->screen, config->priority);
+		screen_set_duration(text->screen, config->duration);
+	} else {
+		log_line(LEVEL_ERROR, "screen %s is left out: %s", config->name, failure.text);
+	}
+	rows_release(&rows);
+}
+
+static bool has_display(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->display_count; i++)
+		if (strcasecmp(config->displays[i].name, name) == 0)
+			return true;
+	return false;
+}
+
+void world_configure(struct world *world, const struct config *config)
+{
+	struct display **fresh = xcalloc(config->display_count, sizeof(struct display *));
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		fresh[i] = world_display(world, config->displays[i].name);
+		if (fresh[i]) {
+			display_reconfigure(fresh[i], &config->displays[i]);
+			text_screens_remove(fresh[i]->screens, ORIGIN_CONFIG);
+		} else {
+			fresh[i] = display_new(world->loop, &config->displays[i], world->altered,
+					       world->data);
+		}
+	}
+	for (size_t i = 0; i < world->display_count; i++)
+		if (!has_display(config, world->displays[i]->config->name))
+			close_display(world, world->displays[i]);
+	free(world->displays);
+	world->displays = fresh;
+	world->display_count = config->display_count;
+	reap_writers(world, 0);
+	for (size_t i = 0; i < config->screen_count; i++)
+		add_config_screen(world, &config->screens[i]);
+}
+
+bool world_free(struct world *world)
+{
+	while (world->display_count)
+		close_display(world, world->displays[--world->display_count]);
+	reap_writers(world, clock_now() + LAST_PICTURE_MS);
+	bool all_ended = world->stopping_count == 0;
+
+	sources_free(world->sources);
+	glyphs_free(world->glyphs);
+	variables_free(world->variables);
+	free(world->displays);
+	free(world->stopping);
+	free(world);
+	return all_ended;
+}

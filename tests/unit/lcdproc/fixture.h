@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: MIT */
+/* LCDproc clients talking to one display's screens, with no socket between. */
+#ifndef TESTS_UNIT_LCDPROC_FIXTURE_H
+#define TESTS_UNIT_LCDPROC_FIXTURE_H
+
+#include "tests/unit/unit.h"
+
+#include <string.h>
+
+#include "common/program/buffer.h"
+#include "lcdd/lcdproc/commands.h"
+
+#define DESK_CLIENTS 9
+#define DESK_ROTATE 4000
+
+struct fixture {
+	struct loop *loop;
+	struct screens *screens;
+	struct lp_display *display;
+	struct lp_client *client[DESK_CLIENTS]; /* all have said hello */
+	struct buffer unread[DESK_CLIENTS];
+	struct canvas canvas;
+	msec_t ahead; /* of the real clock */
+};
+
+extern struct fixture fixture;
+
+/* The display is 12x4. Closing checks that the clients leave nothing behind. */
+int fixture_open(void **state);
+int fixture_close(void **state);
+#define fixture_test(function)                                                                     \
+	cmocka_unit_test_setup_teardown(function, fixture_open, fixture_close)
+
+void fixture_resize(unsigned int columns, unsigned int rows);
+
+/* All that a client has been sent since the last call, with ';' for each line end. */
+const char *fixture_heard(size_t client);
+
+/* Runs commands, which ';' separates, and returns fixture_heard(). */
+const char *fixture_say(size_t client, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* As fixture_say(), for commands that must all succeed. It discards what the client has heard. */
+#define fixture_do(client, ...) assert_null(strstr(fixture_say(client, __VA_ARGS__), "huh?"))
+
+/* Paints, `wait` later than last time, and gives the name of the screen shown, or "". */
+const char *fixture_showing(msec_t wait);
+
+/* Paints a frame of the visible screen's clock. Returns the next that differs, or LP_STILL. */
+int64_t fixture_paint(int64_t frame);
+
+/* The canvas, less trailing spaces and empty rows, with '|' between rows. */
+const char *fixture_rows(void);
+
+#endif
