@@ -71,7 +71,7 @@ int charlcd_set_backlight(struct charlcd *lcd, enum charlcd_light light)
 {
 	if ((unsigned int)light > CHARLCD_LIGHT_ON)
 		return fail(&lcd->failure, -EINVAL, "there is no backlight colour %d", (int)light);
-	lcd->light = lcd->panel.light = light;
+	lcd->light.wanted = light;
 	return lcd->open ? panel_show(&lcd->panel) : 0;
 }
 

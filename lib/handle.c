@@ -20,7 +20,7 @@ struct charlcd *charlcd_new(void)
 	if (!lcd)
 		return NULL;
 	settings_init(&lcd->settings);
-	lcd->light = CHARLCD_LIGHT_ON;
+	lcd->light.wanted = CHARLCD_LIGHT_ON;
 	lcd->display_on = true;
 	return lcd;
 }
@@ -139,7 +139,7 @@ int charlcd_open(struct charlcd *lcd)
 		lcd->bus = bus_new(&lcd->settings, &lcd->counts, &lcd->failure);
 	lcd->picture = charlcd_frame_new(lcd);
 	if (lcd->bus && lcd->picture)
-		error = panel_open(&lcd->panel, lcd->bus, lcd->light, lcd->display_on);
+		error = panel_open(&lcd->panel, lcd->bus, &lcd->light, lcd->display_on);
 	else
 		error = fail(&lcd->failure, -ENOMEM, "out of memory");
 	if (error) {

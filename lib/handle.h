@@ -10,7 +10,7 @@ struct charlcd {
 	struct settings settings;
 	struct failure failure;
 	struct counts counts;
-	enum charlcd_light light;
+	struct light light;
 	bool display_on;
 
 	/* Made at first use, and kept until a setting changes. The bus remembers what it found. */

@@ -31,19 +31,15 @@ void bus_free(struct bus *bus)
 	free(bus);
 }
 
-static signal_set with_light(const struct bus *bus, enum charlcd_light light)
+static signal_set with_light(const struct bus *bus, signal_set lit)
 {
-	signal_set lit = light == CHARLCD_LIGHT_OFF ? 0 : SIGNAL_BIT(SIGNAL_BACKLIGHT);
-
-	if (bus_has(bus, SIGNAL_RED))
-		lit = (signal_set)light << SIGNAL_RED;
 	return (bus->signals & ~LIGHT_SIGNALS) | lit;
 }
 
-void bus_connect(struct bus *bus, enum charlcd_light light)
+void bus_connect(struct bus *bus, signal_set lit)
 {
 	bus->error = 0;
-	bus->signals = with_light(bus, light);
+	bus->signals = with_light(bus, lit);
 	bus->ops->connect(bus);
 }
 
@@ -61,9 +57,9 @@ nsec_t bus_set(struct bus *bus, signal_set signals, nsec_t not_before)
 	return time;
 }
 
-void bus_set_light(struct bus *bus, enum charlcd_light light)
+void bus_set_light(struct bus *bus, signal_set lit)
 {
-	bus_set(bus, with_light(bus, light), 0);
+	bus_set(bus, with_light(bus, lit), 0);
 }
 
 void bus_flush(struct bus *bus)

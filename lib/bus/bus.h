@@ -74,7 +74,7 @@ void bus_free(struct bus *bus);
  * Takes the hardware, or takes it again after an error, and sets the backlight at once. The other
  * signals stay as they are found, as far as the hardware allows.
  */
-void bus_connect(struct bus *bus, enum charlcd_light light);
+void bus_connect(struct bus *bus, signal_set lit);
 void bus_disconnect(struct bus *bus);
 
 /*
@@ -84,7 +84,7 @@ void bus_disconnect(struct bus *bus);
  * than the real one. The change may wait in a queue until bus_flush().
  */
 nsec_t bus_set(struct bus *bus, signal_set signals, nsec_t not_before);
-void bus_set_light(struct bus *bus, enum charlcd_light light);
+void bus_set_light(struct bus *bus, signal_set lit);
 void bus_flush(struct bus *bus);
 
 /* The levels of the data lines. */

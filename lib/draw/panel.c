@@ -101,7 +101,7 @@ static void repaint(struct panel *panel, bool with_probe)
 /* Assumes nothing, not even that the panel has had power for long. */
 static int start(struct panel *panel)
 {
-	bus_connect(panel->bus, panel->light);
+	bus_connect(panel->bus, light_pins(panel->light));
 	/* What comes back after an outage may be another backpack. */
 	if (panel->bus->error)
 		panel->has_answered = false;
@@ -128,11 +128,12 @@ static int recover(struct panel *panel)
 	return panel->bus->error ? finish(panel) : repair(panel);
 }
 
-int panel_open(struct panel *panel, struct bus *bus, enum charlcd_light light, bool on)
+int panel_open(struct panel *panel, struct bus *bus, struct light *light, bool on)
 {
 	const struct geometry *geometry = &bus->settings->geometry;
 
 	*panel = (struct panel){ .bus = bus, .light = light };
+	light_attach(light, bus);
 	for (unsigned int i = 0; i < controller_count(panel); i++) {
 		wire_init(&panel->controllers[i].wire, bus, i);
 		state_init(&panel->wanted[i],
@@ -170,7 +171,7 @@ int panel_show(struct panel *panel)
 	/* Writing wipes out the signs of a power cut. Only a lone cell is not worth the look. */
 	if (size > 1 && !bus_is_intact(panel->bus))
 		return recover(panel);
-	bus_set_light(panel->bus, panel->light);
+	light_show(panel->light);
 	for (unsigned int i = 0; i < controller_count(panel); i++) {
 		struct controller *controller = &panel->controllers[i];
 

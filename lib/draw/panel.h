@@ -7,18 +7,19 @@
 #define LIB_DRAW_PANEL_H
 
 #include "lib/controller/controller.h"
+#include "lib/light/light.h"
 
 struct panel {
 	struct bus *bus;
 	struct controller controllers[MAX_CONTROLLERS];
 	struct state wanted[MAX_CONTROLLERS];
-	enum charlcd_light light;
+	struct light *light;
 	bool lost;	   /* by an error, so nothing is known of the hardware */
 	bool has_answered; /* since the last bus error, so silence now is a fault */
 };
 
 /* Leaves the panel's memory as it is. After a failure, the bus is disconnected. */
-int panel_open(struct panel *panel, struct bus *bus, enum charlcd_light light, bool on);
+int panel_open(struct panel *panel, struct bus *bus, struct light *light, bool on);
 void panel_close(struct panel *panel);
 
 /* Sends what differs from `wanted` and `light`. */
