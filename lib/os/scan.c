@@ -12,7 +12,7 @@
 
 #define TEXT_SIZE 256
 
-struct listener {
+struct reporter {
 	charlcd_scan_fn *report;
 	void *data;
 };
@@ -73,7 +73,7 @@ static const char *likely_chip(uint8_t address)
 	return address < 0x38 ? "perhaps a PCF8574 or an MCP230xx" : "perhaps a PCF8574A";
 }
 
-static void report_address(const struct listener *to, unsigned int bus, uint8_t address,
+static void report_address(const struct reporter *to, unsigned int bus, uint8_t address,
 			   enum i2c_presence presence)
 {
 	char text[TEXT_SIZE], settings[TEXT_SIZE], name[ADAPTER_NAME_SIZE];
@@ -92,7 +92,7 @@ static void report_address(const struct listener *to, unsigned int bus, uint8_t 
 	}
 }
 
-static void scan_addresses(const struct listener *to, unsigned int bus, size_t count)
+static void scan_addresses(const struct reporter *to, unsigned int bus, size_t count)
 {
 	enum i2c_presence found[ARRAY_SIZE(addresses)];
 	struct failure failure;
@@ -120,7 +120,7 @@ static void scan_addresses(const struct listener *to, unsigned int bus, size_t c
 		report_address(to, bus, addresses[i], found[i]);
 }
 
-static void scan_bus(const struct listener *to, unsigned int bus)
+static void scan_bus(const struct reporter *to, unsigned int bus)
 {
 	char name[ADAPTER_NAME_SIZE], clock[32] = "", text[TEXT_SIZE], settings[TEXT_SIZE];
 	uint32_t hz = adapter_clock(bus);
@@ -139,7 +139,7 @@ static void scan_bus(const struct listener *to, unsigned int bus)
 	scan_addresses(to, bus, delicate ? FACTORY_ADDRESSES : ARRAY_SIZE(addresses));
 }
 
-static void scan_chip(const struct listener *to, unsigned int number)
+static void scan_chip(const struct reporter *to, unsigned int number)
 {
 	char text[2 * TEXT_SIZE], settings[2 * TEXT_SIZE];
 	struct found_chip chip = { 0 };
@@ -158,7 +158,7 @@ static void scan_chip(const struct listener *to, unsigned int number)
 
 int charlcd_scan(charlcd_scan_fn *report, void *data)
 {
-	const struct listener to = { report, data };
+	const struct reporter to = { report, data };
 	struct device_list list;
 
 	if (!report)

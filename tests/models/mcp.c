@@ -8,7 +8,7 @@ enum {
 	IOCON_BANK = 0x80,  /* set, it parts the registers of the two ports */
 };
 
-struct place {
+struct register_address {
 	unsigned int port;
 	unsigned int reg; /* SIM_MCP_REGISTERS or more where there is none */
 };
@@ -18,25 +18,25 @@ static bool is_paired(const struct sim_mcp *mcp)
 	return mcp->two_ports && !(mcp->registers[0][SIM_MCP_IOCON] & IOCON_BANK);
 }
 
-static struct place pointed_at(const struct sim_mcp *mcp)
+static struct register_address pointed_at(const struct sim_mcp *mcp)
 {
 	if (is_paired(mcp))
-		return (struct place){ mcp->pointer & 1U, mcp->pointer / 2U };
+		return (struct register_address){ mcp->pointer & 1U, mcp->pointer / 2U };
 	if (mcp->two_ports && mcp->pointer >= 0x10)
-		return (struct place){ 1, mcp->pointer - 0x10U };
-	return (struct place){ 0, mcp->pointer };
+		return (struct register_address){ 1, mcp->pointer - 0x10U };
+	return (struct register_address){ 0, mcp->pointer };
 }
 
 static void advance(struct sim_mcp *mcp)
 {
-	struct place place = pointed_at(mcp);
+	struct register_address target = pointed_at(mcp);
 
 	if (mcp->registers[0][SIM_MCP_IOCON] & IOCON_SEQOP)
 		mcp->pointer ^= is_paired(mcp);
-	else if (place.reg != SIM_MCP_OLAT || (is_paired(mcp) && place.port == 0))
+	else if (target.reg != SIM_MCP_OLAT || (is_paired(mcp) && target.port == 0))
 		mcp->pointer++;
 	else
-		mcp->pointer = mcp->two_ports && place.port == 0 ? 0x10 : 0;
+		mcp->pointer = mcp->two_ports && target.port == 0 ? 0x10 : 0;
 }
 
 static uint64_t both_ports(const struct sim_mcp *mcp, enum sim_mcp_register reg)
@@ -64,15 +64,15 @@ void sim_mcp_power_on(struct sim_mcp *mcp, struct sim_panel *panel, sim_time now
 	sim_panel_power_on(panel, now, port_of(mcp));
 }
 
-static void store(struct sim_mcp *mcp, struct place place, uint8_t value)
+static void store(struct sim_mcp *mcp, struct register_address target, uint8_t value)
 {
-	if (place.reg == SIM_MCP_IOCON) {
+	if (target.reg == SIM_MCP_IOCON) {
 		value &= mcp->two_ports ? 0xfe : 0x3e;
 		mcp->registers[0][SIM_MCP_IOCON] = mcp->registers[1][SIM_MCP_IOCON] = value;
-	} else if (place.reg == SIM_MCP_GPIO || place.reg == SIM_MCP_OLAT) {
-		mcp->registers[place.port][SIM_MCP_OLAT] = value;
-	} else if (place.reg < SIM_MCP_INTF) {
-		mcp->registers[place.port][place.reg] = value;
+	} else if (target.reg == SIM_MCP_GPIO || target.reg == SIM_MCP_OLAT) {
+		mcp->registers[target.port][SIM_MCP_OLAT] = value;
+	} else if (target.reg < SIM_MCP_INTF) {
+		mcp->registers[target.port][target.reg] = value;
 	}
 }
 
@@ -91,16 +91,16 @@ sim_time sim_mcp_write(struct sim_mcp *mcp, struct sim_panel *panel, sim_time st
 
 static uint8_t load(struct sim_mcp *mcp, struct sim_panel *panel, sim_time now)
 {
-	struct place place = pointed_at(mcp);
-	const uint8_t *registers = mcp->registers[place.port];
+	struct register_address target = pointed_at(mcp);
+	const uint8_t *registers = mcp->registers[target.port];
 	uint64_t levels;
 
-	if (place.reg != SIM_MCP_GPIO)
-		return place.reg < SIM_MCP_REGISTERS ? registers[place.reg] : 0;
-	if (place.port == 0)
+	if (target.reg != SIM_MCP_GPIO)
+		return target.reg < SIM_MCP_REGISTERS ? registers[target.reg] : 0;
+	if (target.port == 0)
 		mcp->port_a_reads++;
 	levels = sim_panel_sense(panel, now) & ~(uint64_t)mcp->pressed;
-	return (uint8_t)(levels >> 8 * place.port) ^
+	return (uint8_t)(levels >> 8 * target.port) ^
 	       (registers[SIM_MCP_IPOL] & registers[SIM_MCP_IODIR]);
 }
 

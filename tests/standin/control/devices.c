@@ -13,7 +13,7 @@
 #include "tests/standin/control/commands.h"
 #include "tests/standin/control/words.h"
 
-#define PATH(...) world_path((char[PATH_MAX]){ 0 }, __VA_ARGS__)
+#define PATH(...) machine_path((char[PATH_MAX]){ 0 }, __VA_ARGS__)
 #define ADAPTER "/sys/devices/standin/i2c-%u"
 #define CHIP "/sys/devices/standin/gpiochip%u"
 
@@ -87,7 +87,7 @@ static enum adapter take_adapter(void)
 	return ADAPTER_PLAIN;
 }
 
-static void create_bus(struct bus *bus, unsigned int number)
+static void create_bus(struct i2c_bus *bus, unsigned int number)
 {
 	uint32_t property;
 
@@ -105,10 +105,10 @@ static void create_bus(struct bus *bus, unsigned int number)
 	put_link(PATH("/sys/class/i2c-dev/i2c-%u", number), PATH(ADAPTER, number));
 }
 
-void command_bus(struct world *world)
+void command_bus(struct machine *machine)
 {
 	unsigned int number = parse_number(take_word("the bus's number"), MAX_BUSES);
-	struct bus *bus = &world->buses[number];
+	struct i2c_bus *bus = &machine->buses[number];
 
 	if (!bus->node.present)
 		create_bus(bus, number);
@@ -121,7 +121,7 @@ void command_bus(struct world *world)
 }
 
 /* libgpiod makes sure through sysfs that a device is a chip: 1.6 by `dev`, 2 by `subsystem`. */
-static void create_chip(struct chip *chip, unsigned int number)
+static void create_chip(struct gpio_chip *chip, unsigned int number)
 {
 	char device[32];
 
@@ -135,10 +135,10 @@ static void create_chip(struct chip *chip, unsigned int number)
 	put_link(PATH("/sys/dev/char/%s", device), PATH(CHIP, number));
 }
 
-void command_chip(struct world *world)
+void command_chip(struct machine *machine)
 {
 	unsigned int number = parse_number(take_word("the chip's number"), MAX_CHIPS);
-	struct chip *chip = &world->chips[number];
+	struct gpio_chip *chip = &machine->chips[number];
 
 	if (!chip->node.present)
 		create_chip(chip, number);
@@ -151,7 +151,7 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 	return remove(path);
 }
 
-void command_remove(struct world *world)
+void command_remove(struct machine *machine)
 {
 	bool is_bus = strcmp(take_word("bus or chip"), "bus") == 0;
 	unsigned int number = parse_number(take_word("its number"), is_bus ? MAX_BUSES : MAX_CHIPS);
@@ -159,7 +159,7 @@ void command_remove(struct world *world)
 
 	if (unlink(PATH("/dev/%s%u", name, number)) < 0)
 		err(EX_USAGE, "%s%u", name, number);
-	(is_bus ? &world->buses[number].node : &world->chips[number].node)->present = false;
+	(is_bus ? &machine->buses[number].node : &machine->chips[number].node)->present = false;
 	unlink(PATH("/sys/bus/%s/devices/%s%u", is_bus ? "i2c" : "gpio", name, number));
 	unlink(is_bus ? PATH("/sys/class/i2c-dev/i2c-%u", number)
 		      : PATH("/sys/dev/char/%d:%u", GPIO_MAJOR, number));

@@ -17,23 +17,24 @@ static enum sim_fault parse_fault(const char *name)
 	errx(EX_USAGE, "there is no fault %s", name);
 }
 
-void command_fault(struct world *world)
+void command_fault(struct machine *machine)
 {
-	struct rig *rig = take_rig(world);
+	struct peripheral *peripheral = take_peripheral(machine);
 	const char *name = take_word("the fault");
-	sim_time now = rig_advance(rig, world_now());
+	sim_time now = peripheral_advance(peripheral, machine_now());
 
 	if (strcmp(name, "power-loss") == 0 || strcmp(name, "plug") == 0) {
-		rig_power_on(world, rig, now);
+		peripheral_power_on(machine, peripheral, now);
 	} else if (strcmp(name, "unplug") == 0) {
-		rig_power_on(world, rig, now);
-		rig->unplugged = true;
-		rig->panel.light = 0;
+		peripheral_power_on(machine, peripheral, now);
+		peripheral->unplugged = true;
+		peripheral->panel.light = 0;
 	} else if (strcmp(name, "ground-rw") == 0) {
-		rig->panel.wiring.pins[SIM_RW] = SIM_UNWIRED;
-		sim_panel_drive(&rig->panel, now, rig->panel.port);
+		peripheral->panel.wiring.pins[SIM_RW] = SIM_UNWIRED;
+		sim_panel_drive(&peripheral->panel, now, peripheral->panel.port);
 	} else {
-		sim_inject(&rig->panel, now, parse_fault(name), take_number("which", 0, UINT_MAX));
+		sim_inject(&peripheral->panel, now, parse_fault(name),
+			   take_number("which", 0, UINT_MAX));
 	}
-	rig_note_changes(rig);
+	peripheral_note_changes(peripheral);
 }

@@ -22,9 +22,9 @@ static struct rom take_rom(void)
 	return rom;
 }
 
-void command_text(struct world *world)
+void command_text(struct machine *machine)
 {
-	const struct sim_panel *panel = &take_rig(world)->panel;
+	const struct sim_panel *panel = &take_peripheral(machine)->panel;
 	struct rom rom = take_rom();
 
 	for (unsigned int row = 0; row < panel->layout.rows; row++) {
@@ -40,9 +40,9 @@ void command_text(struct world *world)
 	}
 }
 
-void command_codes(struct world *world)
+void command_codes(struct machine *machine)
 {
-	const struct sim_panel *panel = &take_rig(world)->panel;
+	const struct sim_panel *panel = &take_peripheral(machine)->panel;
 
 	for (unsigned int row = 0; row < panel->layout.rows; row++)
 		for (unsigned int column = 0; column < panel->layout.columns; column++)
@@ -62,9 +62,9 @@ static unsigned int height_of(const struct sim_panel *panel)
 	return panel->layout.tall ? SIM_CELL_ROWS : 8;
 }
 
-void command_dots(struct world *world)
+void command_dots(struct machine *machine)
 {
-	const struct sim_panel *panel = &take_rig(world)->panel;
+	const struct sim_panel *panel = &take_peripheral(machine)->panel;
 	unsigned int height = height_of(panel);
 	struct rom rom = take_rom();
 	uint8_t dots[SIM_CELL_ROWS];
@@ -79,9 +79,9 @@ void command_dots(struct world *world)
 	}
 }
 
-void command_glyph(struct world *world)
+void command_glyph(struct machine *machine)
 {
-	const struct sim_panel *panel = &take_rig(world)->panel;
+	const struct sim_panel *panel = &take_peripheral(machine)->panel;
 	unsigned int row = parse_number(take_word("the row"), panel->layout.rows + 1);
 	unsigned int column = parse_number(take_word("the column"), panel->layout.columns + 1);
 	struct sim_cell cell;

@@ -11,7 +11,7 @@
 
 static const struct command {
 	const char *name;
-	void (*run)(struct world *world);
+	void (*run)(struct machine *machine);
 	const char *help;
 } commands[] = {
 	{ "bus", command_bus,
@@ -66,15 +66,15 @@ int main(int count, char **words)
 		return usage();
 	if (strcmp(words[1], "init") == 0) {
 		create_trees();
-		if (!world_create())
-			err(EX_CANTCREAT, "cannot make the world");
+		if (!machine_create())
+			err(EX_CANTCREAT, "cannot make the machine");
 		return 0;
 	}
 	words_init(words + 2);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		if (strcmp(words[1], commands[i].name) == 0) {
-			commands[i].run(world_lock());
-			world_unlock();
+			commands[i].run(machine_lock());
+			machine_unlock();
 			words_end();
 			return 0;
 		}

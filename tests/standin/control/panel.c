@@ -65,25 +65,25 @@ static struct sim_board take_board(void)
 	return board;
 }
 
-void command_panel(struct world *world)
+void command_panel(struct machine *machine)
 {
 	const char *name = take_word("the panel's name");
 	struct sim_board board = take_board();
 	uint32_t oscillator = take_number("oscillator", 190000, 1000000);
-	sim_time switched_on = world_now() - SIM_POWER_ON_TIME;
-	struct rig *rig = world->rigs;
+	sim_time switched_on = machine_now() - SIM_POWER_ON_TIME;
+	struct peripheral *peripheral = machine->peripherals;
 
-	while (rig->name[0])
-		if (++rig == world->rigs + MAX_RIGS)
+	while (peripheral->name[0])
+		if (++peripheral == machine->peripherals + MAX_PERIPHERALS)
 			errx(EX_USAGE, "there are too many panels");
 	if (oscillator == 0)
 		errx(EX_USAGE, "the oscillator must run");
-	rig->parent = board.host == SIM_HOST_GPIO ? take_number("chip", 0, MAX_CHIPS)
-						  : take_number("bus", 1, MAX_BUSES);
-	rig->address = (uint8_t)take_number("address", board.host == SIM_HOST_PCF8574 ? 0x27 : 0x20,
-					    I2C_ADDRESSES);
-	sim_panel_init(&rig->panel, take_layout(), &board.wiring, oscillator, switched_on);
-	rig->host = board.host;
-	snprintf(rig->name, sizeof(rig->name), "%s", name);
-	rig_power_on(world, rig, rig_advance(rig, switched_on));
+	peripheral->parent = board.host == SIM_HOST_GPIO ? take_number("chip", 0, MAX_CHIPS)
+							 : take_number("bus", 1, MAX_BUSES);
+	peripheral->address = (uint8_t)take_number(
+		"address", board.host == SIM_HOST_PCF8574 ? 0x27 : 0x20, I2C_ADDRESSES);
+	sim_panel_init(&peripheral->panel, take_layout(), &board.wiring, oscillator, switched_on);
+	peripheral->host = board.host;
+	snprintf(peripheral->name, sizeof(peripheral->name), "%s", name);
+	peripheral_power_on(machine, peripheral, peripheral_advance(peripheral, switched_on));
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * A finger on a button. It waits for the driver to look before it moves again, so that a busy
- * machine loses no press.
+ * host loses no press.
  */
 #include <err.h>
 #include <fcntl.h>
@@ -19,8 +19,8 @@
 #define PATIENCE (20000 * SIM_MS)
 
 struct finger {
-	struct world *world;
-	struct rig *rig;
+	struct machine *machine;
+	struct peripheral *peripheral;
 	uint8_t plate_button; /* 0 for a GPIO line */
 	unsigned int chip, line;
 	unsigned int bounces;
@@ -31,9 +31,9 @@ struct finger {
 
 static void pause_for(sim_time span)
 {
-	world_unlock();
-	world_sleep_until(world_now() + span);
-	world_lock();
+	machine_unlock();
+	machine_sleep_until(machine_now() + span);
+	machine_lock();
 }
 
 static size_t queued_bytes(int pipe)
@@ -45,7 +45,7 @@ static size_t queued_bytes(int pipe)
 }
 
 /* When the queue is full, the old interface drops the new event, and the new one the oldest. */
-static void queue_edge(const struct finger *finger, const struct line *line, bool rising,
+static void queue_edge(const struct finger *finger, const struct gpio_line *line, bool rising,
 		       sim_time time)
 {
 	uint32_t id = rising ? GPIO_V2_LINE_EVENT_RISING_EDGE : GPIO_V2_LINE_EVENT_FALLING_EDGE;
@@ -67,11 +67,11 @@ static void queue_edge(const struct finger *finger, const struct line *line, boo
 /* The bounces go in at once, stamped as if they had just ended. Without a pull-up, none shows. */
 static void move_line(const struct finger *finger, bool down)
 {
-	struct chip *chip = &finger->world->chips[finger->chip];
-	const struct line *line = &chip->lines[finger->line];
+	struct gpio_chip *chip = &finger->machine->chips[finger->chip];
+	const struct gpio_line *line = &chip->lines[finger->line];
 	uint64_t bit = UINT64_C(1) << finger->line;
 	bool rising = down == ((line->flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW) != 0);
-	sim_time now = world_now();
+	sim_time now = machine_now();
 
 	chip->pressed = down ? chip->pressed | bit : chip->pressed & ~bit;
 	for (int left = 2 * (int)finger->bounces; left >= 0 && chip->port.pulled_up & bit; left--)
@@ -80,9 +80,9 @@ static void move_line(const struct finger *finger, bool down)
 
 static void move(const struct finger *finger, bool down)
 {
-	struct sim_mcp *mcp = &finger->rig->mcp;
+	struct sim_mcp *mcp = &finger->peripheral->mcp;
 	uint64_t sampled_twice = mcp->port_a_reads + 2;
-	sim_time limit = world_now() + PATIENCE;
+	sim_time limit = machine_now() + PATIENCE;
 
 	if (finger->plate_button)
 		mcp->pressed = down ? finger->plate_button : 0;
@@ -91,7 +91,7 @@ static void move(const struct finger *finger, bool down)
 	pause_for(finger->hold);
 	while (finger->waits && (finger->plate_button ? mcp->port_a_reads < sampled_twice
 						      : queued_bytes(finger->pipe) > 0)) {
-		if (world_now() > limit)
+		if (machine_now() > limit)
 			errx(EX_UNAVAILABLE, "nothing watches that button");
 		pause_for(SIM_MS);
 	}
@@ -99,22 +99,22 @@ static void move(const struct finger *finger, bool down)
 
 static void open_pipe(struct finger *finger)
 {
-	const struct line *line = &finger->world->chips[finger->chip].lines[finger->line];
-	sim_time limit = world_now() + PATIENCE;
+	const struct gpio_line *line = &finger->machine->chips[finger->chip].lines[finger->line];
+	sim_time limit = machine_now() + PATIENCE;
 	char path[PATH_MAX];
 
-	while (line->queue_size == 0 && world_now() < limit)
+	while (line->queue_size == 0 && machine_now() < limit)
 		pause_for(SIM_MS);
-	finger->pipe = open(world_pipe_path(path, finger->chip, line->request_first),
+	finger->pipe = open(machine_pipe_path(path, finger->chip, line->request_first),
 			    O_RDWR | O_NONBLOCK | O_CLOEXEC);
 	if (finger->pipe < 0 || line->queue_size == 0)
 		errx(EX_UNAVAILABLE, "nothing has claimed line %u", finger->line);
 }
 
-void command_press(struct world *world)
+void command_press(struct machine *machine)
 {
 	static const char *const plate[] = { "select", "right", "down", "up", "left" };
-	struct finger finger = { .world = world, .rig = take_rig(world) };
+	struct finger finger = { .machine = machine, .peripheral = take_peripheral(machine) };
 	const char *button = take_word("the button");
 	unsigned int times = take_number("times", 1, 1000);
 

@@ -93,32 +93,33 @@ static void print_bus(FILE *out, const struct bus_counts *counts)
 	print_addresses(out, "bus-read", counts->reads);
 }
 
-static void print_state(FILE *out, const struct world *world, const struct rig *rig)
+static void print_state(FILE *out, const struct machine *machine,
+			const struct peripheral *peripheral)
 {
-	print_modes(out, &rig->panel);
-	print_tally(out, &rig->panel);
-	print_count(out, "changed-at-ns", (uint64_t)rig->changed_at);
-	if (rig->host == SIM_HOST_MCP23008 || rig->host == SIM_HOST_MCP23017)
-		fprintf(out, "iocon 0x%02x\n", rig->mcp.registers[0][SIM_MCP_IOCON]);
-	if (rig->host != SIM_HOST_GPIO)
-		print_bus(out, &world->buses[rig->parent].counts);
+	print_modes(out, &peripheral->panel);
+	print_tally(out, &peripheral->panel);
+	print_count(out, "changed-at-ns", (uint64_t)peripheral->changed_at);
+	if (peripheral->host == SIM_HOST_MCP23008 || peripheral->host == SIM_HOST_MCP23017)
+		fprintf(out, "iocon 0x%02x\n", peripheral->mcp.registers[0][SIM_MCP_IOCON]);
+	if (peripheral->host != SIM_HOST_GPIO)
+		print_bus(out, &machine->buses[peripheral->parent].counts);
 }
 
-void command_state(struct world *world)
+void command_state(struct machine *machine)
 {
-	print_state(stdout, world, take_rig(world));
+	print_state(stdout, machine, take_peripheral(machine));
 }
 
-void command_get(struct world *world)
+void command_get(struct machine *machine)
 {
-	const struct rig *rig = take_rig(world);
+	const struct peripheral *peripheral = take_peripheral(machine);
 	const char *key = take_word("the key");
 	char state[4096] = "";
 	FILE *out = fmemopen(state, sizeof(state) - 1, "w");
 
 	if (!out)
 		err(EX_OSERR, "fmemopen");
-	print_state(out, world, rig);
+	print_state(out, machine, peripheral);
 	fclose(out);
 	for (char *rest = state; rest;) {
 		char *value = strsep(&rest, "\n");
@@ -131,11 +132,11 @@ void command_get(struct world *world)
 	errx(EX_USAGE, "the state has no %s", key);
 }
 
-void command_forget(struct world *world)
+void command_forget(struct machine *machine)
 {
-	struct rig *rig = take_rig(world);
+	struct peripheral *peripheral = take_peripheral(machine);
 
-	sim_forget(&rig->panel);
-	if (rig->host != SIM_HOST_GPIO)
-		world->buses[rig->parent].counts = (struct bus_counts){ 0 };
+	sim_forget(&peripheral->panel);
+	if (peripheral->host != SIM_HOST_GPIO)
+		machine->buses[peripheral->parent].counts = (struct bus_counts){ 0 };
 }

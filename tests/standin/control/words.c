@@ -86,12 +86,13 @@ int parse_errno(const char *text)
 	errx(EX_USAGE, "%s is not an errno", text);
 }
 
-struct rig *take_rig(struct world *world)
+struct peripheral *take_peripheral(struct machine *machine)
 {
 	const char *name = take_word("the panel's name");
 
-	for (struct rig *rig = world->rigs; rig < world->rigs + MAX_RIGS; rig++)
-		if (rig->name[0] && strcmp(rig->name, name) == 0)
-			return rig;
+	for (struct peripheral *peripheral = machine->peripherals;
+	     peripheral < machine->peripherals + MAX_PERIPHERALS; peripheral++)
+		if (peripheral->name[0] && strcmp(peripheral->name, name) == 0)
+			return peripheral;
 	errx(EX_USAGE, "there is no panel %s", name);
 }

@@ -3,7 +3,7 @@
 #ifndef TESTS_STANDIN_CONTROL_WORDS_H
 #define TESTS_STANDIN_CONTROL_WORDS_H
 
-#include "tests/standin/world.h"
+#include "tests/standin/machine.h"
 
 void words_init(char **list);
 
@@ -25,6 +25,6 @@ unsigned int parse_number(const char *text, unsigned int limit);
 int parse_errno(const char *text);
 
 /* The panel that the next word names. */
-struct rig *take_rig(struct world *world);
+struct peripheral *take_peripheral(struct machine *machine);
 
 #endif

@@ -41,11 +41,11 @@ static struct gpio_v2_line_config old_config(uint32_t flags, uint64_t values)
 	return config;
 }
 
-static int old_describe(const struct world *world, const struct handle *chip,
+static int old_describe(const struct machine *machine, const struct descriptor *chip,
 			struct gpioline_info *old)
 {
 	struct gpio_v2_line_info info = { .offset = old->line_offset };
-	int result = lines_describe(world, chip, &info);
+	int result = lines_describe(machine, chip, &info);
 
 	old->flags = 0;
 	for (size_t i = 0; i < ARRAY_SIZE(old_flags); i++)
@@ -64,7 +64,7 @@ static int hand_over(int result, int *fd)
 	return 0;
 }
 
-static int old_request(struct world *world, const struct handle *chip,
+static int old_request(struct machine *machine, const struct descriptor *chip,
 		       struct gpiohandle_request *old)
 {
 	struct gpio_v2_line_request request = {
@@ -74,10 +74,10 @@ static int old_request(struct world *world, const struct handle *chip,
 
 	memcpy(request.offsets, old->lineoffsets, sizeof(request.offsets));
 	memcpy(request.consumer, old->consumer_label, sizeof(request.consumer));
-	return hand_over(lines_request(world, chip, &request, true), &old->fd);
+	return hand_over(lines_request(machine, chip, &request, true), &old->fd);
 }
 
-static int old_request_edges(struct world *world, const struct handle *chip,
+static int old_request_edges(struct machine *machine, const struct descriptor *chip,
 			     struct gpioevent_request *old)
 {
 	struct gpio_v2_line_request request = {
@@ -91,10 +91,11 @@ static int old_request_edges(struct world *world, const struct handle *chip,
 	if (old->eventflags & GPIOEVENT_REQUEST_FALLING_EDGE)
 		request.config.flags |= GPIO_V2_LINE_FLAG_EDGE_FALLING;
 	memcpy(request.consumer, old->consumer_label, sizeof(request.consumer));
-	return hand_over(lines_request(world, chip, &request, true), &old->fd);
+	return hand_over(lines_request(machine, chip, &request, true), &old->fd);
 }
 
-static int describe_chip(const struct chip *chip, unsigned int number, struct gpiochip_info *info)
+static int describe_chip(const struct gpio_chip *chip, unsigned int number,
+			 struct gpiochip_info *info)
 {
 	snprintf(info->name, sizeof(info->name), "gpiochip%u", number);
 	memcpy(info->label, chip->label, sizeof(info->label));
@@ -102,79 +103,81 @@ static int describe_chip(const struct chip *chip, unsigned int number, struct gp
 	return 0;
 }
 
-static int chip_ioctl(struct world *world, const struct handle *chip, unsigned int request,
+static int chip_ioctl(struct machine *machine, const struct descriptor *chip, unsigned int request,
 		      void *argument)
 {
 	switch (request) {
 	case GPIO_GET_CHIPINFO_IOCTL:
-		return describe_chip(&world->chips[chip->number], chip->number, argument);
+		return describe_chip(&machine->chips[chip->number], chip->number, argument);
 	case GPIO_GET_LINEINFO_IOCTL:
-		return old_describe(world, chip, argument);
+		return old_describe(machine, chip, argument);
 	case GPIO_GET_LINEHANDLE_IOCTL:
-		return old_request(world, chip, argument);
+		return old_request(machine, chip, argument);
 	case GPIO_GET_LINEEVENT_IOCTL:
-		return old_request_edges(world, chip, argument);
+		return old_request_edges(machine, chip, argument);
 	case GPIO_V2_GET_LINEINFO_IOCTL:
-		return lines_describe(world, chip, argument);
+		return lines_describe(machine, chip, argument);
 	case GPIO_V2_GET_LINE_IOCTL:
-		return hand_over(lines_request(world, chip, argument, false),
+		return hand_over(lines_request(machine, chip, argument, false),
 				 &((struct gpio_v2_line_request *)argument)->fd);
 	default:
 		return -EINVAL;
 	}
 }
 
-static int old_get(struct world *world, const struct handle *lines, struct gpiohandle_data *data)
+static int old_get(struct machine *machine, const struct descriptor *lines,
+		   struct gpiohandle_data *data)
 {
-	uint64_t values = lines_get(world, lines);
+	uint64_t values = lines_get(machine, lines);
 
 	for (unsigned int i = 0; i < GPIOHANDLES_MAX; i++)
 		data->values[i] = values >> i & 1;
 	return 0;
 }
 
-static int old_configure(struct world *world, const struct handle *lines,
+static int old_configure(struct machine *machine, const struct descriptor *lines,
 			 const struct gpiohandle_config *old)
 {
 	struct gpio_v2_line_config config = old_config(old->flags, pack(old->default_values));
 
-	return lines_configure(world, lines, &config);
+	return lines_configure(machine, lines, &config);
 }
 
-static int lines_ioctl(struct world *world, const struct handle *lines, unsigned int request,
-		       void *argument)
+static int lines_ioctl(struct machine *machine, const struct descriptor *lines,
+		       unsigned int request, void *argument)
 {
 	struct gpio_v2_line_values *values = argument;
 
 	switch (request) {
 	case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
-		return old_get(world, lines, argument);
+		return old_get(machine, lines, argument);
 	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-		return lines_set(world, lines, UINT64_MAX,
+		return lines_set(machine, lines, UINT64_MAX,
 				 pack(((struct gpiohandle_data *)argument)->values));
 	case GPIOHANDLE_SET_CONFIG_IOCTL:
-		return old_configure(world, lines, argument);
+		return old_configure(machine, lines, argument);
 	case GPIO_V2_LINE_GET_VALUES_IOCTL:
-		values->bits = lines_get(world, lines) & values->mask;
+		values->bits = lines_get(machine, lines) & values->mask;
 		return values->mask ? 0 : -EINVAL;
 	case GPIO_V2_LINE_SET_VALUES_IOCTL:
-		return values->mask ? lines_set(world, lines, values->mask, values->bits) : -EINVAL;
+		return values->mask ? lines_set(machine, lines, values->mask, values->bits)
+				    : -EINVAL;
 	case GPIO_V2_LINE_SET_CONFIG_IOCTL:
-		return lines_configure(world, lines, argument);
+		return lines_configure(machine, lines, argument);
 	default:
 		return -EINVAL;
 	}
 }
 
-int gpio_cdev_ioctl(const struct handle *handle, unsigned int request, void *argument)
+int gpio_cdev_ioctl(const struct descriptor *descriptor, unsigned int request, void *argument)
 {
-	struct world *world = world_lock();
+	struct machine *machine = machine_lock();
 	int result = -ENODEV;
 
-	if (handle_is_live(handle, &world->chips[handle->number].node))
-		result = handle->kind == HANDLE_CHIP
-				 ? chip_ioctl(world, handle, request, argument)
-				 : lines_ioctl(world, handle, request, argument);
-	world_unlock();
+	if (descriptor_is_live(descriptor, &machine->chips[descriptor->number].node))
+		result = descriptor->kind == DESCRIPTOR_CHIP
+				 ? chip_ioctl(machine, descriptor, request, argument)
+				 : lines_ioctl(machine, descriptor, request, argument);
+	machine_unlock();
 	return result;
 }

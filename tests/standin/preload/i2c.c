@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "common/base/macros.h"
-#include "tests/standin/preload/handle.h"
+#include "tests/standin/preload/descriptor.h"
 
 #define MAX_MESSAGE 8192
 #define PIIX4_POLL (250 * SIM_US)
@@ -24,22 +24,24 @@ static unsigned long functions_of(enum adapter adapter)
 	return smbus | I2C_FUNC_SMBUS_I2C_BLOCK | I2C_FUNC_I2C;
 }
 
-static struct rig *answering(struct world *world, unsigned int bus, unsigned int address)
+static struct peripheral *answering(struct machine *machine, unsigned int bus, unsigned int address)
 {
-	for (struct rig *rig = world->rigs; rig < world->rigs + MAX_RIGS; rig++)
-		if (rig->name[0] && rig->host != SIM_HOST_GPIO && rig->parent == bus &&
-		    rig->address == address && !rig->unplugged)
-			return rig;
+	for (struct peripheral *peripheral = machine->peripherals;
+	     peripheral < machine->peripherals + MAX_PERIPHERALS; peripheral++)
+		if (peripheral->name[0] && peripheral->host != SIM_HOST_GPIO &&
+		    peripheral->parent == bus && peripheral->address == address &&
+		    !peripheral->unplugged)
+			return peripheral;
 	return NULL;
 }
 
-static int send_message(struct world *world, unsigned int number, const struct i2c_msg *message)
+static int send_message(struct machine *machine, unsigned int number, const struct i2c_msg *message)
 {
-	struct bus *bus = &world->buses[number];
-	struct rig *rig = answering(world, number, message->addr);
+	struct i2c_bus *bus = &machine->buses[number];
+	struct peripheral *peripheral = answering(machine, number, message->addr);
 	bool read = message->flags & I2C_M_RD;
-	size_t count = rig ? message->len : 0;
-	int error = rig ? 0 : bus->nak_error;
+	size_t count = peripheral ? message->len : 0;
+	int error = peripheral ? 0 : bus->nak_error;
 
 	(read ? bus->counts.reads : bus->counts.writes)[message->addr % I2C_ADDRESSES]++;
 	if (bus->hang_ms) {
@@ -54,48 +56,49 @@ static int send_message(struct world *world, unsigned int number, const struct i
 	bus->counts.bytes += count;
 	bus->counts.longest = MAX(bus->counts.longest, count);
 	bus->counts.busy += sim_i2c_duration(bus->clock, count);
-	bus->free_at = rig ? rig_message(rig, bus->free_at, bus->clock, read, message->buf, count)
-			   : bus->free_at + sim_i2c_duration(bus->clock, 0);
+	bus->free_at = peripheral ? peripheral_message(peripheral, bus->free_at, bus->clock, read,
+						       message->buf, count)
+				  : bus->free_at + sim_i2c_duration(bus->clock, 0);
 	return -error;
 }
 
 /* The panel gets every byte at once, each stamped with the time that the wire would give it. */
-static int transfer(const struct handle *handle, unsigned long function,
+static int transfer(const struct descriptor *descriptor, unsigned long function,
 		    const struct i2c_msg *messages, size_t count)
 {
-	struct world *world = world_lock();
-	struct bus *bus = &world->buses[handle->number];
-	sim_time now = world_now();
+	struct machine *machine = machine_lock();
+	struct i2c_bus *bus = &machine->buses[descriptor->number];
+	sim_time now = machine_now();
 	sim_time end = now;
 	int result = 0;
 
-	if (!handle_is_live(handle, &bus->node)) {
+	if (!descriptor_is_live(descriptor, &bus->node)) {
 		result = -ENODEV;
 	} else if (!(functions_of(bus->adapter) & function)) {
 		result = -EOPNOTSUPP;
 	} else {
 		bus->free_at = MAX(bus->free_at, now);
 		for (size_t i = 0; i < count && result == 0; i++)
-			result = send_message(world, handle->number, &messages[i]);
+			result = send_message(machine, descriptor->number, &messages[i]);
 		bus->counts.transfers++;
 		bus->counts.errors += result < 0;
 		end = MAX(bus->free_at, bus->adapter == ADAPTER_PIIX4 ? now + PIIX4_POLL : 0);
 	}
-	world_unlock();
-	world_sleep_until(end);
+	machine_unlock();
+	machine_sleep_until(end);
 	return result;
 }
 
-ssize_t i2c_dev_transfer(const struct handle *handle, bool read, void *bytes, size_t count)
+ssize_t i2c_dev_transfer(const struct descriptor *descriptor, bool read, void *bytes, size_t count)
 {
-	struct i2c_msg message = { handle->address, read ? I2C_M_RD : 0,
+	struct i2c_msg message = { descriptor->address, read ? I2C_M_RD : 0,
 				   (uint16_t)MIN(count, MAX_MESSAGE), bytes };
-	int result = transfer(handle, I2C_FUNC_I2C, &message, 1);
+	int result = transfer(descriptor, I2C_FUNC_I2C, &message, 1);
 
 	return result < 0 ? result : message.len;
 }
 
-static int combined(const struct handle *handle, const struct i2c_rdwr_ioctl_data *call)
+static int combined(const struct descriptor *descriptor, const struct i2c_rdwr_ioctl_data *call)
 {
 	int result;
 
@@ -104,7 +107,7 @@ static int combined(const struct handle *handle, const struct i2c_rdwr_ioctl_dat
 	for (unsigned int i = 0; i < call->nmsgs; i++)
 		if (call->msgs[i].len > MAX_MESSAGE)
 			return -EINVAL;
-	result = transfer(handle, I2C_FUNC_I2C, call->msgs, call->nmsgs);
+	result = transfer(descriptor, I2C_FUNC_I2C, call->msgs, call->nmsgs);
 	return result < 0 ? result : (int)call->nmsgs;
 }
 
@@ -137,21 +140,21 @@ static struct payload payload_of(const struct i2c_smbus_ioctl_data *call, bool r
 	}
 }
 
-static int smbus(const struct handle *handle, const struct i2c_smbus_ioctl_data *call)
+static int smbus(const struct descriptor *descriptor, const struct i2c_smbus_ioctl_data *call)
 {
 	bool read = call->read_write == I2C_SMBUS_READ;
 	uint8_t sent[I2C_SMBUS_BLOCK_MAX + 2] = { call->command };
-	struct i2c_msg messages[2] = { { handle->address, 0, 1, sent },
-				       { handle->address, I2C_M_RD, 1, NULL } };
+	struct i2c_msg messages[2] = { { descriptor->address, 0, 1, sent },
+				       { descriptor->address, I2C_M_RD, 1, NULL } };
 	struct payload payload;
 
 	if (call->size == I2C_SMBUS_QUICK) {
 		messages[read].len = 0;
-		return transfer(handle, I2C_FUNC_SMBUS_QUICK, &messages[read], 1);
+		return transfer(descriptor, I2C_FUNC_SMBUS_QUICK, &messages[read], 1);
 	}
 	if (call->size == I2C_SMBUS_BYTE) {
 		messages[1].buf = read ? &call->data->byte : NULL;
-		return transfer(handle, I2C_FUNC_SMBUS_BYTE, &messages[read], 1);
+		return transfer(descriptor, I2C_FUNC_SMBUS_BYTE, &messages[read], 1);
 	}
 	payload = payload_of(call, read);
 	if (payload.bytes + payload.count > call->data->block + 1 + I2C_SMBUS_BLOCK_MAX)
@@ -163,20 +166,20 @@ static int smbus(const struct handle *handle, const struct i2c_smbus_ioctl_data 
 		memcpy(sent + 1, payload.bytes, payload.count);
 		messages[0].len += payload.count;
 	}
-	return transfer(handle, payload.function, messages, read ? 2 : 1);
+	return transfer(descriptor, payload.function, messages, read ? 2 : 1);
 }
 
-int i2c_dev_ioctl(struct handle *handle, unsigned int request, void *argument)
+int i2c_dev_ioctl(struct descriptor *descriptor, unsigned int request, void *argument)
 {
-	const struct bus *bus;
+	const struct i2c_bus *bus;
 	uintptr_t address = (uintptr_t)argument;
 	int result = 0;
 
 	if (request == I2C_RDWR)
-		return combined(handle, argument);
+		return combined(descriptor, argument);
 	if (request == I2C_SMBUS)
-		return smbus(handle, argument);
-	bus = &world_lock()->buses[handle->number];
+		return smbus(descriptor, argument);
+	bus = &machine_lock()->buses[descriptor->number];
 	if (request == I2C_FUNCS)
 		*(unsigned long *)argument = functions_of(bus->adapter);
 	else if (request != I2C_SLAVE && request != I2C_SLAVE_FORCE)
@@ -186,7 +189,7 @@ int i2c_dev_ioctl(struct handle *handle, unsigned int request, void *argument)
 	else if (request == I2C_SLAVE && address && address == bus->kernel_address)
 		result = -EBUSY;
 	else
-		handle->address = (uint8_t)address;
-	world_unlock();
+		descriptor->address = (uint8_t)address;
+	machine_unlock();
 	return result;
 }

@@ -16,12 +16,12 @@ static struct flock lock_for(unsigned int line)
 	return (struct flock){ .l_type = F_WRLCK, .l_start = (off_t)line, .l_len = 1 };
 }
 
-static int take_lines(struct handle *request)
+static int take_lines(struct descriptor *request)
 {
 	char path[PATH_MAX];
 
 	request->lock_fd =
-		open(world_path(path, "/dev/gpiochip%u", request->number), O_RDWR | O_CLOEXEC);
+		open(machine_path(path, "/dev/gpiochip%u", request->number), O_RDWR | O_CLOEXEC);
 	if (request->lock_fd < 0)
 		return -errno;
 	for (unsigned int i = 0; i < request->line_count; i++) {
@@ -32,7 +32,7 @@ static int take_lines(struct handle *request)
 			return -EBUSY;
 		}
 	}
-	mkfifo(world_pipe_path(path, request->number, request->lines[0]), 0666);
+	mkfifo(machine_pipe_path(path, request->number, request->lines[0]), 0666);
 	request->fd = open(path, O_RDWR | O_CLOEXEC);
 	if (request->fd < 0) {
 		close(request->lock_fd);
@@ -41,44 +41,44 @@ static int take_lines(struct handle *request)
 	return 0;
 }
 
-int lines_request(struct world *world, const struct handle *chip,
+int lines_request(struct machine *machine, const struct descriptor *chip,
 		  const struct gpio_v2_line_request *request, bool old_interface)
 {
-	struct chip *state = &world->chips[chip->number];
-	struct handle handle = *chip;
+	struct gpio_chip *state = &machine->chips[chip->number];
+	struct descriptor descriptor = *chip;
 	uint64_t asked = 0;
 	int result;
 
 	if (request->num_lines == 0 || request->num_lines > MAX_LINES)
 		return -EINVAL;
-	handle.kind = HANDLE_LINES;
-	handle.line_count = request->num_lines;
-	for (unsigned int i = 0; i < handle.line_count; i++) {
+	descriptor.kind = DESCRIPTOR_LINES;
+	descriptor.line_count = request->num_lines;
+	for (unsigned int i = 0; i < descriptor.line_count; i++) {
 		if (request->offsets[i] >= state->line_count)
 			return -EINVAL;
 		if (asked >> request->offsets[i] & 1)
 			return -EBUSY;
 		asked |= UINT64_C(1) << request->offsets[i];
-		handle.lines[i] = (uint8_t)request->offsets[i];
+		descriptor.lines[i] = (uint8_t)request->offsets[i];
 	}
-	result = take_lines(&handle);
+	result = take_lines(&descriptor);
 	if (result == 0)
-		result = handle_keep(&handle);
+		result = descriptor_keep(&descriptor);
 	if (result < 0)
 		return result;
-	for (unsigned int i = 0; i < handle.line_count; i++) {
-		struct line *line = &state->lines[handle.lines[i]];
+	for (unsigned int i = 0; i < descriptor.line_count; i++) {
+		struct gpio_line *line = &state->lines[descriptor.lines[i]];
 
 		line->old_interface = old_interface;
 		line->queue_size = request->event_buffer_size ? request->event_buffer_size
-							      : 16 * handle.line_count;
-		line->request_first = handle.lines[0];
+							      : 16 * descriptor.line_count;
+		line->request_first = descriptor.lines[0];
 		memcpy(line->consumer, request->consumer, sizeof(line->consumer) - 1);
 	}
-	result = lines_configure(world, &handle, &request->config);
+	result = lines_configure(machine, &descriptor, &request->config);
 	if (result < 0)
-		close(handle.fd);
-	return result < 0 ? result : handle.fd;
+		close(descriptor.fd);
+	return result < 0 ? result : descriptor.fd;
 }
 
 /* The first attribute of its kind that covers the line, or NULL. */
@@ -99,7 +99,7 @@ static uint64_t flags_of(const struct gpio_v2_line_config *config, unsigned int 
 	return own ? own->flags : config->flags;
 }
 
-static enum line_state state_of(const struct line *line, bool value)
+static enum line_state state_of(const struct gpio_line *line, bool value)
 {
 	bool active_low = line->flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW;
 
@@ -108,10 +108,10 @@ static enum line_state state_of(const struct line *line, bool value)
 	return line->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP ? LINE_PULLED_UP : LINE_FLOATING;
 }
 
-int lines_configure(struct world *world, const struct handle *request,
+int lines_configure(struct machine *machine, const struct descriptor *request,
 		    const struct gpio_v2_line_config *config)
 {
-	sim_time now = world_now();
+	sim_time now = machine_now();
 
 	if (config->num_attrs > GPIO_V2_LINE_NUM_ATTRS_MAX)
 		return -EINVAL;
@@ -120,54 +120,58 @@ int lines_configure(struct world *world, const struct handle *request,
 		    flags_of(config, i) & (GPIO_V2_LINE_FLAG_INPUT | EDGES))
 			return -EINVAL;
 	for (unsigned int i = 0; i < request->line_count; i++) {
-		struct line *line = &world->chips[request->number].lines[request->lines[i]];
+		struct gpio_line *line = &machine->chips[request->number].lines[request->lines[i]];
 		const struct gpio_v2_line_attribute *values =
 			attribute(config, i, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES);
 
 		if (!(flags_of(config, i) & (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT)))
 			continue;
 		line->flags = flags_of(config, i);
-		chip_drive(world, request->number, request->lines[i],
+		chip_drive(machine, request->number, request->lines[i],
 			   state_of(line, values && values->values >> i & 1), now);
 	}
 	return 0;
 }
 
 /* The lines move one by one with no time between them: the worst of what drivers really do. */
-int lines_set(struct world *world, const struct handle *request, uint64_t mask, uint64_t values)
+int lines_set(struct machine *machine, const struct descriptor *request, uint64_t mask,
+	      uint64_t values)
 {
-	const struct line *lines = world->chips[request->number].lines;
-	sim_time now = world_now();
+	const struct gpio_line *lines = machine->chips[request->number].lines;
+	sim_time now = machine_now();
 
 	for (unsigned int i = 0; i < request->line_count; i++)
 		if (mask >> i & 1 && !(lines[request->lines[i]].flags & GPIO_V2_LINE_FLAG_OUTPUT))
 			return -EPERM;
 	for (unsigned int i = 0; i < request->line_count; i++)
 		if (mask >> i & 1)
-			chip_drive(world, request->number, request->lines[i],
+			chip_drive(machine, request->number, request->lines[i],
 				   state_of(&lines[request->lines[i]], values >> i & 1), now);
 	return 0;
 }
 
-static bool has_data_line(const struct rig *rig, const struct handle *request)
+static bool has_data_line(const struct peripheral *peripheral, const struct descriptor *request)
 {
 	for (int signal = SIM_D0; signal <= SIM_D7; signal++)
-		if (rig->panel.wiring.pins[signal] != SIM_UNWIRED &&
-		    memchr(request->lines, rig->panel.wiring.pins[signal], request->line_count))
+		if (peripheral->panel.wiring.pins[signal] != SIM_UNWIRED &&
+		    memchr(request->lines, peripheral->panel.wiring.pins[signal],
+			   request->line_count))
 			return true;
 	return false;
 }
 
-uint64_t lines_get(struct world *world, const struct handle *request)
+uint64_t lines_get(struct machine *machine, const struct descriptor *request)
 {
-	const struct chip *chip = &world->chips[request->number];
+	const struct gpio_chip *chip = &machine->chips[request->number];
 	uint64_t levels = chip->port.high | chip->port.pulled_up;
 	uint64_t values = 0;
 
-	for (struct rig *rig = world->rigs; rig < world->rigs + MAX_RIGS; rig++)
-		if (rig->host == SIM_HOST_GPIO && rig->parent == request->number &&
-		    !rig->unplugged && has_data_line(rig, request))
-			levels = sim_panel_sense(&rig->panel, rig_advance(rig, world_now()));
+	for (struct peripheral *peripheral = machine->peripherals;
+	     peripheral < machine->peripherals + MAX_PERIPHERALS; peripheral++)
+		if (peripheral->host == SIM_HOST_GPIO && peripheral->parent == request->number &&
+		    !peripheral->unplugged && has_data_line(peripheral, request))
+			levels = sim_panel_sense(&peripheral->panel,
+						 peripheral_advance(peripheral, machine_now()));
 	levels &= ~chip->pressed;
 	for (unsigned int i = 0; i < request->line_count; i++) {
 		bool high = levels >> request->lines[i] & 1;
@@ -179,10 +183,10 @@ uint64_t lines_get(struct world *world, const struct handle *request)
 	return values;
 }
 
-int lines_describe(const struct world *world, const struct handle *chip,
+int lines_describe(const struct machine *machine, const struct descriptor *chip,
 		   struct gpio_v2_line_info *info)
 {
-	const struct chip *state = &world->chips[chip->number];
+	const struct gpio_chip *state = &machine->chips[chip->number];
 	struct flock lock = lock_for(info->offset);
 
 	if (info->offset >= state->line_count)

@@ -6,19 +6,20 @@
 
 #include <linux/gpio.h>
 
-#include "tests/standin/preload/handle.h"
+#include "tests/standin/preload/descriptor.h"
 
 /* Returns the request's descriptor. */
-int lines_request(struct world *world, const struct handle *chip,
+int lines_request(struct machine *machine, const struct descriptor *chip,
 		  const struct gpio_v2_line_request *request, bool old_interface);
 
-int lines_configure(struct world *world, const struct handle *request,
+int lines_configure(struct machine *machine, const struct descriptor *request,
 		    const struct gpio_v2_line_config *config);
-int lines_set(struct world *world, const struct handle *request, uint64_t mask, uint64_t values);
-uint64_t lines_get(struct world *world, const struct handle *request);
+int lines_set(struct machine *machine, const struct descriptor *request, uint64_t mask,
+	      uint64_t values);
+uint64_t lines_get(struct machine *machine, const struct descriptor *request);
 
 /* Fills in all but the offset. */
-int lines_describe(const struct world *world, const struct handle *chip,
+int lines_describe(const struct machine *machine, const struct descriptor *chip,
 		   struct gpio_v2_line_info *info);
 
 #endif

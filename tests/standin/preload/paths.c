@@ -41,7 +41,7 @@ static int opened(const char *path, int fd)
 {
 	if (fd < 0 || !path_is_ours(path))
 		return fd;
-	fd = handle_adopt(fd);
+	fd = descriptor_adopt(fd);
 	if (fd >= 0)
 		return fd;
 	errno = -fd;
@@ -68,11 +68,12 @@ static mode_t mode_of(int flags, va_list arguments)
 
 dev_t path_device(uint64_t inode)
 {
-	struct handle handle;
-	bool found = handle_identify(world_lock(), inode, &handle);
+	struct descriptor descriptor;
+	bool found = descriptor_identify(machine_lock(), inode, &descriptor);
 
-	world_unlock();
-	return found ? makedev(handle.kind == HANDLE_BUS ? I2C_MAJOR : GPIO_MAJOR, handle.number)
+	machine_unlock();
+	return found ? makedev(descriptor.kind == DESCRIPTOR_BUS ? I2C_MAJOR : GPIO_MAJOR,
+			       descriptor.number)
 		     : 0;
 }
 
@@ -103,7 +104,7 @@ WRAP_FAMILY(64)
 static char *strip_root(char *answer, const char *asked)
 {
 	char root[PATH_MAX];
-	size_t length = answer && path_is_ours(asked) ? strlen(world_path(root, "%s", "")) : 0;
+	size_t length = answer && path_is_ours(asked) ? strlen(machine_path(root, "%s", "")) : 0;
 
 	if (length > 0 && strncmp(answer, root, length) == 0)
 		memmove(answer, answer + length, strlen(answer + length) + 1);

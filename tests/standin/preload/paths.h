@@ -5,7 +5,7 @@
 
 #include <sys/stat.h>
 
-#include "tests/standin/preload/handle.h"
+#include "tests/standin/preload/descriptor.h"
 #include "tests/standin/preload/wrap.h"
 
 bool path_is_ours(const char *path);
@@ -13,7 +13,8 @@ bool path_is_ours(const char *path);
 /* The device that a file stands for, or 0. */
 dev_t path_device(uint64_t inode);
 
-#define REDIRECT(path) (path_is_ours(path) ? world_path((char[PATH_MAX]){ 0 }, "%s", path) : (path))
+#define REDIRECT(path)                                                                             \
+	(path_is_ours(path) ? machine_path((char[PATH_MAX]){ 0 }, "%s", path) : (path))
 
 #define STAT_BODY(call, ours)                                                                      \
 	{                                                                                          \
@@ -34,6 +35,6 @@ dev_t path_device(uint64_t inode);
 	WRAP(int, by_link, const char *path, struct layout *status)                                \
 	STAT_BODY(NEXT(by_link)(REDIRECT(path), status), path_is_ours(path))                       \
 	WRAP(int, by_fd, int fd, struct layout *status)                                            \
-	STAT_BODY(NEXT(by_fd)(fd, status), handle_of(fd))
+	STAT_BODY(NEXT(by_fd)(fd, status), descriptor_of(fd))
 
 #endif

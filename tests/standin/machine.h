@@ -3,8 +3,8 @@
  * The pretended hardware. It lives in a file under $STANDIN that every process maps, so panels
  * outlast their drivers. Beside it stand the dev and sys trees that those processes are shown.
  */
-#ifndef TESTS_STANDIN_WORLD_H
-#define TESTS_STANDIN_WORLD_H
+#ifndef TESTS_STANDIN_MACHINE_H
+#define TESTS_STANDIN_MACHINE_H
 
 #include <linux/limits.h>
 #include <pthread.h>
@@ -16,7 +16,7 @@ enum {
 	MAX_BUSES = 16,
 	MAX_CHIPS = 8,
 	MAX_LINES = 64,
-	MAX_RIGS = 8,
+	MAX_PERIPHERALS = 8,
 	I2C_ADDRESSES = 128,
 	I2C_MAJOR = 89,
 	GPIO_MAJOR = 254,
@@ -43,7 +43,7 @@ struct bus_counts {
 	uint64_t writes[I2C_ADDRESSES], reads[I2C_ADDRESSES]; /* messages, answered or not */
 };
 
-struct bus {
+struct i2c_bus {
 	struct node node;
 	enum adapter adapter;
 	uint32_t clock;
@@ -56,7 +56,7 @@ struct bus {
 	struct bus_counts counts;
 };
 
-struct line {
+struct gpio_line {
 	uint64_t flags; /* GPIO_V2_LINE_FLAG_*, under either interface */
 	bool old_interface;
 	unsigned int queue_size;    /* in edge events */
@@ -64,17 +64,17 @@ struct line {
 	char consumer[32];
 };
 
-struct chip {
+struct gpio_chip {
 	struct node node;
 	char label[32];
 	unsigned int line_count;
-	struct line lines[MAX_LINES];
+	struct gpio_line lines[MAX_LINES];
 	struct sim_port port; /* lines stay as their last owner left them, as on a Raspberry Pi */
 	uint64_t pressed;     /* lines that a button shorts to ground */
 };
 
 /* A panel, and what it hangs on. */
-struct rig {
+struct peripheral {
 	char name[32]; /* empty where there is none */
 	enum sim_host host;
 	unsigned int parent; /* the number of its bus or chip */
@@ -87,42 +87,42 @@ struct rig {
 	sim_time changed_at; /* when what it shows last changed */
 };
 
-struct world {
+struct machine {
 	pthread_mutex_t mutex;
-	struct bus buses[MAX_BUSES];
-	struct chip chips[MAX_CHIPS];
-	struct rig rigs[MAX_RIGS];
+	struct i2c_bus buses[MAX_BUSES];
+	struct gpio_chip chips[MAX_CHIPS];
+	struct peripheral peripherals[MAX_PERIPHERALS];
 };
 
 /* Makes the file. Returns false, with errno set, if it cannot. */
-bool world_create(void);
+bool machine_create(void);
 
-/* Ends the process if there is no world. */
-struct world *world_lock(void);
-void world_unlock(void);
+/* Ends the process if there is no machine. */
+struct machine *machine_lock(void);
+void machine_unlock(void);
 
 /* Writes $STANDIN and then the rest into `path`, and returns it. */
-char *world_path(char path[PATH_MAX], const char *format, ...)
+char *machine_path(char path[PATH_MAX], const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 
 /* The pipe that carries a GPIO request's edge events. */
-char *world_pipe_path(char path[PATH_MAX], unsigned int chip, unsigned int first_line);
+char *machine_pipe_path(char path[PATH_MAX], unsigned int chip, unsigned int first_line);
 
-/* CLOCK_MONOTONIC. A busy machine only lengthens the gaps on it, which breaks no rule. */
-sim_time world_now(void);
-void world_sleep_until(sim_time time);
+/* CLOCK_MONOTONIC. A busy host only lengthens the gaps on it, which breaks no rule. */
+sim_time machine_now(void);
+void machine_sleep_until(sim_time time);
 
-/* Moves the rig's clock on to `time`, unless it is past that, and returns it. */
-sim_time rig_advance(struct rig *rig, sim_time time);
+/* Moves the peripheral's clock on to `time`, unless it is past that, and returns it. */
+sim_time peripheral_advance(struct peripheral *peripheral, sim_time time);
 
-void rig_power_on(struct world *world, struct rig *rig, sim_time time);
+void peripheral_power_on(struct machine *machine, struct peripheral *peripheral, sim_time time);
 
 /* One I2C message. Returns when it ends. */
-sim_time rig_message(struct rig *rig, sim_time start, uint32_t clock, bool read, uint8_t *bytes,
-		     size_t count);
+sim_time peripheral_message(struct peripheral *peripheral, sim_time start, uint32_t clock,
+			    bool read, uint8_t *bytes, size_t count);
 
 /* Call after anything that may have changed the glass. */
-void rig_note_changes(struct rig *rig);
+void peripheral_note_changes(struct peripheral *peripheral);
 
 enum line_state {
 	LINE_LOW,
@@ -132,7 +132,7 @@ enum line_state {
 };
 
 /* Moves one GPIO line, and the panels on it. */
-void chip_drive(struct world *world, unsigned int chip, unsigned int line, enum line_state state,
-		sim_time time);
+void chip_drive(struct machine *machine, unsigned int chip, unsigned int line,
+		enum line_state state, sim_time time);
 
 #endif
