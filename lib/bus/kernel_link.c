@@ -1,40 +1,42 @@
 /* SPDX-License-Identifier: MIT */
-/* The way to a real expander: finding its address, and finding it again after an error. */
+/* The link to a real chip: finding its address, and finding it again after an error. */
 #include <errno.h>
 #include <stdio.h>
 
-#include "lib/bus/expander.h"
+#include "lib/bus/link.h"
 
-void kernel_link_close(struct expander *chip)
+void kernel_link_close(struct link *link)
 {
-	i2c_close(chip->device);
-	chip->device = NULL;
+	i2c_close(link->device);
+	link->device = NULL;
 }
 
-/* A read changes nothing, whatever chip answers. */
-static int knock(struct expander *chip)
+/* Sees whether the address is acknowledged. A read changes nothing on an expander. */
+static int probe(struct link *link)
 {
 	uint8_t ignored;
 
-	chip->bus.counts->transfers++;
-	return i2c_read(chip->device, &ignored, chip->bus.failure);
+	if (link->write_only)
+		return 0;
+	link->bus.counts->transfers++;
+	return i2c_read(link->device, &ignored, link->bus.failure);
 }
 
-static int open_address(struct expander *chip, uint8_t address)
+static int open_address(struct link *link, uint8_t address)
 {
-	return i2c_open(chip->bus.settings->bus, address, &chip->device, chip->bus.failure);
+	return i2c_open(link->bus.settings->bus, address, &link->device, link->bus.failure);
 }
 
 /*
  * The old file is kept for as long as it holds the lock, so that nobody takes the panel during an
  * outage. If the lock can be had a second time, the node has been replaced.
  */
-static int reconnect(struct expander *chip)
+static int reconnect(struct link *link)
 {
-	struct bus *bus = &chip->bus;
+	struct bus *bus = &link->bus;
 	struct i2c_device *fresh = NULL;
 	struct failure why;
-	int error = knock(chip);
+	int error = probe(link);
 
 	if (!error)
 		return 0;
@@ -43,24 +45,24 @@ static int reconnect(struct expander *chip)
 
 	if (reopened == -EBUSY && error != -ENODEV)
 		return error;
-	kernel_link_close(chip);
-	chip->device = fresh;
-	return reopened ? fail(bus->failure, reopened, "%s", why.text) : knock(chip);
+	kernel_link_close(link);
+	link->device = fresh;
+	return reopened ? fail(bus->failure, reopened, "%s", why.text) : probe(link);
 }
 
 /* An address that something else holds ends the search: that may well be this panel. */
-static int search(struct expander *chip)
+static int search(struct link *link)
 {
-	struct bus *bus = &chip->bus;
+	struct bus *bus = &link->bus;
 	uint8_t addresses[MAX_ADDRESSES];
 	size_t count = settings_addresses(bus->settings, addresses);
 	int error = -ENXIO;
 
 	for (size_t i = 0; i < count; i++) {
-		error = open_address(chip, addresses[i]);
+		error = open_address(link, addresses[i]);
 		if (error)
 			return error;
-		error = knock(chip);
+		error = probe(link);
 		if (!error) {
 			bus->address = addresses[i];
 			return 0;
@@ -70,70 +72,70 @@ static int search(struct expander *chip)
 				bus->failure,
 				"no answer from 0x%02x or 0x%02x on %s (errno %d): check the wires "
 				"and the power, and see what lcdd --scan finds",
-				addresses[0], addresses[1], i2c_path(chip->device), -error);
-		kernel_link_close(chip);
+				addresses[0], addresses[1], i2c_path(link->device), -error);
+		kernel_link_close(link);
 	}
 	return error;
 }
 
-static int reach(struct expander *chip)
+static int reach(struct link *link)
 {
-	if (chip->device)
-		return reconnect(chip);
-	if (!chip->bus.address)
-		return search(chip);
+	if (link->device)
+		return reconnect(link);
+	if (!link->bus.address)
+		return search(link);
 
-	int error = open_address(chip, chip->bus.address);
+	int error = open_address(link, link->bus.address);
 
-	return error ? error : knock(chip);
+	return error ? error : probe(link);
 }
 
-static int link_connect(struct expander *chip)
+static int kernel_connect(struct link *link)
 {
-	struct bus *bus = &chip->bus;
-	int error = reach(chip);
+	struct bus *bus = &link->bus;
+	int error = reach(link);
 
 	if (error)
 		return error;
-	chip->write_limit = i2c_write_limit(chip->device);
+	link->write_limit = i2c_write_limit(link->device);
 	bus->bus_speed = bus->settings->bus_speed;
 	if (!bus->bus_speed)
-		bus->bus_speed = i2c_clock(chip->device);
+		bus->bus_speed = i2c_clock(link->device);
 	if (!bus->bus_speed)
 		bus->bus_speed = ASSUMED_BUS_SPEED;
 	snprintf(bus->name, sizeof(bus->name), "0x%02x on %s", bus->address,
-		 i2c_path(chip->device));
+		 i2c_path(link->device));
 	return 0;
 }
 
-static int link_write(struct expander *chip, const uint8_t *bytes, size_t count)
+static int kernel_write(struct link *link, const uint8_t *bytes, size_t count)
 {
-	return i2c_write(chip->device, bytes, count, chip->bus.failure);
+	return i2c_write(link->device, bytes, count, link->bus.failure);
 }
 
-static int link_read(struct expander *chip, int reg, uint8_t *byte)
+static int kernel_read(struct link *link, int reg, uint8_t *byte)
 {
 	if (reg == NO_REGISTER)
-		return i2c_read(chip->device, byte, chip->bus.failure);
-	return i2c_read_register(chip->device, (uint8_t)reg, byte, chip->bus.failure);
+		return i2c_read(link->device, byte, link->bus.failure);
+	return i2c_read_register(link->device, (uint8_t)reg, byte, link->bus.failure);
 }
 
-static nsec_t link_now(struct expander *chip)
+static nsec_t kernel_now(struct link *link)
 {
-	(void)chip;
+	(void)link;
 	return timer_now();
 }
 
-static void link_wait_until(struct expander *chip, nsec_t moment)
+static void kernel_wait_until(struct link *link, nsec_t moment)
 {
-	(void)chip;
+	(void)link;
 	timer_wait_until(moment);
 }
 
 const struct link_ops kernel_link = {
-	.connect = link_connect,
-	.write = link_write,
-	.read = link_read,
-	.now = link_now,
-	.wait_until = link_wait_until,
+	.connect = kernel_connect,
+	.write = kernel_write,
+	.read = kernel_read,
+	.now = kernel_now,
+	.wait_until = kernel_wait_until,
 };

@@ -25,8 +25,8 @@ enum {
 #define IOCON_BANK 0x80
 
 /*
- * Kept in DEFVAL, which is otherwise unused. A chip that has lost power still answers, and spreads
- * a stream over all its registers, but no write has every pin high: so this cannot come back.
+ * Kept in DEFVAL, which is otherwise unused, to show a power cut: a reset makes that register 0. A
+ * reset chip spreads our stream over all its registers, but no value in it has every pin high.
  */
 #define CANARY 0xff
 
@@ -63,8 +63,7 @@ static void put(struct bus *bus, int reg, uint16_t pins, uint16_t value)
 {
 	for (unsigned int port = 0; port < port_count(bus); port++)
 		if (port_of(pins, port))
-			expander_put(expander_of(bus), register_of(reg, port),
-				     port_of(value, port));
+			link_put(link_of(bus), register_of(reg, port), port_of(value, port));
 }
 
 static uint16_t read_pins(struct bus *bus, uint16_t pins)
@@ -73,8 +72,7 @@ static uint16_t read_pins(struct bus *bus, uint16_t pins)
 
 	for (unsigned int port = 0; port < port_count(bus); port++)
 		if (port_of(pins, port))
-			levels |= (unsigned int)expander_read(expander_of(bus),
-							      register_of(GPIO, port))
+			levels |= (unsigned int)link_read(link_of(bus), register_of(GPIO, port))
 				  << 8 * port;
 	return (uint16_t)levels;
 }
@@ -99,8 +97,7 @@ static uint16_t data_pins(const struct bus *bus)
 
 static void set_mode(struct bus *bus, int reg)
 {
-	expander_put(expander_of(bus), reg,
-		     port_count(bus) == 2 ? IOCON_SEQOP | IOCON_BANK : IOCON_SEQOP);
+	link_put(link_of(bus), reg, port_count(bus) == 2 ? IOCON_SEQOP | IOCON_BANK : IOCON_SEQOP);
 }
 
 /* The latches go first, so that no pin glitches as it becomes an output. */
@@ -115,53 +112,53 @@ static void set_up_pins(struct bus *bus)
 
 static void mcp_connect(struct bus *bus)
 {
-	struct expander *chip = expander_of(bus);
+	struct link *link = link_of(bus);
 
-	expander_connect(chip, &kernel_link);
-	if (!bus->error && chip->write_limit < 2)
+	link_connect(link, &kernel_link);
+	if (!bus->error && link->write_limit < 2)
 		bus->error =
 			fail(bus->failure, -EOPNOTSUPP,
 			     "the adapter cannot write to the registers of %s: use another bus",
 			     bus->name);
-	/* From either bank, this leaves the registers paired: it hits IOCON or GPINTENB. */
-	expander_put(chip, IOCON, 0);
-	expander_flush(bus);
+	/* With IOCON.BANK set, this clears it. Otherwise it zeroes GPINTENB, which is harmless. */
+	link_put(link, IOCON, 0);
+	link_flush(bus);
 	set_mode(bus, port_count(bus) == 2 ? PAIRED_IOCON : IOCON);
 	put(bus, IPOL, all_pins(bus), 0);
 	put(bus, GPINTEN, all_pins(bus), 0);
-	expander_adopt(chip, read_pins(bus, all_pins(bus)));
+	expander_adopt(bus, read_pins(bus, all_pins(bus)));
 	set_up_pins(bus);
-	expander_put(chip, DEFVAL, CANARY);
-	expander_flush(bus);
+	link_put(link, DEFVAL, CANARY);
+	link_flush(bus);
 }
 
 /* Other software expects the registers as they are at power-on. The pins stay as they are. */
 static void mcp_disconnect(struct bus *bus)
 {
 	static const uint8_t reset_mode[] = { IOCON, 0 };
-	struct expander *chip = expander_of(bus);
+	struct link *link = link_of(bus);
 	struct failure ignored;
 
 	/* A hung bus would only hold up the caller again. */
-	if (chip->device && chip->write_limit >= sizeof(reset_mode) && bus->error != -ETIMEDOUT)
-		i2c_write(chip->device, reset_mode, sizeof(reset_mode), &ignored);
-	kernel_link_close(chip);
+	if (link->device && link->write_limit >= sizeof(reset_mode) && bus->error != -ETIMEDOUT)
+		i2c_write(link->device, reset_mode, sizeof(reset_mode), &ignored);
+	kernel_link_close(link);
 }
 
 static nsec_t mcp_set(struct bus *bus, signal_set signals, nsec_t not_before)
 {
-	struct expander *chip = expander_of(bus);
+	struct link *link = link_of(bus);
 	uint16_t held = latch_for(bus, bus->signals);
 	uint16_t latch = latch_for(bus, signals);
 	unsigned int port = port_of(held ^ latch, 0) ? 0 : port_count(bus) - 1;
 
 	if (signals & ~bus->signals & RW_SIGNAL)
 		put(bus, IODIR, data_pins(bus), inputs_for(bus, signals));
-	expander_pause(chip, register_of(OLAT, port), port_of(held, port), not_before);
+	link_pause(link, register_of(OLAT, port), port_of(held, port), not_before);
 	put(bus, OLAT, held ^ latch, latch);
 	if (~signals & bus->signals & RW_SIGNAL)
 		put(bus, IODIR, data_pins(bus), inputs_for(bus, signals));
-	return expander_time(chip);
+	return link_time(link);
 }
 
 static signal_set mcp_sample(struct bus *bus)
@@ -171,7 +168,7 @@ static signal_set mcp_sample(struct bus *bus)
 
 static bool mcp_is_intact(struct bus *bus)
 {
-	return expander_read(expander_of(bus), DEFVAL) == CANARY;
+	return link_read(link_of(bus), DEFVAL) == CANARY;
 }
 
 static void mcp_refresh(struct bus *bus)
@@ -195,13 +192,13 @@ static unsigned int mcp_buttons(struct bus *bus)
 }
 
 const struct bus_ops mcp_bus = {
-	.size = sizeof(struct expander),
+	.size = sizeof(struct link),
 	.connect = mcp_connect,
 	.disconnect = mcp_disconnect,
 	.set = mcp_set,
 	.sample = mcp_sample,
 	.is_intact = mcp_is_intact,
-	.flush = expander_flush,
+	.flush = link_flush,
 	.refresh = mcp_refresh,
 	.buttons = mcp_buttons,
 };

@@ -18,28 +18,28 @@ static uint8_t port_value(const struct bus *bus, signal_set signals)
 
 static void put(struct pcf8574 *pcf, signal_set signals)
 {
-	pcf->latch = port_value(&pcf->chip.bus, signals);
-	expander_put(&pcf->chip, NO_REGISTER, pcf->latch);
+	pcf->latch = port_value(&pcf->link.bus, signals);
+	link_put(&pcf->link, NO_REGISTER, pcf->latch);
 }
 
 static void follow_polarity(struct pcf8574 *pcf, signal_set signals)
 {
-	if (pinmap_correct_polarity(&pcf->chip))
+	if (pinmap_correct_polarity(&pcf->link))
 		put(pcf, signals);
 }
 
-void pcf8574_connect(struct bus *bus, const struct link_ops *link)
+void pcf8574_connect(struct bus *bus, const struct link_ops *ops)
 {
 	struct pcf8574 *pcf = pcf8574_of(bus);
 
-	expander_connect(&pcf->chip, link);
+	link_connect(&pcf->link, ops);
 	if (!bus->error && bus->pinmap == PINMAP_AUTO)
-		pinmap_detect(&pcf->chip);
-	pinmap_correct_polarity(&pcf->chip);
-	expander_adopt(&pcf->chip, expander_read(&pcf->chip, NO_REGISTER));
+		pinmap_detect(&pcf->link);
+	pinmap_correct_polarity(&pcf->link);
+	expander_adopt(bus, link_read(&pcf->link, NO_REGISTER));
 	put(pcf, bus->signals);
 	follow_polarity(pcf, bus->signals);
-	expander_flush(bus);
+	link_flush(bus);
 }
 
 nsec_t pcf8574_set(struct bus *bus, signal_set signals, nsec_t not_before)
@@ -47,17 +47,17 @@ nsec_t pcf8574_set(struct bus *bus, signal_set signals, nsec_t not_before)
 	struct pcf8574 *pcf = pcf8574_of(bus);
 
 	if (port_value(bus, signals) != pcf->latch) {
-		expander_pause(&pcf->chip, NO_REGISTER, pcf->latch, not_before);
+		link_pause(&pcf->link, NO_REGISTER, pcf->latch, not_before);
 		put(pcf, signals);
 	}
 	if (signals & ~bus->signals & LIGHT_SIGNALS)
 		follow_polarity(pcf, signals);
-	return expander_time(&pcf->chip);
+	return link_time(&pcf->link);
 }
 
 signal_set pcf8574_sample(struct bus *bus)
 {
-	return expander_signals(&bus->wiring, expander_read(expander_of(bus), NO_REGISTER));
+	return expander_signals(&bus->wiring, link_read(link_of(bus), NO_REGISTER));
 }
 
 /* Power-on sets every pin high, and between calls we hold E low. */
@@ -73,7 +73,7 @@ static void connect_through_kernel(struct bus *bus)
 
 static void disconnect(struct bus *bus)
 {
-	kernel_link_close(expander_of(bus));
+	kernel_link_close(link_of(bus));
 }
 
 const struct bus_ops pcf8574_bus = {
@@ -83,5 +83,5 @@ const struct bus_ops pcf8574_bus = {
 	.set = pcf8574_set,
 	.sample = pcf8574_sample,
 	.is_intact = pcf8574_is_intact,
-	.flush = expander_flush,
+	.flush = link_flush,
 };

@@ -6,11 +6,11 @@
 #include "lib/bus/expander.h"
 
 struct pcf8574 {
-	struct expander chip;
+	struct link link;
 	uint8_t latch; /* the chip reads back its pins, so this is the only record */
 };
 
-void pcf8574_connect(struct bus *bus, const struct link_ops *link);
+void pcf8574_connect(struct bus *bus, const struct link_ops *ops);
 nsec_t pcf8574_set(struct bus *bus, signal_set signals, nsec_t not_before);
 signal_set pcf8574_sample(struct bus *bus);
 bool pcf8574_is_intact(struct bus *bus);

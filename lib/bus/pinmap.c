@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Each pin map is tried with a status read. On the right one, the data pins are high while E is
- * low, and something pulls one down while E is high. Every pin that is R/W on any of the maps is
- * held high meanwhile, so a wrong guess can only read too, and leaves the glass as it is.
+ * Each pin map is tried with a read of the busy flag and address. On the right one, the data pins
+ * float high while E is low, and the controller pulls one down while E is high. Every pin that is
+ * R/W on any of the maps is held high meanwhile, so a wrong guess is a read too, and writes
+ * nothing.
  */
 #include "lib/bus/pinmap.h"
 
@@ -12,11 +13,11 @@
 
 static const enum pinmap candidates[] = { PINMAP_COMMON, PINMAP_MJKDZ, PINMAP_LCDXIO };
 
-static uint8_t pins_on(const struct expander *chip, enum pinmap pinmap, signal_set signals)
+static uint8_t pins_on(const struct link *link, enum pinmap pinmap, signal_set signals)
 {
 	struct wiring wiring;
 
-	settings_wiring(chip->bus.settings, pinmap, &wiring);
+	settings_wiring(link->bus.settings, pinmap, &wiring);
 	return (uint8_t)expander_pins(&wiring, signals);
 }
 
@@ -27,63 +28,64 @@ static void adopt(struct bus *bus, enum pinmap pinmap)
 }
 
 /* Leaves E low and R/W high on every map, and returns the port's value. */
-static uint8_t come_to_rest(struct expander *chip)
+static uint8_t set_idle_levels(struct link *link)
 {
-	uint8_t port = expander_read(chip, NO_REGISTER);
-	/* The common backlight's pin reads low even when lit. */
-	uint8_t raised = pins_on(chip, PINMAP_COMMON, chip->bus.signals & LIGHT_SIGNALS) & ~port;
+	uint8_t port = link_read(link, NO_REGISTER);
+	/* The common backlight's pin reads low even when lit, so it is set as the light should be.
+	 */
+	uint8_t raised = pins_on(link, PINMAP_COMMON, link->bus.signals & LIGHT_SIGNALS) & ~port;
 
 	port |= raised;
 	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++) {
-		port &= (uint8_t)~pins_on(chip, candidates[i], ENABLE_SIGNALS);
-		expander_put(chip, NO_REGISTER, port);
+		port &= (uint8_t)~pins_on(link, candidates[i], ENABLE_SIGNALS);
+		link_put(link, NO_REGISTER, port);
 	}
-	/* If it has risen, this is another board, whose light it may have put out. */
-	port &= (uint8_t) ~(raised & expander_read(chip, NO_REGISTER));
+	/* If it now reads high, it is not that pin, and goes back to the level that it had. */
+	port &= (uint8_t) ~(raised & link_read(link, NO_REGISTER));
 	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++)
-		port |= pins_on(chip, candidates[i], RW_SIGNAL);
-	expander_put(chip, NO_REGISTER, port);
+		port |= pins_on(link, candidates[i], RW_SIGNAL);
+	link_put(link, NO_REGISTER, port);
 	return port;
 }
 
-static bool reads_all_high(struct expander *chip, uint8_t port, uint8_t pins)
+static bool reads_all_high(struct link *link, uint8_t port, uint8_t pins)
 {
-	expander_put(chip, NO_REGISTER, port);
-	return (expander_read(chip, NO_REGISTER) & pins) == pins;
+	link_put(link, NO_REGISTER, port);
+	return (link_read(link, NO_REGISTER) & pins) == pins;
 }
 
 /* No status is all ones, so one of its two nibbles shows a low pin, whichever comes first. */
-static bool answers(struct expander *chip, enum pinmap pinmap, uint8_t rest)
+static bool answers(struct link *link, enum pinmap pinmap, uint8_t idle)
 {
-	uint8_t data = pins_on(chip, pinmap, DATA_SIGNALS);
-	uint8_t enable = pins_on(chip, pinmap, ENABLE_SIGNALS);
-	uint8_t released = (rest | data) & (uint8_t)~pins_on(chip, pinmap, RS_SIGNAL);
+	uint8_t data = pins_on(link, pinmap, DATA_SIGNALS);
+	uint8_t enable = pins_on(link, pinmap, ENABLE_SIGNALS);
+	uint8_t released = (idle | data) & (uint8_t)~pins_on(link, pinmap, RS_SIGNAL);
 	bool floats = true;
 	bool driven = false;
 
 	for (int nibble = 0; nibble < 2 && floats; nibble++) {
-		floats = reads_all_high(chip, released, data);
-		if (floats && !reads_all_high(chip, released | enable, data))
+		floats = reads_all_high(link, released, data);
+		if (floats && !reads_all_high(link, released | enable, data))
 			driven = true;
 	}
-	expander_put(chip, NO_REGISTER, released);
-	expander_put(chip, NO_REGISTER, rest);
+	link_put(link, NO_REGISTER, released);
+	link_put(link, NO_REGISTER, idle);
 	return floats && driven;
 }
 
-void pinmap_detect(struct expander *chip)
+void pinmap_detect(struct link *link)
 {
-	struct bus *bus = &chip->bus;
-	uint8_t rest = come_to_rest(chip);
+	struct bus *bus = &link->bus;
+	uint8_t idle = set_idle_levels(link);
 
-	expander_pause(chip, NO_REGISTER, rest, expander_time(chip) + POWER_ON_TIME);
+	link_pause(link, NO_REGISTER, idle, link_time(link) + POWER_ON_TIME);
 	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++) {
-		if (answers(chip, candidates[i], rest) && !bus->error) {
+		if (answers(link, candidates[i], idle) && !bus->error) {
 			adopt(bus, candidates[i]);
 			return;
 		}
 	}
-	expander_flush(bus);
+	link_flush(bus);
 	if (!bus->error)
 		bus->error =
 			fail(bus->failure, -ENODEV,
@@ -93,12 +95,12 @@ void pinmap_detect(struct expander *chip)
 }
 
 /* The base of an NPN transistor drags the pin low. That of a PNP, which lights on low, does not. */
-bool pinmap_correct_polarity(struct expander *chip)
+bool pinmap_correct_polarity(struct link *link)
 {
-	struct bus *bus = &chip->bus;
+	struct bus *bus = &link->bus;
 
 	if (bus->settings->pinmap != PINMAP_AUTO || bus->pinmap != PINMAP_COMMON ||
-	    !(expander_read(chip, NO_REGISTER) & pins_on(chip, PINMAP_COMMON, LIGHT_SIGNALS)))
+	    !(link_read(link, NO_REGISTER) & pins_on(link, PINMAP_COMMON, LIGHT_SIGNALS)))
 		return false;
 	adopt(bus, PINMAP_LCM1602);
 	return true;

@@ -6,12 +6,12 @@
 #include "lib/bus/expander.h"
 
 /* Sets the bus's pinmap and wiring, or its error. The controller may be left with half a byte. */
-void pinmap_detect(struct expander *chip);
+void pinmap_detect(struct link *link);
 
 /*
- * Two boards differ only in their backlight, which tells them apart only while its pin is high.
- * Looks whether a backpack taken for the common one is the other, and returns true if it was.
+ * `common` and `lcm1602` differ only in the backlight's polarity, which shows only while its pin is
+ * written high. Changes the pin map from the first to the second if so, and then returns true.
  */
-bool pinmap_correct_polarity(struct expander *chip);
+bool pinmap_correct_polarity(struct link *link);
 
 #endif

@@ -23,14 +23,14 @@ struct sim {
 	uint64_t breaches_counted;
 };
 
-static struct sim *sim_of(struct expander *chip)
+static struct sim *sim_of(struct link *link)
 {
-	return (struct sim *)chip;
+	return (struct sim *)link;
 }
 
 static void power_on(struct sim *sim)
 {
-	const struct bus *bus = &sim->pcf.chip.bus;
+	const struct bus *bus = &sim->pcf.link.bus;
 	const struct geometry *geometry = &bus->settings->geometry;
 	struct sim_wiring wiring = { .light_active_low = bus->wiring.backlight_active_low };
 	struct sim_layout layout = { .columns = geometry->columns,
@@ -50,14 +50,14 @@ static void power_on(struct sim *sim)
 	sim->powered = true;
 }
 
-static int link_connect(struct expander *chip)
+static int simulated_connect(struct link *link)
 {
-	struct bus *bus = &chip->bus;
+	struct bus *bus = &link->bus;
 
-	if (sim_of(chip)->powered)
+	if (sim_of(link)->powered)
 		return 0;
-	power_on(sim_of(chip));
-	chip->write_limit = I2C_MAX_TRANSFER;
+	power_on(sim_of(link));
+	link->write_limit = I2C_MAX_TRANSFER;
 	if (!bus->bus_speed)
 		bus->bus_speed = ASSUMED_BUS_SPEED;
 	if (bus->pinmap == PINMAP_AUTO)
@@ -71,45 +71,45 @@ static int finish_transfer(struct sim *sim, sim_time end)
 	uint64_t breaches = sim_panel_breaches(&sim->panel);
 
 	sim->now = end;
-	sim->pcf.chip.bus.counts->breaches += breaches - sim->breaches_counted;
+	sim->pcf.link.bus.counts->breaches += breaches - sim->breaches_counted;
 	sim->breaches_counted = breaches;
 	return 0;
 }
 
-static int link_write(struct expander *chip, const uint8_t *bytes, size_t count)
+static int simulated_write(struct link *link, const uint8_t *bytes, size_t count)
 {
-	struct sim *sim = sim_of(chip);
+	struct sim *sim = sim_of(link);
 
 	return finish_transfer(
-		sim, sim_pcf8574_write(&sim->panel, sim->now, chip->bus.bus_speed, bytes, count));
+		sim, sim_pcf8574_write(&sim->panel, sim->now, link->bus.bus_speed, bytes, count));
 }
 
-static int link_read(struct expander *chip, int reg, uint8_t *byte)
+static int simulated_read(struct link *link, int reg, uint8_t *byte)
 {
-	struct sim *sim = sim_of(chip);
+	struct sim *sim = sim_of(link);
 
 	(void)reg;
 	return finish_transfer(
-		sim, sim_pcf8574_read(&sim->panel, sim->now, chip->bus.bus_speed, byte, 1));
+		sim, sim_pcf8574_read(&sim->panel, sim->now, link->bus.bus_speed, byte, 1));
 }
 
-static nsec_t link_now(struct expander *chip)
+static nsec_t simulated_now(struct link *link)
 {
-	return sim_of(chip)->now;
+	return sim_of(link)->now;
 }
 
-static void link_wait_until(struct expander *chip, nsec_t moment)
+static void simulated_wait_until(struct link *link, nsec_t moment)
 {
-	if (moment > sim_of(chip)->now)
-		sim_of(chip)->now = moment;
+	if (moment > sim_of(link)->now)
+		sim_of(link)->now = moment;
 }
 
 static const struct link_ops sim_link = {
-	.connect = link_connect,
-	.write = link_write,
-	.read = link_read,
-	.now = link_now,
-	.wait_until = link_wait_until,
+	.connect = simulated_connect,
+	.write = simulated_write,
+	.read = simulated_read,
+	.now = simulated_now,
+	.wait_until = simulated_wait_until,
 };
 
 static void sim_connect(struct bus *bus)
@@ -123,7 +123,7 @@ const struct bus_ops sim_bus = {
 	.set = pcf8574_set,
 	.sample = pcf8574_sample,
 	.is_intact = pcf8574_is_intact,
-	.flush = expander_flush,
+	.flush = link_flush,
 };
 
 const struct sim_panel *sim_bus_panel(const struct bus *bus)

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: MIT */
+#include "lib/bus/link.h"
+
+#define CLOCKS_PER_BYTE 9
+
+/* Longer waits are slept, which leaves the bus free for others. */
+#define LONGEST_PADDING (200 * MICROSECOND)
+
+static nsec_t byte_time(const struct link *link)
+{
+	return CLOCKS_PER_BYTE * SECOND / link->bus.bus_speed;
+}
+
+void link_connect(struct link *link, const struct link_ops *ops)
+{
+	link->ops = ops;
+	link->queued = 0;
+	link->bus.error = ops->connect(link);
+	link->idle_since = ops->now(link);
+}
+
+nsec_t link_time(struct link *link)
+{
+	if (link->queued == 0) {
+		nsec_t now = link->ops->now(link);
+
+		link->time += now - link->idle_since;
+		link->idle_since = now;
+	}
+	return link->time;
+}
+
+void link_flush(struct bus *bus)
+{
+	struct link *link = link_of(bus);
+
+	if (bus->error || link->queued == 0)
+		return;
+	bus->error = link->ops->write(link, link->queue, link->queued);
+	bus->counts->transfers++;
+	if (!bus->error)
+		bus->counts->bytes += link->queued;
+	link->queued = 0;
+	link->idle_since = link->ops->now(link);
+}
+
+void link_put(struct link *link, int reg, uint8_t value)
+{
+	if (link->queued == link->write_limit || reg != link->queued_register)
+		link_flush(&link->bus);
+	if (link->bus.error)
+		return;
+	link->time = link_time(link) + byte_time(link);
+	if (link->queued == 0 && reg != NO_REGISTER)
+		link->queue[link->queued++] = (uint8_t)reg;
+	link->queued_register = reg;
+	link->queue[link->queued++] = value;
+}
+
+/* How much too soon a value put now would come. */
+static nsec_t time_to_wait(struct link *link, nsec_t moment)
+{
+	return link->bus.error ? 0 : moment - link_time(link) - byte_time(link);
+}
+
+void link_sleep_until(struct link *link, nsec_t moment)
+{
+	if (time_to_wait(link, moment) <= 0)
+		return;
+	link_flush(&link->bus);
+
+	nsec_t rest = time_to_wait(link, moment);
+
+	link->ops->wait_until(link, link->idle_since + rest);
+}
+
+void link_pause(struct link *link, int reg, uint8_t held, nsec_t moment)
+{
+	if (time_to_wait(link, moment) > LONGEST_PADDING)
+		link_sleep_until(link, moment);
+	while (time_to_wait(link, moment) > 0)
+		link_put(link, reg, held);
+}
+
+uint8_t link_read(struct link *link, int reg)
+{
+	struct bus *bus = &link->bus;
+	uint8_t byte = 0;
+
+	link_flush(bus);
+	if (bus->error)
+		return 0;
+	bus->error = link->ops->read(link, reg, &byte);
+	bus->counts->transfers++;
+	if (!bus->error)
+		bus->counts->bytes += reg == NO_REGISTER ? 1 : 2;
+	return byte;
+}

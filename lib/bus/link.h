@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A bus that is one chip on I2C: a stream of values, packed into transfers and paced by the I2C
+ * clock. Like the bus_ calls, these do nothing once there is an error.
+ */
+#ifndef LIB_BUS_LINK_H
+#define LIB_BUS_LINK_H
+
+#include "lib/bus/bus.h"
+#include "lib/os/i2c.h"
+
+/* For a chip that has only its port. */
+#define NO_REGISTER (-1)
+
+/* The clock to assume where nothing says: the fastest that adapters run at unasked. */
+#define ASSUMED_BUS_SPEED 400000
+
+struct link;
+
+/* How bytes reach the chip: through the kernel, or in simulation. Calls return 0 or a negative
+ * errno. */
+struct link_ops {
+	/* Sets write_limit, and the bus's name, address and bus_speed. */
+	int (*connect)(struct link *link);
+	int (*write)(struct link *link, const uint8_t *bytes, size_t count);
+	int (*read)(struct link *link, int reg, uint8_t *byte);
+	nsec_t (*now)(struct link *link);
+	void (*wait_until)(struct link *link, nsec_t moment);
+};
+
+struct link {
+	struct bus bus;
+	const struct link_ops *ops;
+	struct i2c_device *device;
+	size_t write_limit;
+	bool write_only; /* a read can hang the chip; set before link_connect() */
+
+	uint8_t queue[I2C_MAX_TRANSFER];
+	size_t queued;
+	int queued_register;
+
+	nsec_t time; /* bus time at the last value queued: idle time, plus that of each byte */
+	nsec_t idle_since; /* when the last transfer ended, by ops->now() */
+};
+
+extern const struct link_ops kernel_link;
+
+void kernel_link_close(struct link *link);
+
+static inline struct link *link_of(struct bus *bus)
+{
+	return (struct link *)bus;
+}
+
+void link_connect(struct link *link, const struct link_ops *ops);
+
+/* Queues a value for a register, or for the port. */
+void link_put(struct link *link, int reg, uint8_t value);
+
+/* Sleeps, if need be, so that the next value put comes no sooner than `moment` in bus time. */
+void link_sleep_until(struct link *link, nsec_t moment);
+
+/* The same, but fills a short wait by repeating `held`, which the register holds already. */
+void link_pause(struct link *link, int reg, uint8_t held, nsec_t moment);
+
+/* The time of the last value queued or, with none waiting, the present. */
+nsec_t link_time(struct link *link);
+
+void link_flush(struct bus *bus);
+
+/* Sends what is queued first. Gives 0 after an error. */
+uint8_t link_read(struct link *link, int reg);
+
+#endif
