@@ -53,7 +53,7 @@ static void retry_lcdproc(void *data)
 		log_line(LEVEL_INFO, "LCDproc clients can connect now");
 }
 
-/* Its clients were told the display's size when they connected. */
+/* LCDproc clients learn the display's size only when they connect. */
 static bool lcdproc_can_stay(const struct config *before, const struct config *after)
 {
 	const struct charlcd *a = before->displays[0].hardware;
@@ -186,7 +186,7 @@ void daemon_run(const struct config_source *source, struct config *config, int s
 	while (!daemon.stopping)
 		loop_step(daemon.loop, NEVER);
 	systemd_notify("STOPPING=1");
-	/* While it still listens, the file cannot be a successor's. */
+	/* Before the socket closes: after that, a new lcdd may have made a file of that name. */
 	if (socket_path)
 		unlink(socket_path);
 	stop(&daemon);

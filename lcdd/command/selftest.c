@@ -24,7 +24,7 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 	return NEVER;
 }
 
-/* It keeps its turn against other alerts. */
+/* Never seen in full, so it keeps its turn against other alerts. */
 static msec_t seen_at(const void *data)
 {
 	(void)data;

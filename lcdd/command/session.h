@@ -9,7 +9,7 @@
 #include "lcdd/state/saved_glyphs.h"
 #include "lcdd/world/world.h"
 
-/* What the daemon lends to its sessions. */
+/* The parts of the daemon that all sessions share. */
 struct session_context {
 	struct world *world;
 	struct autosave *autosave;

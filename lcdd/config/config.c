@@ -28,14 +28,14 @@ static const char *value_of(const struct section *section, const char *key)
 
 static int fill_keys(void *owner, const struct section *section, struct failure *failure)
 {
-	for (const struct config_key *known = section_keys(section->kind); known->key; known++) {
-		const char *given = value_of(section, known->key);
-		const char *text = given ? given : known->initial;
-		struct place place = section_place_of(section, known->key);
+	for (const struct config_key *key = section_keys(section->kind); key->name; key++) {
+		const char *given = value_of(section, key->name);
+		const char *text = given ? given : key->initial;
+		struct place place = section_place_of(section, key->name);
 
-		if (text && known->type->parse(text, place.file, (char *)owner + known->offset,
-					       failure) < 0)
-			return fail_at(failure, place, "%s: %s", known->key, failure->text);
+		if (text &&
+		    key->type->parse(text, place.file, (char *)owner + key->offset, failure) < 0)
+			return fail_at(failure, place, "%s: %s", key->name, failure->text);
 	}
 	return 0;
 }
@@ -170,7 +170,7 @@ static int build(struct config *config, const struct document *document,
 		else if (section->kind == SECTION_DISPLAY)
 			error = add_display(config, section, source, failure);
 	}
-	/* A trial on a simulated panel must not touch the real daemon's state. */
+	/* A trial on a simulated panel must not touch the real daemon's state files. */
 	if (!config->runtime_dir && !source->simulate)
 		config->runtime_dir = xstrdup(DEFAULT_RUNTIME_DIR);
 	if (!config->state_dir && !source->simulate)

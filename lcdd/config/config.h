@@ -28,7 +28,7 @@ struct dark_hours {
 /* A duration that is `off` is 0. */
 struct display_config {
 	char *name;		  /* "default" for a plain [display] */
-	struct charlcd *hardware; /* validated, and never opened: a model for charlcd_clone() */
+	struct charlcd *hardware; /* validated, and never opened: only copied by charlcd_clone() */
 	msec_t check;
 	msec_t refresh;
 	msec_t rotate;

@@ -44,7 +44,7 @@ static bool is_hardware_key(const char *key)
 	return false;
 }
 
-/* Buttons go too, since a trial run should claim no real GPIO line. */
+/* It removes the buttons too, since a simulated run should claim no real GPIO line. */
 static int replace_by_simulation(struct charlcd *lcd, const char *size, struct failure *failure)
 {
 	int error = charlcd_set(lcd, "backend", "sim");

@@ -11,36 +11,37 @@
 
 #define ROW_PREFIX "row"
 
-#define FIELD(owner, name, type, initial)                                                          \
+/* A key that has the name of the member that it fills in. */
+#define KEY(owner, name, type, initial)                                                            \
 	{                                                                                          \
 #name, &(type), offsetof(struct owner, name), initial                              \
 	}
 
 static const struct config_key daemon_keys[] = {
-	FIELD(config, socket, socket_type, NULL),
-	FIELD(config, runtime_dir, folder_type, NULL),
-	FIELD(config, state_dir, folder_type, NULL),
+	KEY(config, socket, socket_type, NULL),
+	KEY(config, runtime_dir, folder_type, NULL),
+	KEY(config, state_dir, folder_type, NULL),
 	{ "lcdproc", &lcdproc_type, 0, "off" },
 	{ 0 },
 };
 
 static const struct config_key display_keys[] = {
-	FIELD(display_config, check, optional_duration_type, "1s"),
-	FIELD(display_config, refresh, optional_duration_type, "10s"),
-	FIELD(display_config, rotate, duration_type, "5s"),
-	FIELD(display_config, scroll, duration_type, "400ms"),
-	FIELD(display_config, backlight_timeout, optional_duration_type, "off"),
-	FIELD(display_config, backlight_off, hours_type, "off"),
-	FIELD(display_config, alerts_wake, switch_type, "no"),
-	FIELD(display_config, on_exit, on_exit_type, "clear"),
-	FIELD(display_config, exit_text, text_type, ""),
+	KEY(display_config, check, optional_duration_type, "1s"),
+	KEY(display_config, refresh, optional_duration_type, "10s"),
+	KEY(display_config, rotate, duration_type, "5s"),
+	KEY(display_config, scroll, duration_type, "400ms"),
+	KEY(display_config, backlight_timeout, optional_duration_type, "off"),
+	KEY(display_config, backlight_off, hours_type, "off"),
+	KEY(display_config, alerts_wake, switch_type, "no"),
+	KEY(display_config, on_exit, on_exit_type, "clear"),
+	KEY(display_config, exit_text, text_type, ""),
 	{ 0 },
 };
 
 static const struct config_key screen_keys[] = {
-	FIELD(screen_config, priority, priority_type, "low"),
-	FIELD(screen_config, align, align_type, "left"),
-	FIELD(screen_config, duration, duration_type, NULL),
+	KEY(screen_config, priority, priority_type, "low"),
+	KEY(screen_config, align, align_type, "left"),
+	KEY(screen_config, duration, duration_type, NULL),
 	{ 0 },
 };
 
@@ -54,15 +55,15 @@ const struct config_key *section_keys(enum section_kind kind)
 
 const char *key_name(enum section_kind kind, size_t index)
 {
-	static const char *const own_screen_keys[] = { "display", "row1" };
+	static const char *const other_screen_keys[] = { "display", "row1" };
 
-	for (const struct config_key *known = section_keys(kind); known->key; known++, index--)
+	for (const struct config_key *each = section_keys(kind); each->name; each++, index--)
 		if (!index)
-			return known->key;
+			return each->name;
 	if (kind == SECTION_DISPLAY)
 		return charlcd_key(index);
-	return kind == SECTION_SCREEN && index < ARRAY_SIZE(own_screen_keys)
-		       ? own_screen_keys[index]
+	return kind == SECTION_SCREEN && index < ARRAY_SIZE(other_screen_keys)
+		       ? other_screen_keys[index]
 		       : NULL;
 }
 
@@ -86,9 +87,9 @@ enum value_kind key_value_kind(const char *key)
 {
 	if (key_row_number(key))
 		return VALUE_ROW;
-	for (const struct config_key *known = display_keys; known->key; known++)
-		if (!strcmp(known->key, key))
-			return known->type->kind;
+	for (const struct config_key *each = display_keys; each->name; each++)
+		if (!strcmp(each->name, key))
+			return each->type->kind;
 	return VALUE_WORD;
 }
 

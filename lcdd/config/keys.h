@@ -8,13 +8,13 @@
 
 /* A key that fills in part of a struct config, display_config or screen_config. */
 struct config_key {
-	const char *key;
+	const char *name;
 	const struct type *type;
 	size_t offset;
-	const char *initial; /* NULL leaves zeros */
+	const char *initial; /* the default, as text; NULL leaves the member zero */
 };
 
-/* Ends with a NULL key. Hardware keys, rows and a screen's `display` are not among them. */
+/* Ends with a NULL name. Hardware keys, rows and a screen's `display` are not among them. */
 const struct config_key *section_keys(enum section_kind kind);
 
 /* Every key, one for each index from 0, and then NULL. "row1" stands for all the rows. */

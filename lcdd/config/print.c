@@ -18,11 +18,11 @@ static void print_keys(enum section_kind kind, const void *owner, FILE *out)
 {
 	struct buffer text = { 0 };
 
-	for (const struct config_key *known = section_keys(kind); known->key; known++) {
+	for (const struct config_key *key = section_keys(kind); key->name; key++) {
 		buffer_clear(&text);
-		known->type->format((const char *)owner + known->offset, &text);
-		if (text.length || known->initial)
-			value_print(out, known->key, buffer_text(&text), known->type->kind);
+		key->type->format((const char *)owner + key->offset, &text);
+		if (text.length || key->initial)
+			value_print(out, key->name, buffer_text(&text), key->type->kind);
 	}
 	buffer_release(&text);
 }

@@ -63,7 +63,7 @@ static int check_characters(const char *line, struct failure *failure)
 			return fail(failure, -EINVAL, "the line holds the control character 0x%02x",
 				    byte[is_c1]);
 	}
-	/* The trace of a byte that Windows-1252 lacks, which shows that it is another code page. */
+	/* Decoding puts this for a byte that Windows-1252 lacks: the file has another code page. */
 	if (strstr(line, REPLACEMENT_CHARACTER))
 		return fail(failure, -EINVAL,
 			    "the line is neither UTF-8 nor Windows-1252; save the file as UTF-8");
@@ -158,7 +158,7 @@ static int on_key(void *data, const char *section, const char *name, const char 
 	return !reader->error;
 }
 
-/* Deals with every line up to the next that should hold a key. */
+/* Reads comments and section headers. True if it stopped at a line that should hold a key. */
 static bool advance_to_key(struct reader *reader)
 {
 	while (!reader->error && reader->unread) {

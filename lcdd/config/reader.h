@@ -5,8 +5,7 @@
 
 #include "lcdd/config/document.h"
 
-/* Reads PATH, and then each PATH.d/NAME.conf in the order of the names' bytes. Gives 0 or -errno.
- */
+/* Reads PATH, and then each PATH.d/NAME.conf, sorted as strcmp() does. Gives 0 or -errno. */
 int reader_read(struct document *document, const char *path, struct failure *failure);
 
 #endif

@@ -8,7 +8,7 @@
 #include "lcdd/config/value.h"
 
 struct type {
-	/* Called once for a target, which is zeros. `file` holds the text. Negative on failure. */
+	/* Fills in a zeroed target. `file` is the one that sets the key. Negative on failure. */
 	int (*parse)(const char *text, const char *file, void *target, struct failure *failure);
 	/* Adds nothing for a value that is not set. */
 	void (*format)(const void *target, struct buffer *text);

@@ -7,12 +7,12 @@
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
 
-/* Short templates can stand for long values, and every painting lays all of them out. */
+/* Bounds the work of one painting: a short template can expand to a long value. */
 #define MAX_CELLS 32768
 
-static void place(struct layout *layout, size_t start, size_t length, struct row *row)
+static void add_line(struct layout *layout, size_t start, size_t length, struct row *row)
 {
-	/* Doubling at each power of two. */
+	/* The array is full, and doubles, whenever the count is a power of two. */
 	if ((layout->count & (layout->count - 1)) == 0)
 		layout->lines =
 			xreallocarray(layout->lines, layout->count * 2, sizeof(*layout->lines));
@@ -45,23 +45,23 @@ static size_t break_point(const struct layout *layout, size_t start, size_t widt
 	return space > start ? space : start + width;
 }
 
-static void place_wrapped(struct layout *layout, size_t start, size_t end, size_t width,
-			  struct row *row)
+static void add_wrapped(struct layout *layout, size_t start, size_t end, size_t width,
+			struct row *row)
 {
 	while (end - start > width) {
 		size_t stop = break_point(layout, start, width);
 
 		if (trimmed_end(layout, start, stop) > start)
-			place(layout, start, stop - start, row);
+			add_line(layout, start, stop - start, row);
 		for (start = stop; is_space(layout, start);)
 			start++;
 	}
-	place(layout, start, end - start, row);
+	add_line(layout, start, end - start, row);
 }
 
-/* Places the cells that were added from `start` on. */
-static void place_cells(struct layout *layout, size_t start, size_t width, struct row *row,
-			enum overflow overflow)
+/* Makes lines of the layout's cells from `start` to their end. */
+static void add_cells(struct layout *layout, size_t start, size_t width, struct row *row,
+		      enum overflow overflow)
 {
 	size_t end = layout->cells.length;
 
@@ -69,11 +69,11 @@ static void place_cells(struct layout *layout, size_t start, size_t width, struc
 	if (end - start > width)
 		end = MAX(trimmed_end(layout, start, end), start + width);
 	if (overflow == OVERFLOW_WRAP)
-		place_wrapped(layout, start, end, width, row);
+		add_wrapped(layout, start, end, width, row);
 	else if (overflow == OVERFLOW_CLIP)
-		place(layout, start, MIN(end - start, width), row);
+		add_line(layout, start, MIN(end - start, width), row);
 	else
-		place(layout, start, end - start, row);
+		add_line(layout, start, end - start, row);
 }
 
 static bool is_empty(const struct row *row)
@@ -95,8 +95,8 @@ static unsigned int room_for(const struct layout *layout, const struct rows *row
 }
 
 /* Returns how many lines the template drew. */
-static unsigned int place_template(struct layout *layout, struct row *row, struct panel_size size,
-				   unsigned int room, enum overflow overflow, msec_t now)
+static unsigned int add_template(struct layout *layout, struct row *row, struct panel_size size,
+				 unsigned int room, enum overflow overflow, msec_t now)
 {
 	struct panel_size space = { size.columns, room, size.cell_height };
 	struct template_output output = { 0 };
@@ -109,13 +109,13 @@ static unsigned int place_template(struct layout *layout, struct row *row, struc
 		overflow = OVERFLOW_SCROLL;
 	while (layout->count % size.rows &&
 	       layout->count % size.rows + output.line_count > size.rows)
-		place(layout, 0, 0, NULL);
+		add_line(layout, 0, 0, NULL);
 
 	for (unsigned int i = 0; i < output.line_count; i++) {
 		size_t start = layout->cells.length;
 
 		line_add_cells(&layout->cells, output.lines[i].cells, output.lines[i].length);
-		place_cells(layout, start, size.columns, row, overflow);
+		add_cells(layout, start, size.columns, row, overflow);
 	}
 	for (size_t i = 0; i < TEMPLATE_MAX_LINES; i++)
 		line_release(&output.lines[i]);
@@ -137,18 +137,18 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 		if (is_empty(row) && overhang) {
 			overhang--;
 		} else if (is_empty(row)) {
-			place(layout, 0, 0, NULL);
+			add_line(layout, 0, 0, NULL);
 		} else if (row->template && start > MAX_CELLS) {
 			line_add(&layout->cells, cell_of(ELLIPSIS), 1);
-			place(layout, start, 1, row);
+			add_line(layout, start, 1, row);
 			break;
 		} else if (row->template) {
 			unsigned int room = room_for(layout, rows, i, size.rows);
 
-			overhang = place_template(layout, row, size, room, overflow, now) - 1;
+			overhang = add_template(layout, row, size, room, overflow, now) - 1;
 		} else {
 			line_add_text(&layout->cells, row->text, strlen(row->text));
-			place_cells(layout, start, size.columns, row, overflow);
+			add_cells(layout, start, size.columns, row, overflow);
 			overhang = 0;
 		}
 	}

@@ -28,8 +28,9 @@ struct screens {
 	void *key_data;
 	struct screen **list; /* in the order of their turns */
 	size_t count;
-	struct screen *turn[PRIORITY_ALERT + 1]; /* so that a covered rotation resumes in place */
-	struct screen *guest;			 /* has one turn outside the rotation */
+	/* Each priority has its own rotation, which resumes in place after being covered. */
+	struct screen *turn[PRIORITY_ALERT + 1];
+	struct screen *guest; /* shown for one turn by screen_show_once(), above its priority */
 	struct screen *showing;
 	msec_t turn_started;
 	bool restart_turn;
@@ -114,8 +115,8 @@ static struct screen *neighbour(const struct screen *screen, bool forward)
 	const struct screens *screens = screen->screens;
 	size_t start = index_of(screen);
 
-	for (size_t step = 1; step < screens->count; step++) {
-		size_t offset = forward ? step : screens->count - step;
+	for (size_t distance = 1; distance < screens->count; distance++) {
+		size_t offset = forward ? distance : screens->count - distance;
 		struct screen *other = screens->list[(start + offset) % screens->count];
 
 		if (takes_turns(other, screen->priority))
@@ -186,7 +187,7 @@ void screen_remove(struct screen *screen)
 	changed(screens);
 }
 
-static void rank(struct screen *screen, enum priority priority, bool hidden)
+static void change_rotation(struct screen *screen, enum priority priority, bool hidden)
 {
 	if (priority == screen->priority && hidden == screen->hidden)
 		return;
@@ -198,12 +199,12 @@ static void rank(struct screen *screen, enum priority priority, bool hidden)
 
 void screen_set_priority(struct screen *screen, enum priority priority)
 {
-	rank(screen, priority, screen->hidden);
+	change_rotation(screen, priority, screen->hidden);
 }
 
 void screen_set_hidden(struct screen *screen, bool hidden)
 {
-	rank(screen, screen->priority, hidden);
+	change_rotation(screen, screen->priority, hidden);
 }
 
 void screen_set_duration(struct screen *screen, msec_t duration)
@@ -299,7 +300,7 @@ static struct screen *chosen(const struct screens *screens)
 	return screens->guest ? screens->guest : whose_turn(screens);
 }
 
-static void advance(struct screens *screens, bool forward, bool by_page)
+static void step(struct screens *screens, bool forward, bool by_page)
 {
 	const struct screen *screen = screens->showing;
 	bool has_pages = screen && screen == chosen(screens) && screen->content->turn_page;
@@ -315,12 +316,12 @@ static void advance(struct screens *screens, bool forward, bool by_page)
 
 void screens_step(struct screens *screens, bool forward)
 {
-	advance(screens, forward, false);
+	step(screens, forward, false);
 }
 
 void screens_step_by_page(struct screens *screens, bool forward)
 {
-	advance(screens, forward, true);
+	step(screens, forward, true);
 }
 
 void screens_set_key_filter(struct screens *screens, key_filter_fn *filter, void *data)

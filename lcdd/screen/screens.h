@@ -76,10 +76,10 @@ void screen_take_turn(struct screen *screen);
 /* Gives it one turn now, whatever its priority. */
 void screen_show_once(struct screen *screen);
 
-/* Ends the turn, in favour of the next or the previous screen. A lone one turns its page. */
+/* Shows the next or the previous screen. If there is no other, it turns the page instead. */
 void screens_step(struct screens *screens, bool forward);
 
-/* The same, but by way of each page of the screen on show. */
+/* Shows the next or the previous page, and changes screen only when there is none that way. */
 void screens_step_by_page(struct screens *screens, bool forward);
 
 /* Offered every button press first, and returns true to keep it from doing anything else. */

@@ -22,7 +22,7 @@ struct glyph_change {
 };
 
 struct saved_glyphs {
-	struct state_file *disk;
+	struct state_file *file;
 	struct glyphs *glyphs;
 	void (*changed)(void *data);
 	void *data;
@@ -31,7 +31,7 @@ struct saved_glyphs {
 	struct watch *watch;
 	struct timer *start;
 
-	/* While `writing`, the thread has these and `disk` to itself. */
+	/* While `writing`, the thread has these and `file` to itself. */
 	bool writing;
 	pthread_t thread;
 	struct buffer text;
@@ -66,56 +66,56 @@ static void write_glyph(struct buffer *text, const char *name, const struct glyp
 }
 
 /* The file as it will be after the change, which may be NULL. */
-static void write_glyphs(struct saved_glyphs *file, const struct glyph_change *change)
+static void write_glyphs(struct saved_glyphs *saved, const struct glyph_change *change)
 {
 	const struct named_glyph *each;
 
-	records_begin(&file->text, &glyph_format);
-	for (size_t i = 0; (each = glyphs_at(file->glyphs, i)); i++)
+	records_begin(&saved->text, &glyph_format);
+	for (size_t i = 0; (each = glyphs_at(saved->glyphs, i)); i++)
 		if (!change || strcmp(each->name, change->name) != 0)
-			write_glyph(&file->text, each->name, &each->glyph);
+			write_glyph(&saved->text, each->name, &each->glyph);
 	if (change && change->glyph.height)
-		write_glyph(&file->text, change->name, &change->glyph);
-	records_end(&file->text);
+		write_glyph(&saved->text, change->name, &change->glyph);
+	records_end(&saved->text);
 }
 
-static void save(struct saved_glyphs *file)
+static void save(struct saved_glyphs *saved)
 {
-	file->result = state_file_save(file->disk, &file->text, &file->failure);
-	buffer_release(&file->text);
+	saved->result = state_file_save(saved->file, &saved->text, &saved->failure);
+	buffer_release(&saved->text);
 }
 
 static void *save_and_report(void *data)
 {
-	struct saved_glyphs *file = data;
+	struct saved_glyphs *saved = data;
 
-	save(file);
-	wakeup_send(file->wakeup);
+	save(saved);
+	wakeup_send(saved->wakeup);
 	return NULL;
 }
 
-static void drop_first(struct saved_glyphs *file)
+static void drop_first(struct saved_glyphs *saved)
 {
-	struct glyph_change *change = STAILQ_FIRST(&file->queue);
+	struct glyph_change *change = STAILQ_FIRST(&saved->queue);
 
-	STAILQ_REMOVE_HEAD(&file->queue, link);
+	STAILQ_REMOVE_HEAD(&saved->queue, link);
 	free(change->name);
 	free(change);
 }
 
-static void finish_first(struct saved_glyphs *file, int result)
+static void finish_first(struct saved_glyphs *saved, int result)
 {
-	const struct glyph_change *change = STAILQ_FIRST(&file->queue);
+	const struct glyph_change *change = STAILQ_FIRST(&saved->queue);
 
 	if (result == 0) {
-		glyphs_put(file->glyphs, change->name,
+		glyphs_put(saved->glyphs, change->name,
 			   change->glyph.height ? &change->glyph : NULL);
-		file->changed(file->data);
+		saved->changed(saved->data);
 	}
 	if (change->done)
-		change->done(change->data, result, &file->failure);
-	drop_first(file);
-	timer_set(file->start, 0);
+		change->done(change->data, result, &saved->failure);
+	drop_first(saved);
+	timer_set(saved->start, 0);
 }
 
 static bool is_same(const struct glyph *a, const struct glyph *b)
@@ -125,75 +125,75 @@ static bool is_same(const struct glyph *a, const struct glyph *b)
 
 static void start_first(void *data)
 {
-	struct saved_glyphs *file = data;
-	const struct glyph_change *change = STAILQ_FIRST(&file->queue);
+	struct saved_glyphs *saved = data;
+	const struct glyph_change *change = STAILQ_FIRST(&saved->queue);
 
-	if (!change || file->writing)
+	if (!change || saved->writing)
 		return;
-	int result = glyphs_check_name(file->glyphs, change->name, &file->failure);
+	int result = glyphs_check_name(saved->glyphs, change->name, &saved->failure);
 
-	/* Scripts define their glyphs at every run, which must not wear the card. */
-	if (result < 0 || is_same(glyphs_get(file->glyphs, change->name), &change->glyph)) {
-		finish_first(file, result);
+	/* Scripts define their glyphs at every run, which must not wear out an SD card. */
+	if (result < 0 || is_same(glyphs_get(saved->glyphs, change->name), &change->glyph)) {
+		finish_first(saved, result);
 		return;
 	}
-	write_glyphs(file, change);
-	file->writing = thread_start(&file->thread, save_and_report, file) == 0;
-	if (!file->writing) {
-		save(file);
-		finish_first(file, file->result);
+	write_glyphs(saved, change);
+	saved->writing = thread_start(&saved->thread, save_and_report, saved) == 0;
+	if (!saved->writing) {
+		save(saved);
+		finish_first(saved, saved->result);
 	}
 }
 
 static void on_saved(void *data, uint32_t events)
 {
-	struct saved_glyphs *file = data;
+	struct saved_glyphs *saved = data;
 
 	(void)events;
-	wakeup_take(file->wakeup);
-	pthread_join(file->thread, NULL);
-	file->writing = false;
-	finish_first(file, file->result);
+	wakeup_take(saved->wakeup);
+	pthread_join(saved->thread, NULL);
+	saved->writing = false;
+	finish_first(saved, saved->result);
 }
 
 struct saved_glyphs *saved_glyphs_new(struct loop *loop, const char *directory,
 				      struct glyphs *glyphs, void (*changed)(void *data),
 				      void *data)
 {
-	struct saved_glyphs *file = xcalloc(1, sizeof(*file));
+	struct saved_glyphs *saved = xcalloc(1, sizeof(*saved));
 
-	file->disk = state_file_new(directory, "glyphs", &glyph_format, true);
-	file->glyphs = glyphs;
-	file->changed = changed;
-	file->data = data;
-	STAILQ_INIT(&file->queue);
-	file->wakeup = wakeup_new();
-	file->watch = watch_new(loop, file->wakeup, EPOLLIN, on_saved, file);
-	file->start = timer_new(loop, start_first, file);
+	saved->file = state_file_new(directory, "glyphs", &glyph_format, true);
+	saved->glyphs = glyphs;
+	saved->changed = changed;
+	saved->data = data;
+	STAILQ_INIT(&saved->queue);
+	saved->wakeup = wakeup_new();
+	saved->watch = watch_new(loop, saved->wakeup, EPOLLIN, on_saved, saved);
+	saved->start = timer_new(loop, start_first, saved);
 
-	if (state_file_load(file->disk, glyphs) && glyphs_count(glyphs)) {
-		write_glyphs(file, NULL);
-		save(file);
-		if (file->result < 0)
-			log_line(LEVEL_WARNING, "%s", file->failure.text);
+	if (state_file_load(saved->file, glyphs) && glyphs_count(glyphs)) {
+		write_glyphs(saved, NULL);
+		save(saved);
+		if (saved->result < 0)
+			log_line(LEVEL_WARNING, "%s", saved->failure.text);
 	}
-	return file;
+	return saved;
 }
 
-void saved_glyphs_free(struct saved_glyphs *file)
+void saved_glyphs_free(struct saved_glyphs *saved)
 {
-	if (file->writing)
-		pthread_join(file->thread, NULL);
-	while (!STAILQ_EMPTY(&file->queue))
-		drop_first(file);
-	timer_free(file->start);
-	watch_free(file->watch);
-	close(file->wakeup);
-	state_file_free(file->disk);
-	free(file);
+	if (saved->writing)
+		pthread_join(saved->thread, NULL);
+	while (!STAILQ_EMPTY(&saved->queue))
+		drop_first(saved);
+	timer_free(saved->start);
+	watch_free(saved->watch);
+	close(saved->wakeup);
+	state_file_free(saved->file);
+	free(saved);
 }
 
-struct glyph_change *saved_glyphs_change(struct saved_glyphs *file, const char *name,
+struct glyph_change *saved_glyphs_change(struct saved_glyphs *saved, const char *name,
 					 const struct glyph *glyph, glyph_done_fn *done, void *data)
 {
 	struct glyph_change *change = xcalloc(1, sizeof(*change));
@@ -201,8 +201,8 @@ struct glyph_change *saved_glyphs_change(struct saved_glyphs *file, const char *
 	*change = (struct glyph_change){ .name = xstrdup(name), .done = done, .data = data };
 	if (glyph)
 		change->glyph = *glyph;
-	STAILQ_INSERT_TAIL(&file->queue, change, link);
-	timer_set(file->start, 0);
+	STAILQ_INSERT_TAIL(&saved->queue, change, link);
+	timer_set(saved->start, 0);
 	return change;
 }
 

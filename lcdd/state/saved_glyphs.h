@@ -20,13 +20,13 @@ typedef void glyph_done_fn(void *data, int result, const struct failure *failure
 struct saved_glyphs *saved_glyphs_new(struct loop *loop, const char *directory,
 				      struct glyphs *glyphs, void (*changed)(void *data),
 				      void *data);
-void saved_glyphs_free(struct saved_glyphs *file);
+void saved_glyphs_free(struct saved_glyphs *saved);
 
 /*
  * Defines a glyph or, with NULL, deletes it: first on disk, and only then in memory. Changes are
  * made in order, and `done` is called later, from the loop.
  */
-struct glyph_change *saved_glyphs_change(struct saved_glyphs *file, const char *name,
+struct glyph_change *saved_glyphs_change(struct saved_glyphs *saved, const char *name,
 					 const struct glyph *glyph, glyph_done_fn *done,
 					 void *data);
 

@@ -23,7 +23,7 @@ struct state_file {
 	const struct record_format *format;
 	bool durable;
 	int lock_fd;
-	bool replaceable; /* all that the file holds is in memory too */
+	bool replaceable; /* it was read whole or set aside, so a save loses nothing */
 };
 
 struct state_file *state_file_new(const char *directory, const char *name,
@@ -48,7 +48,7 @@ void state_file_free(struct state_file *file)
 	free(file);
 }
 
-/* -EWOULDBLOCK if another daemon keeps its state here. */
+/* -EWOULDBLOCK if another daemon uses this state file. */
 static int lock(struct state_file *file)
 {
 	int result = directory_make(file->directory);
@@ -156,7 +156,7 @@ static int flush_directory(const char *path)
 
 	if (fd < 0)
 		return -errno;
-	/* EINVAL: this file system has no such thing. */
+	/* EINVAL: this file system cannot flush a directory. */
 	int result = fsync(fd) < 0 && errno != EINVAL ? -errno : 0;
 
 	close(fd);

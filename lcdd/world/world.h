@@ -31,7 +31,7 @@ bool world_free(struct world *world);
  */
 void world_configure(struct world *world, const struct config *config);
 
-/* Clients wait at most this long for the first word from each panel, so that `status` is true. */
+/* Clients wait at most this long for each panel to be tried once, so that `status` is true. */
 #define FIRST_CONTACT_MS 1000
 
 /* Whether some panel has yet to turn out online or offline. */

@@ -191,7 +191,7 @@ static void stepping_turns_the_pages_of_a_lone_screen(void **state)
 	assert_string_equal(at(300), "other|");
 }
 
-static void leafing_passes_every_page_of_every_screen(void **state)
+static void stepping_by_page_passes_every_page_of_every_screen(void **state)
 {
 	static const char *const pages[] = { "3|", "a|b", "c|", "1|2", "3|" };
 
@@ -331,7 +331,7 @@ int main(void)
 		TEST(long_text_after_short_starts_on_its_first_page),
 		TEST(text_that_grows_and_shrinks_still_yields_its_turn),
 		TEST(stepping_turns_the_pages_of_a_lone_screen),
-		TEST(leafing_passes_every_page_of_every_screen),
+		TEST(stepping_by_page_passes_every_page_of_every_screen),
 		TEST(a_turn_lasts_until_everything_has_been_seen),
 		TEST(the_highest_priority_shows_and_equals_take_turns),
 		TEST(a_hidden_screen_has_no_turn),
