@@ -143,6 +143,33 @@ static void sending_again_restarts_neither_scrolling_nor_the_turn(void **state)
 	assert_string_equal(at(ROTATE), "other|");
 }
 
+static void a_row_sent_again_alone_keeps_scrolling(void **state)
+{
+	struct row_style style = { .expires = NEVER };
+	struct text_screen *text = put_styled("main", "0123456789\nstill", style);
+	struct rows one = { 0 };
+	struct failure failure;
+
+	(void)state;
+	at(0);
+	rows_add_lines(&one, "0123456789", style, NULL, &failure);
+	rows_put(&text->rows, 0, &one.items[0]);
+	rows_release(&one);
+	assert_string_equal(at(3 * STEP), "12345678|still");
+}
+
+static void a_row_scrolls_from_its_start_at_each_turn(void **state)
+{
+	(void)state;
+	put("main", "0123456789\nstill");
+	put("other", "other");
+	at(0);
+	screens_step(screens, true);
+	assert_string_equal(at(STEP), "other|");
+	screens_step(screens, true);
+	assert_string_equal(at(3 * STEP), "01234567|still");
+}
+
 static void more_rows_than_fit_are_paged(void **state)
 {
 	(void)state;
@@ -270,6 +297,8 @@ static void a_covered_screen_can_be_asked_for_once(void **state)
 	assert_string_equal(at(0), "low|");
 	assert_string_equal(at(ROTATE), "main|");
 	screen_show_once(low);
+	put("equal", "equal");
+	assert_string_equal(at(ROTATE), "low|");
 	screen_set_priority(put("alert", "alert"), PRIORITY_ALERT);
 	assert_string_equal(at(ROTATE), "alert|");
 }
@@ -327,6 +356,8 @@ int main(void)
 		TEST(rows_align_and_clip),
 		TEST(a_wide_row_rests_scrolls_rests_and_starts_over),
 		TEST(sending_again_restarts_neither_scrolling_nor_the_turn),
+		TEST(a_row_sent_again_alone_keeps_scrolling),
+		TEST(a_row_scrolls_from_its_start_at_each_turn),
 		TEST(more_rows_than_fit_are_paged),
 		TEST(long_text_after_short_starts_on_its_first_page),
 		TEST(text_that_grows_and_shrinks_still_yields_its_turn),
