@@ -33,8 +33,7 @@ static int set_colour(struct session *session, const char *word, msec_t now, mse
 			     display->config->name);
 		colour = CHARLCD_LIGHT_ON;
 	}
-	backlight_set(&display->backlight, true, now, until);
-	display->backlight.colour = colour;
+	backlight_set_colour(display->backlight, colour, now, until);
 	return switched(session);
 }
 
@@ -46,11 +45,11 @@ int run_backlight(struct session *session, const struct request *request)
 	msec_t until = clock_after(now, request->ttl);
 
 	if (strcasecmp(word, "auto") == 0)
-		backlight_set_auto(&display->backlight, now);
+		backlight_set_auto(display->backlight, now);
 	else if (strcasecmp(word, "toggle") == 0)
-		backlight_set(&display->backlight, !display_lit(display), now, until);
+		backlight_set(display->backlight, !display_lit(display), now, until);
 	else if (strcasecmp(word, "on") == 0 || strcasecmp(word, "off") == 0)
-		backlight_set(&display->backlight, strcasecmp(word, "on") == 0, now, until);
+		backlight_set(display->backlight, strcasecmp(word, "on") == 0, now, until);
 	else
 		return set_colour(session, word, now, until);
 	return switched(session);

@@ -152,9 +152,9 @@ static int put_text(struct session *session, const struct request *request,
 	if (!text)
 		return code ? code : EX_DATAERR;
 
-	display->backlight.woken = clock_now();
+	backlight_wake(display->backlight, clock_now());
 	if (request->flash)
-		display->backlight.flash_started = display->backlight.woken;
+		backlight_flash(display->backlight, clock_now());
 	display_invalidate(display);
 	session_save(session);
 	if (request->sync)

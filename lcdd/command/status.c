@@ -37,7 +37,7 @@ static void take_report(struct display *display, struct report *report)
 	report->screen = screen ? screen_name(screen) : NULL;
 	report->light = light_words[display->picture.light];
 	report->light_mode =
-		backlight_is_manual(&display->backlight, clock_now()) ? "manual" : "auto";
+		backlight_is_manual(display->backlight, clock_now()) ? "manual" : "auto";
 	writer_health(display->writer, &report->health);
 }
 

@@ -56,22 +56,22 @@ static void on_press(void *data, enum charlcd_button button)
 static enum charlcd_light choose_light(const struct display *display, bool screen_dark, msec_t now,
 				       msec_t *next)
 {
-	struct backlight_inputs around = { .now = now,
+	struct backlight_inputs inputs = { .now = now,
 					   .alert = display->alert_showing,
 					   .screen_dark = screen_dark };
 
-	clock_gettime(CLOCK_REALTIME, &around.wall);
-	return backlight_light(&display->backlight, display->config, &around, next);
+	clock_gettime(CLOCK_REALTIME, &inputs.wall);
+	return backlight_light(display->backlight, display->config, &inputs, next);
 }
 
-/* An alert that comes on show counts as a message, unless it was only restored at the start. */
+/* An alert wakes the light when it appears, but not one restored from before a restart. */
 static void notice_alert(struct display *display, msec_t now)
 {
 	const struct screen *screen = screens_showing(display->screens);
 	bool alert = screen && screen_priority(screen) == PRIORITY_ALERT;
 
 	if (alert && !display->alert_showing && display->picture.serial) {
-		display->backlight.woken = now;
+		backlight_wake(display->backlight, now);
 		display->altered(display->data);
 	}
 	display->alert_showing = alert;
@@ -121,7 +121,7 @@ struct charlcd_frame *display_preview(struct display *display)
 
 bool display_lit(struct display *display)
 {
-	display->backlight.flash_started = 0;
+	backlight_end_flash(display->backlight);
 	display->stale = true;
 	display_update(display);
 	return display->picture.light != CHARLCD_LIGHT_OFF;
@@ -149,7 +149,7 @@ static bool same_hardware(const struct charlcd *a, const struct charlcd *b)
 		if (charlcd_get(a, key, first, sizeof(first)) < 0 ||
 		    charlcd_get(b, key, second, sizeof(second)) < 0 || strcmp(first, second) != 0)
 			return false;
-		/* A table in a file may have changed under the same name. */
+		/* A ROM table in a file may have been edited, though its path is the same. */
 		if (strcmp(key, "rom") == 0 && strchr(first, '/'))
 			return false;
 	}
@@ -182,7 +182,7 @@ struct display *display_new(struct loop *loop, const struct display_config *conf
 	struct display *display = xcalloc(1, sizeof(*display));
 
 	display->on = true;
-	display->backlight = (struct backlight){ .colour = CHARLCD_LIGHT_ON, .woken = clock_now() };
+	display->backlight = backlight_new(clock_now());
 	display->altered = altered;
 	display->data = data;
 	display->timer = timer_new(loop, on_timer, display);
@@ -192,7 +192,7 @@ struct display *display_new(struct loop *loop, const struct display_config *conf
 	return display;
 }
 
-/* Only its first page can stay on the glass. */
+/* The daemon is about to exit and cannot turn pages, so only the first is shown. */
 static void paint_exit_text(const char *text, struct canvas *canvas, msec_t now)
 {
 	struct rows rows = { 0 };
@@ -210,7 +210,7 @@ static void publish_exit(struct display *display)
 	msec_t now = clock_now();
 	msec_t unused = NEVER;
 
-	display->backlight.flash_started = 0;
+	backlight_end_flash(display->backlight);
 	if (display->config->on_exit != ON_EXIT_KEEP) {
 		canvas_init(&picture.canvas, screens_size(display->screens));
 		display->alert_showing = false;
@@ -235,6 +235,7 @@ struct writer *display_close(struct display *display)
 	publish_exit(display);
 	writer_stop(writer);
 	screens_free(display->screens);
+	backlight_free(display->backlight);
 	timer_free(display->timer);
 	charlcd_frame_free(display->preview);
 	free(display);

@@ -17,7 +17,7 @@ enum display_news {
 	NEWS_REMOVED,
 };
 
-/* An observer may remove itself while it is told, and must at NEWS_REMOVED. */
+/* An observer may remove itself from within `tell`, and must do so at NEWS_REMOVED. */
 struct observer {
 	LIST_ENTRY(observer) link;
 	void (*tell)(void *data, enum display_news news);
@@ -27,7 +27,7 @@ struct observer {
 struct display {
 	const struct display_config *config;
 	struct screens *screens;
-	struct backlight backlight;
+	struct backlight *backlight;
 	bool on;
 	enum charlcd_button last_press;
 	struct picture picture;
@@ -43,7 +43,7 @@ struct display {
 	void *data;
 };
 
-/* `altered` says that a button or an alert has changed something that is saved. */
+/* `altered` is called when a button or an alert has changed state that must be saved. */
 struct display *display_new(struct loop *loop, const struct display_config *config,
 			    void (*altered)(void *data), void *data);
 
@@ -53,7 +53,7 @@ void display_reconfigure(struct display *display, const struct display_config *c
 /* Sends the `on_exit` picture and frees the display. Returns its writer, which is stopping. */
 struct writer *display_close(struct display *display);
 
-/* Has it painted again after this step's requests, so that a burst of them costs one painting. */
+/* Schedules a repaint for after the pending requests, so that a burst of them costs only one. */
 void display_invalidate(struct display *display);
 
 /* Paints at once if that is needed, so that the picture and the screen on show are current. */
@@ -62,7 +62,7 @@ void display_update(struct display *display);
 /* The current picture as the panel will show it, with its fallbacks. */
 struct charlcd_frame *display_preview(struct display *display);
 
-/* Whether the backlight is lit now. It ends a flash, which would make the answer a toss-up. */
+/* Whether the backlight is lit. Ends any flash first, so that the answer is the steady state. */
 bool display_lit(struct display *display);
 
 /* Fills `cause` and returns true unless the panel is online. */

@@ -12,12 +12,12 @@ static void toggle_backlight(struct display *display, bool lit, msec_t now)
 	msec_t timeout = display->config->backlight_timeout;
 
 	if (lit) {
-		backlight_set(&display->backlight, false, now, NEVER);
+		backlight_set(display->backlight, false, now, NEVER);
 		return;
 	}
-	backlight_set_auto(&display->backlight, now);
+	backlight_set_auto(display->backlight, now);
 	if (!display_lit(display))
-		backlight_set(&display->backlight, true, now,
+		backlight_set(display->backlight, true, now,
 			      now + (timeout ? timeout : NIGHT_LIGHT_MS));
 }
 
@@ -37,7 +37,7 @@ void press_act(struct display *display, enum charlcd_button button)
 	msec_t now = clock_now();
 
 	/* A press that wakes the light does nothing else: nobody could see what it would act on. */
-	display->backlight.woken = now;
+	backlight_wake(display->backlight, now);
 	if ((!was_lit && display_lit(display)) || screens_take_key(display->screens, button))
 		return;
 

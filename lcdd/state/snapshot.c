@@ -54,9 +54,9 @@ static void write_screen(const struct text_screen *screen, struct buffer *text)
 
 static void write_display(const struct display *display, struct buffer *text)
 {
-	const struct backlight *light = &display->backlight;
-	const int64_t numbers[] = { display->on, light->manual_until, light->manual_on,
-				    light->colour, light->woken };
+	const struct backlight_state light = backlight_save(display->backlight);
+	const int64_t numbers[] = { display->on, light.manual_until, light.manual_on, light.colour,
+				    light.woken };
 	const struct screen *screen;
 
 	write_record(text, "display", display->config->name, numbers, ARRAY_SIZE(numbers));
@@ -114,12 +114,14 @@ static int read_display(struct snapshot_reader *reader, const struct fields *fie
 		return 0;
 	}
 	reader->display->on = numbers[0];
-	reader->display->backlight = (struct backlight){
+	const struct backlight_state light = {
 		.manual_until = numbers[1],
 		.manual_on = numbers[2],
 		.colour = (enum charlcd_light)numbers[3],
 		.woken = numbers[4],
 	};
+
+	backlight_restore(reader->display->backlight, light);
 	return 0;
 }
 

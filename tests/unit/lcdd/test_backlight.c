@@ -9,31 +9,32 @@
 #define MINUTE 60000
 #define HOURS(from, until) ((struct dark_hours){ (from)*60, (until)*60 })
 
-static struct backlight backlight;
+static struct backlight *backlight;
 static struct display_config config;
-static struct backlight_inputs around;
+static struct backlight_inputs inputs;
 static msec_t next;
 
 static int set_up(void **state)
 {
 	(void)state;
 	setenv("TZ", "UTC0", 1);
-	backlight = (struct backlight){ .woken = NOW };
+	backlight_free(backlight);
+	backlight = backlight_new(NOW);
 	config = (struct display_config){ 0 };
-	around = (struct backlight_inputs){ .now = NOW };
+	inputs = (struct backlight_inputs){ .now = NOW };
 	return 0;
 }
 
 static enum charlcd_light light_after(msec_t time)
 {
-	around.now = NOW + time;
+	inputs.now = NOW + time;
 	next = NEVER;
-	return backlight_light(&backlight, &config, &around, &next);
+	return backlight_light(backlight, &config, &inputs, &next);
 }
 
 static bool lit_at(int hour, int minute, int second)
 {
-	around.wall.tv_sec = (hour * 60 + minute) * 60 + second;
+	inputs.wall.tv_sec = (hour * 60 + minute) * 60 + second;
 	return light_after(0) != CHARLCD_LIGHT_OFF;
 }
 
@@ -75,11 +76,11 @@ static void only_alerts_wake_lets_an_alert_light_the_night(void **state)
 {
 	(void)state;
 	config.backlight_off = HOURS(22, 7);
-	around.alert = true;
+	inputs.alert = true;
 	assert_false(lit_at(3, 0, 0));
 	config.alerts_wake = true;
 	assert_true(lit_at(3, 0, 0));
-	around.alert = false;
+	inputs.alert = false;
 	assert_false(lit_at(3, 0, 0));
 }
 
@@ -97,13 +98,12 @@ static void a_manual_light_beats_every_rule_until_its_time(void **state)
 {
 	(void)state;
 	config.backlight_off = HOURS(22, 7);
-	around.screen_dark = true;
-	backlight_set(&backlight, true, NOW, NOW + 500);
-	backlight.colour = CHARLCD_LIGHT_RED;
+	inputs.screen_dark = true;
+	backlight_set_colour(backlight, CHARLCD_LIGHT_RED, NOW, NOW + 500);
 	assert_int_equal(light_after(499), CHARLCD_LIGHT_RED);
 	assert_int_equal(next, NOW + 500);
 	assert_int_equal(light_after(500), CHARLCD_LIGHT_OFF);
-	backlight_set(&backlight, true, NOW + 500, NEVER);
+	backlight_set(backlight, true, NOW + 500, NEVER);
 	assert_int_equal(light_after(500), CHARLCD_LIGHT_ON);
 }
 
@@ -112,7 +112,7 @@ static unsigned int changes_in_a_flash(void)
 	enum charlcd_light last = light_after(0);
 	unsigned int changes = 0;
 
-	backlight.flash_started = NOW;
+	backlight_flash(backlight, NOW);
 	for (msec_t time = 0; time < MINUTE; time = next - NOW) {
 		changes += light_after(time) != last;
 		last = light_after(time);
