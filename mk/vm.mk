@@ -3,7 +3,7 @@
 VM_PACKAGES := qemu-system-x86 mmdebstrap cpio kmod libelf1 e2fsprogs xz-utils lintian
 PACKAGES_test-vm += $(VM_PACKAGES) $(PACKAGES_deb)
 PACKAGES_test-ports += $(VM_PACKAGES) qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
-	gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+	gcc-arm-linux-gnueabihf libc6-dev-armhf-cross gcc-arm-linux-gnueabi libc6-dev-armel-cross
 
 ROOTS := $(BUILD)/roots
 AS_ROOT := tests/vm/as-root.sh
@@ -26,7 +26,7 @@ boot = $(AS_ROOT) tests/vm/boot.sh $(BUILD)/vm/$(1) $(ROOTS)/$(1) $(BUILD)/kerne
 $(BUILD)/kernel/initrd: tests/vm/kernel.sh tests/vm/init.sh $(wildcard tests/vm/module/*)
 	tests/vm/kernel.sh $(@D)
 
-.PHONY: test-vm test-ports port-trixie port-arm64 port-armhf clean-roots
+.PHONY: test-vm test-ports port-trixie port-arm64 port-armhf port-armel clean-roots
 test-vm:
 	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
 	+@$(SUBMAKE) deb standin $(BUILD)/kernel/initrd
@@ -38,6 +38,7 @@ test-ports:
 	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
 	+@$(SUBMAKE) port-arm64
 	+@$(SUBMAKE) port-armhf
+	+@$(SUBMAKE) port-armel
 	+@$(SUBMAKE) port-trixie
 
 # Debian 13 has libgpiod 2 and gcc 14.
@@ -48,13 +49,16 @@ port-trixie: $(BUILD)/kernel/initrd
 		make -j$(JOBS) WERROR=1 unit; make -j$(JOBS) WERROR=1 all standin; bats $(TRIXIE_E2E); make deb'
 	$(call boot,trixie,$(BUILD)/vm/trixie-build)
 
-# Both have an unsigned char, and armhf has a 32-bit long.
+# All have an unsigned char, and the last two a 32-bit long. Debian's armhf needs ARMv7, so armel
+# stands for the Pi Zero and Pi 1, and runs on their ARMv6 processor.
 port-arm64: TRIPLET := aarch64-linux-gnu
 port-arm64: QEMU := qemu-aarch64
 port-armhf: TRIPLET := arm-linux-gnueabihf
 port-armhf: QEMU := qemu-arm
-port-arm64 port-armhf: SYSROOT = $(abspath $(ROOTS))/$(@:port-%=%)
-port-arm64 port-armhf: port-%:
+port-armel: TRIPLET := arm-linux-gnueabi
+port-armel: QEMU := qemu-arm -cpu arm1176
+port-arm64 port-armhf port-armel: SYSROOT = $(abspath $(ROOTS))/$(@:port-%=%)
+port-arm64 port-armhf port-armel: port-%:
 	@$(call root,$*,$(HOST_RELEASE),extract,libc6-dev libcmocka-dev $(ROOT_LIBRARIES),--architectures=$*)
 	+PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
 		$(MAKE) --no-print-directory all unit BUILD=$(BUILD)/$* WERROR=1 AR=$(TRIPLET)-ar \
