@@ -25,6 +25,8 @@ struct lp_usage {
 /* Takes one line, without its line end. */
 typedef void lp_send_fn(void *data, const char *line, size_t length);
 
+struct lp_display;
+
 struct lp_client {
 	struct lp_display *display;
 	lp_send_fn *send;
@@ -42,10 +44,11 @@ void lp_reply(const struct lp_client *client, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 void lp_success(const struct lp_client *client);
 
-/* Both give false, after a reply that names the limit, if it would be passed. */
-bool lp_charge(struct lp_client *client, enum lp_resource resource, size_t amount);
+/* If a limit would be exceeded, these send a `huh?` that names it and return false. */
 bool lp_check_id(const struct lp_client *client, const char *id);
+bool lp_charge(struct lp_client *client, enum lp_resource resource, size_t amount);
 
+/* Undoes lp_charge(). */
 void lp_refund(struct lp_client *client, enum lp_resource resource, size_t amount);
 
 #endif

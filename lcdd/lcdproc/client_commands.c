@@ -11,7 +11,7 @@
 
 #define MAX_SLEEP_SECONDS 60
 
-/* Clients read this by position, and some refuse any other ending or a version they don't know. */
+/* Clients parse the greeting by word position, and some refuse extra words or other versions. */
 void lp_hello(const struct lp_call *call)
 {
 	struct panel_size size = screens_size(call->client->display->screens);
@@ -110,7 +110,7 @@ void lp_backlight(const struct lp_call *call)
 {
 	const struct lp_screen *visible = lp_ranking_visible(&call->client->display->ranking);
 
-	/* Only a screen can hand the choice back. */
+	/* LCDd takes `open` only in screen_set, and ignores it here. */
 	if (strcmp(call->argument[0], "open") != 0)
 		lp_light_set(&call->client->light, call->argument[0]);
 	if (visible)

@@ -8,7 +8,7 @@
 
 #define ANY LP_MAX_TOKENS
 
-static const struct command {
+static const struct lp_command {
 	const char *name;
 	lp_command_fn *run;
 	size_t least; /* arguments */
@@ -44,7 +44,7 @@ static const struct command {
 	{ "menu_set_main", lp_menu, 0, ANY, "" },
 };
 
-static const struct command *find_command(const char *name)
+static const struct lp_command *find_command(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (strcmp(name, commands[i].name) == 0)
@@ -52,14 +52,14 @@ static const struct command *find_command(const char *name)
 	return NULL;
 }
 
-static bool needs_hello(const struct command *command)
+static bool needs_hello(const struct lp_command *command)
 {
 	return command->run != lp_hello && command->run != lp_bye && command->run != lp_test_func;
 }
 
 static void run(const char *name, const struct lp_call *call)
 {
-	const struct command *command = find_command(name);
+	const struct lp_command *command = find_command(name);
 
 	if (!command)
 		lp_reply(call->client, "huh? Invalid command \"%s\"", name);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* All that LCDproc's clients have on one display. It knows nothing of sockets. */
+/* The screens and keys of all LCDproc clients on one display. It knows nothing of sockets. */
 #ifndef LCDD_LCDPROC_DISPLAY_H
 #define LCDD_LCDPROC_DISPLAY_H
 
@@ -14,7 +14,7 @@ struct lp_display {
 	struct lp_usage usage;
 };
 
-/* It takes the display's buttons until it is freed, which is after its last client. */
+/* It is offered every button press until it is freed. Free its clients first. */
 struct lp_display *lp_display_new(struct loop *loop, struct screens *screens);
 void lp_display_free(struct lp_display *display);
 

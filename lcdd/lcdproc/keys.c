@@ -62,7 +62,7 @@ bool lp_keys_press(const struct lp_keys *keys, const struct lp_screen *visible,
 		   enum charlcd_button button)
 {
 	const char *name = button_names[button];
-	const struct lp_client *taker = NULL;
+	const struct lp_client *recipient = NULL;
 
 	for (size_t i = 0; i < keys->count; i++) {
 		const struct lp_key *key = &keys->list[i];
@@ -75,9 +75,9 @@ bool lp_keys_press(const struct lp_keys *keys, const struct lp_screen *visible,
 		}
 		if (key->claim == LP_EXCLUSIVE ||
 		    (key->claim == LP_SHARED && visible && key->client == visible->client))
-			taker = key->client;
+			recipient = key->client;
 	}
-	if (taker)
-		lp_reply(taker, "key %s", name);
-	return taker != NULL;
+	if (recipient)
+		lp_reply(recipient, "key %s", name);
+	return recipient != NULL;
 }

@@ -31,7 +31,7 @@ bool lp_keys_add(struct lp_keys *keys, struct lp_key key);
 bool lp_keys_remove(struct lp_keys *keys, struct lp_client *client, const struct lp_screen *screen,
 		    const char *name);
 
-/* Sends a press to whoever is due it. False if no one is. `visible` may be NULL. */
+/* Sends a press to the client with the best claim. False if none has one. `visible` may be NULL. */
 bool lp_keys_press(const struct lp_keys *keys, const struct lp_screen *visible,
 		   enum charlcd_button button);
 

@@ -28,16 +28,16 @@ bool lp_light_set(struct lp_light *light, const char *word)
 	return true;
 }
 
-static bool has_wish(struct lp_light light)
+static bool is_set(struct lp_light light)
 {
 	return light.state != LP_LIGHT_OPEN || light.blink || light.flash;
 }
 
 bool lp_light_is_dark(struct lp_light client, struct lp_light screen, struct lp_moment *moment)
 {
-	struct lp_light light = has_wish(client) ? client : screen;
+	struct lp_light light = is_set(client) ? client : screen;
 	bool inverted =
 		light.flash ? lp_pulse(moment, 1, 8) : light.blink && lp_pulse(moment, 2, 16);
 
-	return has_wish(light) && (light.state == LP_LIGHT_ON) == inverted;
+	return is_set(light) && (light.state == LP_LIGHT_ON) == inverted;
 }

@@ -5,7 +5,7 @@
 
 #include "lcdd/lcdproc/motion.h"
 
-/* All zeros leaves the choice to others. */
+/* All zeros is the protocol's `open`: no request either way. */
 struct lp_light {
 	enum {
 		LP_LIGHT_OPEN,
@@ -19,7 +19,7 @@ struct lp_light {
 /* Takes on, off, toggle, blink, flash or open. False for another word, which changes nothing. */
 bool lp_light_set(struct lp_light *light, const char *word);
 
-/* The client's wish comes before the screen's. */
+/* The client's setting overrides the screen's. */
 bool lp_light_is_dark(struct lp_light client, struct lp_light screen, struct lp_moment *moment);
 
 #endif

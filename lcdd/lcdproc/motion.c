@@ -3,21 +3,21 @@
 
 #include "common/base/macros.h"
 
-static void moves_in(struct lp_moment *moment, int64_t frame)
+static void moves_at(struct lp_moment *moment, int64_t tick)
 {
-	moment->next = MIN(moment->next, frame);
+	moment->next = MIN(moment->next, tick);
 }
 
 int lp_cycle(struct lp_moment *moment, int speed, int period)
 {
 	if (speed == 0 || period <= 1)
 		return 0;
-	int frames = MAX(speed, 1);
+	int ticks = MAX(speed, 1);
 	int stride = MAX(-speed, 1) % period;
-	int64_t step = moment->frame / frames;
+	int64_t step = moment->tick / ticks;
 
 	if (stride)
-		moves_in(moment, (step + 1) * frames);
+		moves_at(moment, (step + 1) * ticks);
 	return (int)(step % period * stride % period);
 }
 
@@ -25,24 +25,24 @@ int lp_bounce(struct lp_moment *moment, int speed, int last, int pause)
 {
 	if (speed == 0 || last <= 0)
 		return 0;
-	int frames = MAX(speed, 1);
+	int ticks = MAX(speed, 1);
 	int stride = MAX(-speed, 1);
 	int strides = (last + stride - 1) / stride;
-	int64_t step = moment->frame / frames;
+	int64_t step = moment->tick / ticks;
 	int64_t leg = pause + strides; /* the steps of one way: first the pause, then the moves */
 	int64_t moved = step % leg - pause;
 	bool returning = step / leg % 2;
 
-	moves_in(moment, (step + 1 + MAX(-moved, 0)) * frames);
+	moves_at(moment, (step + 1 + MAX(-moved, 0)) * ticks);
 	moved = MAX(moved, 0);
 	return (int)MIN((returning ? strides - moved : moved) * stride, last);
 }
 
 bool lp_pulse(struct lp_moment *moment, int length, int period)
 {
-	int64_t start = moment->frame - moment->frame % period;
-	bool on = moment->frame >= start + period - length;
+	int64_t start = moment->tick - moment->tick % period;
+	bool on = moment->tick >= start + period - length;
 
-	moves_in(moment, start + period - (on ? 0 : length));
+	moves_at(moment, start + period - (on ? 0 : length));
 	return on;
 }

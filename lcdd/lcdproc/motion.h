@@ -1,21 +1,21 @@
 /* SPDX-License-Identifier: MIT */
-/* Where moving things are in each frame, and the frame in which they next move. */
+/* The positions of scrolling and blinking things, as functions of time. */
 #ifndef LCDD_LCDPROC_MOTION_H
 #define LCDD_LCDPROC_MOTION_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#define LP_FRAME_MS 125 /* the protocol's unit of time */
+#define LP_TICK_MS 125 /* the protocol's unit of time, which it calls a "frame" */
 #define LP_STILL INT64_MAX
 
-/* Each call below reads `frame`, and brings `next` forward to when its answer will differ. */
+/* Each call below answers for `tick`, and lowers `next` to the tick when its answer changes. */
 struct lp_moment {
-	int64_t frame;
+	int64_t tick;
 	int64_t next;
 };
 
-/* A positive speed is frames for each step, a negative one steps for each frame, and 0 is still. */
+/* A positive speed is ticks for each step, a negative one steps for each tick, and 0 is still. */
 
 /* Counts from 0 to `period` less one, and starts again. */
 int lp_cycle(struct lp_moment *moment, int speed, int period);
@@ -23,7 +23,7 @@ int lp_cycle(struct lp_moment *moment, int speed, int period);
 /* Goes from 0 to `last` and back, and stays `pause` steps longer at each end. */
 int lp_bounce(struct lp_moment *moment, int speed, int last, int pause);
 
-/* True in the last `length` frames of each `period`. */
+/* True in the last `length` ticks of each `period`. */
 bool lp_pulse(struct lp_moment *moment, int length, int period);
 
 #endif

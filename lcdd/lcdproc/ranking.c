@@ -15,7 +15,7 @@ static bool rotates(enum lp_class class)
 void lp_ranking_init(struct lp_ranking *ranking)
 {
 	TAILQ_INIT(&ranking->screens);
-	ranking->holder = NULL;
+	ranking->pinned = NULL;
 }
 
 struct lp_screen *lp_ranking_visible(const struct lp_ranking *ranking)
@@ -28,11 +28,11 @@ struct lp_screen *lp_ranking_visible(const struct lp_ranking *ranking)
 	return screen;
 }
 
-/* One of the highest class: the holder if it is among them, else the visible, else the oldest. */
+/* A screen of the highest class, preferring the pinned one, then the visible, then the oldest. */
 static const struct lp_screen *find_leader(const struct lp_ranking *ranking)
 {
 	const struct lp_screen *leader =
-		ranking->holder ? ranking->holder : lp_ranking_visible(ranking);
+		ranking->pinned ? ranking->pinned : lp_ranking_visible(ranking);
 	const struct lp_screen *screen;
 
 	TAILQ_FOREACH (screen, &ranking->screens, link)
@@ -54,12 +54,15 @@ static void rank(struct lp_ranking *ranking)
 {
 	const struct lp_screen *leader = find_leader(ranking);
 
-	ranking->holder = NULL;
+	ranking->pinned = NULL;
 	if (!leader)
 		return;
 	if (leader->class != LP_HIDDEN && !rotates(leader->class))
-		ranking->holder = leader;
-	/* The first to join a rotation has the turn, so a screen that drops into one stays up. */
+		ranking->pinned = leader;
+	/*
+	 * The first screen placed at a priority gets its turn. Placing the leader first keeps it
+	 * on show when its class is lowered.
+	 */
 	place(leader, leader);
 	for (const struct lp_screen *screen = TAILQ_FIRST(&ranking->screens); screen;
 	     screen = TAILQ_NEXT(screen, link))
@@ -75,8 +78,8 @@ void lp_ranking_add(struct lp_ranking *ranking, struct lp_screen *screen)
 void lp_ranking_remove(struct lp_ranking *ranking, struct lp_screen *screen)
 {
 	TAILQ_REMOVE(&ranking->screens, screen, link);
-	if (ranking->holder == screen)
-		ranking->holder = NULL;
+	if (ranking->pinned == screen)
+		ranking->pinned = NULL;
 	rank(ranking);
 }
 

@@ -9,7 +9,7 @@ TAILQ_HEAD(lp_screens, lp_screen);
 
 struct lp_ranking {
 	struct lp_screens screens;	/* oldest first */
-	const struct lp_screen *holder; /* in a class that does not rotate, the one that stays */
+	const struct lp_screen *pinned; /* the one shown, if its class does not rotate */
 };
 
 void lp_ranking_init(struct lp_ranking *ranking);

@@ -12,27 +12,27 @@
 
 #define NAME_PART_BYTES 29 /* two of these and a number fit MAX_NAME_BYTES */
 
-static msec_t own_clock(const struct lp_screen *screen, msec_t now)
+static msec_t time_shown(const struct lp_screen *screen, msec_t now)
 {
 	return screen->visible_before + (screen->visible ? MAX(now - screen->visible_since, 0) : 0);
 }
 
-/* The moment at which its own clock will read `reading`, if it stays visible. */
-static msec_t moment_of(const struct lp_screen *screen, msec_t reading)
+/* When time_shown() will reach `total`, if the screen stays visible. */
+static msec_t when_shown_for(const struct lp_screen *screen, msec_t total)
 {
-	return screen->visible_since + reading - screen->visible_before;
+	return screen->visible_since + total - screen->visible_before;
 }
 
 static void arm_expiry(const struct lp_screen *screen)
 {
 	bool counting = screen->visible && screen->expires_at != NEVER;
 
-	timer_set(screen->expiry, counting ? moment_of(screen, screen->expires_at) : NEVER);
+	timer_set(screen->expiry, counting ? when_shown_for(screen, screen->expires_at) : NEVER);
 }
 
-void lp_screen_set_timeout(struct lp_screen *screen, int frames)
+void lp_screen_set_timeout(struct lp_screen *screen, int ticks)
 {
-	screen->expires_at = own_clock(screen, clock_now()) + (msec_t)frames * LP_FRAME_MS;
+	screen->expires_at = time_shown(screen, clock_now()) + (msec_t)ticks * LP_TICK_MS;
 	arm_expiry(screen);
 }
 
@@ -41,7 +41,7 @@ static void shown(void *data, bool visible)
 	struct lp_screen *screen = data;
 	msec_t now = clock_now();
 
-	screen->visible_before = own_clock(screen, now);
+	screen->visible_before = time_shown(screen, now);
 	screen->visible_since = now;
 	screen->visible = visible;
 	arm_expiry(screen);
@@ -53,9 +53,9 @@ static int rows_scrolled(const struct lp_screen *screen, int rows, struct lp_mom
 {
 	if (screen->height <= rows)
 		return 0;
-	msec_t frames = screen_duration(screen->native) / LP_FRAME_MS / screen->height;
+	msec_t ticks = screen_duration(screen->native) / LP_TICK_MS / screen->height;
 
-	return lp_cycle(moment, (int)MIN(MAX(frames, 1), INT32_MAX), screen->height - rows + 1);
+	return lp_cycle(moment, (int)MIN(MAX(ticks, 1), INT32_MAX), screen->height - rows + 1);
 }
 
 static void place_cursor(const struct lp_screen *screen, int scrolled, struct canvas *canvas)
@@ -73,7 +73,7 @@ static void place_cursor(const struct lp_screen *screen, int scrolled, struct ca
 static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 {
 	const struct lp_screen *screen = data;
-	struct lp_moment moment = { own_clock(screen, now) / LP_FRAME_MS, LP_STILL };
+	struct lp_moment moment = { time_shown(screen, now) / LP_TICK_MS, LP_STILL };
 	int scrolled = rows_scrolled(screen, (int)canvas->size.rows, &moment);
 
 	lp_draw(&screen->widgets, scrolled, canvas, &moment);
@@ -83,7 +83,7 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 	if (screen->cursor != CHARLCD_CURSOR_OFF)
 		place_cursor(screen, scrolled, canvas);
 	canvas->dark = lp_light_is_dark(screen->client->light, screen->light, &moment);
-	return moment.next == LP_STILL ? NEVER : moment_of(screen, moment.next * LP_FRAME_MS);
+	return moment.next == LP_STILL ? NEVER : when_shown_for(screen, moment.next * LP_TICK_MS);
 }
 
 static void add_name_part(struct buffer *name, const char *text)

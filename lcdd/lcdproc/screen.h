@@ -35,11 +35,11 @@ struct lp_screen {
 	int cursor_x;
 	int cursor_y;
 
-	/* Its own clock, which runs only while it is visible, drives scrolling and the timeout. */
+	/* Scrolling and the timeout count only the time for which it has been visible. */
 	bool visible;
 	msec_t visible_since;
-	msec_t visible_before;
-	msec_t expires_at; /* by that clock, or NEVER */
+	msec_t visible_before; /* the sum of its earlier turns */
+	msec_t expires_at;     /* in visible time, or NEVER */
 	struct timer *expiry;
 };
 
@@ -50,6 +50,6 @@ struct lp_screen *lp_screen_new(struct loop *loop, struct screens *screens,
 /* Sends `ignore` if it was visible. */
 void lp_screen_free(struct lp_screen *screen);
 
-void lp_screen_set_timeout(struct lp_screen *screen, int frames);
+void lp_screen_set_timeout(struct lp_screen *screen, int ticks);
 
 #endif

@@ -36,7 +36,7 @@ void lp_screen_del(const struct lp_call *call)
 	lp_success(call->client);
 }
 
-/* Each option returns why it refuses the value, or NULL. Most let a bad one pass unused. */
+/* Each returns the text of a `huh?`, or NULL. As in LCDd, most silently ignore a bad value. */
 
 /* Only LCDd's menu shows the name. */
 static const char *set_name(struct lp_screen *screen, const char *value)
@@ -72,7 +72,7 @@ static const char *set_priority(struct lp_screen *screen, const char *value)
 static const char *set_duration(struct lp_screen *screen, const char *value)
 {
 	if (lp_number(value) > 0)
-		screen_set_duration(screen->native, (msec_t)lp_number(value) * LP_FRAME_MS);
+		screen_set_duration(screen->native, (msec_t)lp_number(value) * LP_TICK_MS);
 	return NULL;
 }
 
@@ -97,7 +97,7 @@ static const char *set_height(struct lp_screen *screen, const char *value)
 	return NULL;
 }
 
-/* A screen that leaves it open gets none, so that a still screen costs no work. */
+/* `open` counts as off, so that a still screen needs no repainting. */
 static const char *set_heartbeat(struct lp_screen *screen, const char *value)
 {
 	static const char *const words[] = { "on", "off", "open", NULL };

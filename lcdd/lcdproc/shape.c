@@ -10,9 +10,9 @@
 #define BLOCK_BYTE "\xff"
 
 /*
- * A letter for each argument. x, y, r, b, w and h are places and sizes, and n is a digit; these
- * must start with a digit. v is a value and s a speed, d a scroller's direction and f a frame's,
- * t is text and i an icon. A pbar has up to two labels after its arguments.
+ * A letter for each argument. x, y, r, b, w and h are coordinates and sizes, and n is a digit;
+ * these must start with a digit. v is a value and s a speed, d a scroller's direction and f a
+ * frame's, t is text and i an icon. A pbar has up to two labels after its arguments.
  */
 static const struct form {
 	const char *name;
@@ -56,9 +56,9 @@ static const char *read_unsigned(int *value, const char *token, const char *refu
 	return token[0] >= '0' && token[0] <= '9' ? NULL : refusal;
 }
 
-static const char *read_place(int *place, const char *token)
+static const char *read_coordinate(int *coordinate, const char *token)
 {
-	return read_unsigned(place, token, "Invalid coordinates");
+	return read_unsigned(coordinate, token, "Invalid coordinates");
 }
 
 static const char *read_direction(struct lp_shape *shape, const char *token, const char *allowed)
@@ -83,17 +83,17 @@ static const char *read_argument(struct lp_shape *shape, char letter, const char
 {
 	switch (letter) {
 	case 'x':
-		return read_place(&shape->x, token);
+		return read_coordinate(&shape->x, token);
 	case 'y':
-		return read_place(&shape->y, token);
+		return read_coordinate(&shape->y, token);
 	case 'r':
-		return read_place(&shape->right, token);
+		return read_coordinate(&shape->right, token);
 	case 'b':
-		return read_place(&shape->bottom, token);
+		return read_coordinate(&shape->bottom, token);
 	case 'w':
-		return read_place(&shape->width, token);
+		return read_coordinate(&shape->width, token);
 	case 'h':
-		return read_place(&shape->height, token);
+		return read_coordinate(&shape->height, token);
 	case 'n':
 		return read_unsigned(&shape->value, token, "Invalid number");
 	case 'd':
@@ -131,7 +131,7 @@ struct lp_refusal lp_shape_read(struct lp_shape *shape, enum lp_widget_type type
 	*shape = (struct lp_shape){ .x = 1, .y = 1 };
 	if (count < needed || count > needed + (type == LP_PBAR ? 2 : 0))
 		return (struct lp_refusal){ "Wrong number of arguments", false };
-	/* Text always comes last, so a refusal leaves none behind. */
+	/* Text is always the last argument, so nothing has been allocated when one is refused. */
 	for (size_t i = 0; i < needed; i++) {
 		const char *reason = read_argument(shape, letters[i], argument[i]);
 

@@ -27,7 +27,7 @@ enum lp_direction {
 	LP_MARQUEE = 'm',
 };
 
-/* What widget_set gives. Places count from 1, within the frame that holds the widget. */
+/* What widget_set gives. Coordinates count from 1, within the frame that holds the widget. */
 struct lp_shape {
 	int x;
 	int y;

@@ -111,7 +111,7 @@ static void on_ready(void *data, uint32_t events)
 	for (int i = 0; i < ACCEPTS_A_TURN && !error; i++)
 		error = admit(server);
 	if (error && error != EAGAIN && error != ECONNABORTED) {
-		/* The client is still queued, so listening on would spin. */
+		/* The client is still queued, so epoll would report it again at once. */
 		watch_change(server->watch, 0);
 		timer_set(server->resume, clock_now() + ACCEPT_PAUSE_MS);
 	}

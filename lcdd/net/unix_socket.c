@@ -82,7 +82,7 @@ static int remove_if_stale(const struct sockaddr_un *address, struct failure *fa
 	return error ? fail(failure, -error, "%s", strerror(error)) : 0;
 }
 
-/* Where the group is missing or not ours to give, the socket keeps the daemon's own. */
+/* If the group is missing, or the daemon is not in it, the socket keeps the daemon's group. */
 static void give_to_group(const char *path)
 {
 	const struct group *group = getgrnam(SOCKET_GROUP);

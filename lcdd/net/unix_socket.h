@@ -7,11 +7,11 @@
 
 #include "common/base/failure.h"
 
-/* Where to listen when nothing says, to be freed. lcdctl looks in the same places. */
+/* The path to use when none is configured, to be freed. lcdctl looks in the same places. */
 char *unix_socket_default(bool simulated);
 
 /*
- * Listens at `path`, for the owner and group only, in place of a stale socket but of nothing else.
+ * Listens at `path`, for the owner and group only. It replaces a stale socket, but no other file.
  * Returns the descriptor or a negative errno.
  */
 int unix_socket_listen(const char *path, struct failure *failure);

@@ -83,7 +83,7 @@ static void fire_timers(struct loop *loop)
 	}
 }
 
-/* Returns the time-out for epoll. Setting the alarm also silences one that has rung. */
+/* Returns the time-out for epoll. Setting a timerfd also clears its last expiry. */
 static int set_alarm(struct loop *loop, msec_t deadline)
 {
 	struct itimerspec setting = { 0 };
@@ -120,7 +120,7 @@ static void control(struct watch *watch, int operation)
 {
 	struct epoll_event event = { .events = watch->events, .data.ptr = watch };
 
-	/* With a sound descriptor, only a kernel out of memory refuses. */
+	/* With a valid descriptor, this fails only if the kernel is out of memory. */
 	if (epoll_ctl(watch->loop->epoll, operation, watch->fd, &event) < 0)
 		err(EX_OSERR, "epoll_ctl");
 }

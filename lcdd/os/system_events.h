@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What comes to the loop from the system: signals, steps of the clock, and the watchdog's due. */
+/* Brings signals and changes of the date into the loop, and feeds systemd's watchdog. */
 #ifndef LCDD_OS_SYSTEM_EVENTS_H
 #define LCDD_OS_SYSTEM_EVENTS_H
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What lcdd and systemd tell each other. With SYSTEMD=0, or outside a unit, it is nothing. */
+/* Socket activation and sd_notify(). With SYSTEMD=0, or outside a unit, these do nothing. */
 #ifndef LCDD_OS_SYSTEMD_H
 #define LCDD_OS_SYSTEMD_H
 

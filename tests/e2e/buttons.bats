@@ -86,6 +86,14 @@ presses_reach_scripts() {
 	each_button_acts
 }
 
+@test "GPIO: dismiss passes over a screen of the config, and keeps it" {
+	start_with_lines '[screen a]' 'row1 = a' '[screen b]' 'row1 = b'
+	press "$DISMISS"
+	eventually glass lcd b
+	press "$DISMISS"
+	eventually glass lcd a
+}
+
 @test "GPIO: a press on a timed-out backlight wakes it, and no more" {
 	start_with_lines 'backlight_timeout = 500ms'
 	a_press_only_wakes

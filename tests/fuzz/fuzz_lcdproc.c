@@ -49,7 +49,7 @@ static void converse(struct lp_display *display, char *lines)
 		bool second = line[0] == '>';
 
 		lp_run_line(clients[second], line + second);
-		ahead += (msec_t)length * LP_FRAME_MS;
+		ahead += (msec_t)length * LP_TICK_MS;
 		check_painting(display->screens, clock_now() + ahead);
 		screens_take_key(display->screens, length % (CHARLCD_BUTTON_DOWN + 1));
 	}

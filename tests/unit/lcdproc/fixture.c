@@ -22,7 +22,7 @@ static void hear(void *data, const char *line, size_t length)
 
 void fixture_resize(unsigned int columns, unsigned int rows)
 {
-	screens_configure(fixture.screens, (struct panel_size){ columns, rows, 8 }, DESK_ROTATE,
+	screens_configure(fixture.screens, (struct panel_size){ columns, rows, 8 }, FIXTURE_ROTATE,
 			  400);
 }
 
@@ -33,7 +33,7 @@ int fixture_open(void **state)
 	fixture.screens = screens_new((struct panel_size){ 0 }, ignore_change, NULL);
 	fixture_resize(12, 4);
 	fixture.display = lp_display_new(fixture.loop, fixture.screens);
-	for (size_t i = 0; i < DESK_CLIENTS; i++) {
+	for (size_t i = 0; i < FIXTURE_CLIENTS; i++) {
 		fixture.client[i] = lp_client_new(fixture.display, hear, &fixture.unread[i]);
 		fixture_say(i, "hello");
 	}
@@ -45,7 +45,7 @@ int fixture_close(void **state)
 	static const struct lp_usage nothing;
 
 	(void)state;
-	for (size_t i = 0; i < DESK_CLIENTS; i++) {
+	for (size_t i = 0; i < FIXTURE_CLIENTS; i++) {
 		lp_client_free(fixture.client[i]);
 		buffer_release(&fixture.unread[i]);
 	}
@@ -87,15 +87,15 @@ const char *fixture_showing(msec_t wait)
 						: "";
 }
 
-int64_t fixture_paint(int64_t frame)
+int64_t fixture_paint(int64_t tick)
 {
 	fixture_showing(0);
 
 	const struct lp_screen *screen = lp_ranking_visible(&fixture.display->ranking);
 	msec_t zero = screen->visible_since - screen->visible_before;
-	msec_t next = screens_paint(fixture.screens, &fixture.canvas, zero + frame * LP_FRAME_MS);
+	msec_t next = screens_paint(fixture.screens, &fixture.canvas, zero + tick * LP_TICK_MS);
 
-	return next == NEVER ? LP_STILL : (next - zero) / LP_FRAME_MS;
+	return next == NEVER ? LP_STILL : (next - zero) / LP_TICK_MS;
 }
 
 static void trim(char byte)

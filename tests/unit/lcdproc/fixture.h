@@ -10,15 +10,15 @@
 #include "common/program/buffer.h"
 #include "lcdd/lcdproc/commands.h"
 
-#define DESK_CLIENTS 9
-#define DESK_ROTATE 4000
+#define FIXTURE_CLIENTS 9
+#define FIXTURE_ROTATE 4000
 
 struct fixture {
 	struct loop *loop;
 	struct screens *screens;
 	struct lp_display *display;
-	struct lp_client *client[DESK_CLIENTS]; /* all have said hello */
-	struct buffer unread[DESK_CLIENTS];
+	struct lp_client *client[FIXTURE_CLIENTS]; /* all have said hello */
+	struct buffer unread[FIXTURE_CLIENTS];
 	struct canvas canvas;
 	msec_t ahead; /* of the real clock */
 };
@@ -46,8 +46,8 @@ const char *fixture_say(size_t client, const char *format, ...)
 /* Paints, `wait` later than last time, and gives the name of the screen shown, or "". */
 const char *fixture_showing(msec_t wait);
 
-/* Paints a frame of the visible screen's clock. Returns the next that differs, or LP_STILL. */
-int64_t fixture_paint(int64_t frame);
+/* Paints the visible screen at that tick. Returns the next tick that differs, or LP_STILL. */
+int64_t fixture_paint(int64_t tick);
 
 /* The canvas, less trailing spaces and empty rows, with '|' between rows. */
 const char *fixture_rows(void);

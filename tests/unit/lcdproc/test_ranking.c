@@ -36,10 +36,10 @@ static void info_screens_take_turns_by_their_durations(void **state)
 	add("never", "192");
 	assert_shows(0, "c#a");
 	assert_heard(0, "listen a;");
-	assert_shows(DESK_ROTATE, "c#b");
+	assert_shows(FIXTURE_ROTATE, "c#b");
 	assert_heard(0, "ignore a;listen b;");
-	assert_shows(DESK_ROTATE, "c#b");
-	assert_shows(10000 - DESK_ROTATE, "c#a");
+	assert_shows(FIXTURE_ROTATE, "c#b");
+	assert_shows(10000 - FIXTURE_ROTATE, "c#a");
 }
 
 static void the_highest_class_has_the_display(void **state)
@@ -53,7 +53,7 @@ static void the_highest_class_has_the_display(void **state)
 	for (int i = 0; i < 5; i++) {
 		add(classes[i], classes[i]);
 		assert_string_equal(fixture_showing(0) + 2, classes[i]);
-		assert_string_equal(fixture_showing(DESK_ROTATE) + 2, classes[i]);
+		assert_string_equal(fixture_showing(FIXTURE_ROTATE) + 2, classes[i]);
 	}
 	for (int i = 4; i >= 0; i--) {
 		assert_string_equal(fixture_showing(0) + 2, classes[i]);
@@ -69,10 +69,10 @@ static void alerts_and_backgrounds_stay_put(void **state)
 	add("b", "alert");
 	assert_shows(0, "c#b");
 	fixture_do(0, "screen_set a priority alert");
-	assert_shows(DESK_ROTATE, "c#b");
+	assert_shows(FIXTURE_ROTATE, "c#b");
 	fixture_do(0, "screen_set a priority background;screen_set b priority background");
-	assert_shows(DESK_ROTATE, "c#b");
-	assert_shows(DESK_ROTATE, "c#b");
+	assert_shows(FIXTURE_ROTATE, "c#b");
+	assert_shows(FIXTURE_ROTATE, "c#b");
 	fixture_do(0, "screen_set b priority hidden");
 	assert_shows(0, "c#a");
 }
@@ -85,7 +85,7 @@ static void a_screen_that_drops_into_a_rotation_stays_up(void **state)
 	assert_shows(0, "c#b");
 	fixture_do(0, "screen_set b priority info");
 	assert_shows(0, "c#b");
-	assert_shows(DESK_ROTATE, "c#a");
+	assert_shows(FIXTURE_ROTATE, "c#a");
 }
 
 static void classes_count_as_native_priorities(void **state)
@@ -122,8 +122,8 @@ static void native_screens_cover_and_share(void **state)
 	assert_heard(0, "listen a;ignore a;");
 	screen_set_priority(native, PRIORITY_LOW);
 	assert_shows(0, "c#a");
-	assert_shows(DESK_ROTATE, "native");
-	assert_shows(DESK_ROTATE, "c#a");
+	assert_shows(FIXTURE_ROTATE, "native");
+	assert_shows(FIXTURE_ROTATE, "c#a");
 }
 
 static void screens_go_with_their_client(void **state)
@@ -144,7 +144,7 @@ static void screens_go_with_their_client(void **state)
 
 static void a_timeout_counts_only_while_visible(void **state)
 {
-	msec_t until = clock_now() + 3 * LP_FRAME_MS;
+	msec_t until = clock_now() + 3 * LP_TICK_MS;
 	struct screen *native = add_native(PRIORITY_ALERT);
 
 	(void)state;
@@ -160,7 +160,7 @@ static void a_timeout_counts_only_while_visible(void **state)
 	until = before + 30000;
 	while (screens_at(fixture.screens, 0) && clock_now() < until)
 		loop_step(fixture.loop, until);
-	assert_true(clock_now() >= before + LP_FRAME_MS);
+	assert_true(clock_now() >= before + LP_TICK_MS);
 	assert_string_equal(fixture_say(0, "screen_del a"),
 			    "listen a;ignore a;huh? Unknown screen id;");
 }
@@ -192,6 +192,8 @@ static void a_shared_key_goes_to_the_visible_client(void **state)
 	(void)state;
 	fixture_do(0, "client_add_key Up Down Left Right Enter");
 	fixture_do(1, "client_add_key -shared Up");
+	assert_string_equal(fixture_say(2, "client_add_key -exclusively Up"),
+			    "huh? Could not reserve key \"Up\";success;");
 	assert_false(press(CHARLCD_BUTTON_BACKLIGHT));
 	fixture_do(1, "screen_add b");
 	assert_false(press(CHARLCD_BUTTON_NEXT));

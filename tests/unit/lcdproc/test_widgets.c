@@ -22,15 +22,15 @@ static void assert_alone(const char *type, const char *arguments, const char *ro
 	fixture_do(0, "widget_del s w");
 }
 
-/* Follows the wake-ups that painting asks for: "FRAME:ROWS" for each, until frame `end`. */
+/* Follows the wake-ups that painting asks for: "TICK:ROWS" for each, until tick `end`. */
 static void assert_film(int64_t end, const char *expected)
 {
 	struct buffer film = { 0 };
 
-	for (int64_t frame = 0, next; frame < end; frame = next) {
-		next = fixture_paint(frame);
-		assert_true(next > frame);
-		buffer_printf(&film, "%s%d:%s", frame ? "," : "", (int)frame, fixture_rows());
+	for (int64_t tick = 0, next; tick < end; tick = next) {
+		next = fixture_paint(tick);
+		assert_true(next > tick);
+		buffer_printf(&film, "%s%d:%s", tick ? "," : "", (int)tick, fixture_rows());
 	}
 	assert_string_equal(buffer_text(&film), expected);
 	buffer_release(&film);
@@ -218,6 +218,20 @@ static void resending_a_scroller_does_not_restart_it(void **state)
 	assert_string_equal(fixture_rows(), "CDE");
 }
 
+static void a_covered_scroller_resumes_where_it_was(void **state)
+{
+	(void)state;
+	add("w", "scroller", "1 1 3 1 h 800 abcdef");
+	fixture_showing(0);
+	/* As if it had been on show for two and a half steps. */
+	lp_ranking_visible(&fixture.display->ranking)->visible_since -= 2000 * LP_TICK_MS;
+	fixture_do(0, "screen_set s priority hidden");
+	fixture_showing(0);
+	fixture_do(0, "screen_set s priority info");
+	fixture_showing(LP_TICK_MS);
+	assert_string_equal(fixture_rows(), "bcd");
+}
+
 static void a_frame_moves_what_is_in_it(void **state)
 {
 	(void)state;
@@ -277,15 +291,15 @@ static void the_heart_beats_only_when_asked(void **state)
 	assert_still("ab");
 }
 
-/* 16 frames: # for lit. */
+/* 16 ticks: # for lit. */
 static void assert_light(const char *commands, const char *expected)
 {
 	char light[17] = "";
 
 	fixture_do(0, "%s", commands);
-	for (int frame = 0; frame < 16;)
-		for (int64_t next = fixture_paint(frame); frame < 16 && frame < next; frame++)
-			light[frame] = fixture.canvas.dark ? '.' : '#';
+	for (int tick = 0; tick < 16;)
+		for (int64_t next = fixture_paint(tick); tick < 16 && tick < next; tick++)
+			light[tick] = fixture.canvas.dark ? '.' : '#';
 	assert_string_equal(light, expected);
 }
 
@@ -317,6 +331,7 @@ int main(void)
 		fixture_test(scrollers_that_need_not_move_are_still),
 		fixture_test(scrollers_bounce_and_loop),
 		fixture_test(resending_a_scroller_does_not_restart_it),
+		fixture_test(a_covered_scroller_resumes_where_it_was),
 		fixture_test(a_frame_moves_what_is_in_it),
 		fixture_test(frames_nest_eight_deep),
 		fixture_test(a_tall_screen_scrolls_with_its_cursor),
