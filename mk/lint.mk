@@ -11,10 +11,16 @@ TIDY_SOURCES = $(filter-out tests/vm/module/%,$(filter %.c,$(FILES)))
 
 .PHONY: lint lint-includes lint-format lint-tidy lint-warnings lint-cppcheck lint-scripts format
 lint:
-	+@$(SUBMAKE) -k lint-includes lint-format lint-scripts lint-warnings lint-cppcheck lint-tidy
+	+@$(SUBMAKE) -k lint-includes lint-excerpts lint-format lint-scripts lint-warnings lint-cppcheck lint-tidy
 
 lint-includes:
 	@mk/scripts/check-includes.sh $(wildcard common lib lcd* tests)
+
+# A precision counts bytes, so on a user's text it can print half a character.
+.PHONY: lint-excerpts
+lint-excerpts:
+	@! grep -nE "%-?[0-9]*\.[0-9]+s|'%\.\*s" /dev/null $(filter $(SOURCES),$(FILES)) || \
+		{ echo 'Shorten text with excerpt(), from common/base/excerpt.h' >&2; exit 1; }
 
 lint-format:
 	@$(if $(LINT_C),clang-format --dry-run --Werror $(LINT_C))

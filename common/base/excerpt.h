@@ -3,15 +3,20 @@
 #ifndef COMMON_BASE_EXCERPT_H
 #define COMMON_BASE_EXCERPT_H
 
+#include <stddef.h>
+#include <stdint.h>
+
 #define EXCERPT_BYTES 64
 
 struct excerpt {
 	char text[EXCERPT_BYTES + sizeof("...")];
 };
 
-struct excerpt excerpt_of(const char *text);
+/* Of at most `size` bytes of `text`. It cuts between characters, and adds "..." if it does. */
+struct excerpt excerpt_of(const char *text, size_t size);
 
-/* Cuts between characters, and adds "..." if it does. Lasts to the end of the statement. */
-#define excerpt(whole) (excerpt_of(whole).text)
+/* For messages, in place of a precision for %s. The string lasts to the end of the statement. */
+#define excerpt(whole) (excerpt_of((whole), SIZE_MAX).text)
+#define excerpt_part(start, size) (excerpt_of((start), (size)).text)
 
 #endif

@@ -22,13 +22,21 @@ static size_t encoded_length(uint32_t value)
 	return value < 0x80 ? 1 : value < 0x800 ? 2 : value < 0x10000 ? 3 : 4;
 }
 
+/* The length of the sequence that a byte starts, or 0 if it starts none of two bytes or more. */
+static size_t announced_length(uint8_t lead)
+{
+	if (lead < 0xc2 || lead > 0xf4)
+		return 0;
+	return lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+}
+
 /* Returns 0 unless the bytes start with a valid sequence of two or more. */
 static size_t read_sequence(const uint8_t *bytes, size_t size, uint32_t *character)
 {
-	size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+	size_t length = announced_length(bytes[0]);
 	uint32_t value = bytes[0] & (0x7fU >> length);
 
-	if (bytes[0] < 0xc2 || bytes[0] > 0xf4 || length > size)
+	if (!length || length > size)
 		return 0;
 	for (size_t i = 1; i < length; i++) {
 		if ((bytes[i] & 0xc0) != 0x80)
@@ -48,6 +56,17 @@ size_t utf8_read(const char *text, size_t size, uint32_t *character)
 		return length;
 	*character = bytes[0] >= 0x80 && bytes[0] < 0xa0 ? windows_1252[bytes[0] - 0x80] : bytes[0];
 	return 1;
+}
+
+size_t utf8_whole_length(const char *text, size_t size)
+{
+	for (size_t back = 1; back < UTF8_MAX_BYTES && back <= size; back++) {
+		uint8_t byte = (uint8_t)text[size - back];
+
+		if ((byte & 0xc0) != 0x80)
+			return announced_length(byte) > back ? size - back : size;
+	}
+	return size;
 }
 
 size_t utf8_write(uint32_t character, char bytes[UTF8_MAX_BYTES])

@@ -14,6 +14,9 @@
  */
 size_t utf8_read(const char *text, size_t size, uint32_t *character);
 
+/* `size`, less the bytes at the end that start a sequence and do not finish it. */
+size_t utf8_whole_length(const char *text, size_t size);
+
 /* Returns how many bytes it wrote. What is not a Unicode scalar value becomes U+FFFD. */
 size_t utf8_write(uint32_t character, char bytes[UTF8_MAX_BYTES]);
 

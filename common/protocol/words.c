@@ -7,6 +7,9 @@
 #include <string.h>
 #include <sysexits.h>
 
+#include "common/base/excerpt.h"
+#include "common/base/utf8.h"
+
 /* CR counts as a blank, so that lines may end in CRLF. */
 #define BLANKS " \t\r\n"
 
@@ -29,8 +32,12 @@ static int read_escape(char **from, char *byte, struct failure *failure)
 		*byte = (char)strtol((char[]){ escape[1], escape[2], '\0' }, NULL, 16);
 		*from += 2;
 	} else {
+		uint32_t character;
+		size_t length = utf8_read(escape, strlen(escape) + 1, &character);
+
 		return fail(failure, EX_USAGE,
-			    "bad escape \\%.1s: in quotes, use \\\\, \\\", \\n or \\xHH", escape);
+			    "bad escape \\%s: in quotes, use \\\\, \\\", \\n or \\xHH",
+			    excerpt_part(escape, length));
 	}
 	return *byte ? 0 : refuse_nul(failure);
 }

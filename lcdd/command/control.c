@@ -3,6 +3,7 @@
 #include <strings.h>
 #include <sysexits.h>
 
+#include "common/base/excerpt.h"
 #include "lcdd/command/handlers.h"
 
 #define PANEL_POLL_MS 10
@@ -26,8 +27,8 @@ static int set_colour(struct session *session, const char *word, msec_t now, mse
 	if (colour == CHARLCD_LIGHT_ON && strcasecmp(word, "white") != 0)
 		return fail(&session->failure, EX_USAGE,
 			    "backlight takes on, off, toggle, auto or a colour (red, green, blue, "
-			    "yellow, magenta, cyan, white), not '%.64s'",
-			    word);
+			    "yellow, magenta, cyan, white), not '%s'",
+			    excerpt(word));
 	if (colour != CHARLCD_LIGHT_ON && !charlcd_has_colour(display->config->hardware)) {
 		session_warn(session, "the backlight of display %s has one colour, and is now on",
 			     display->config->name);
@@ -60,8 +61,8 @@ int run_display(struct session *session, const struct request *request)
 	const char *word = request->operands[0];
 
 	if (strcasecmp(word, "on") != 0 && strcasecmp(word, "off") != 0)
-		return fail(&session->failure, EX_USAGE, "display takes on or off, not '%.64s'",
-			    word);
+		return fail(&session->failure, EX_USAGE, "display takes on or off, not '%s'",
+			    excerpt(word));
 	session->display->on = strcasecmp(word, "on") == 0;
 	return switched(session);
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <sysexits.h>
 
+#include "common/base/excerpt.h"
 #include "common/base/suggest.h"
 #include "common/protocol/name.h"
 #include "lcdd/command/handlers.h"
@@ -79,9 +80,10 @@ static int no_such_glyph(struct session *session, const char *name)
 		suggestion_offer(&suggestion, each->name);
 	if (suggestion.best)
 		return fail(&session->failure, EX_DATAERR,
-			    "there is no glyph '%.64s'; did you mean '%s'?", name, suggestion.best);
+			    "there is no glyph '%s'; did you mean '%s'?", excerpt(name),
+			    suggestion.best);
 	return fail(&session->failure, EX_DATAERR,
-		    "there is no glyph '%.64s'; 'lcdctl glyph list' names them", name);
+		    "there is no glyph '%s'; 'lcdctl glyph list' names them", excerpt(name));
 }
 
 int run_glyph_delete(struct session *session, const struct request *request)

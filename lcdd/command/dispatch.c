@@ -3,6 +3,7 @@
 
 #include <sysexits.h>
 
+#include "common/base/excerpt.h"
 #include "common/protocol/words.h"
 #include "lcdd/command/handlers.h"
 
@@ -38,7 +39,7 @@ static int no_such_display(struct session *session, const char *name)
 	const struct world *world = session->context->world;
 	struct failure *failure = &session->failure;
 
-	failure_set(failure, "there is no display '%.64s'; the config has", name);
+	failure_set(failure, "there is no display '%s'; the config has", excerpt(name));
 	for (size_t i = 0; i < world->display_count; i++)
 		failure_set(failure, "%s%s %s", failure->text, i ? "," : "",
 			    world->displays[i]->config->name);

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sysexits.h>
 
+#include "common/base/excerpt.h"
 #include "common/base/macros.h"
 #include "common/protocol/name.h"
 #include "lcdd/command/handlers.h"
@@ -248,8 +249,8 @@ int run_next(struct session *session, const struct request *request)
 		screen = screens_find(screens, origins[i], request->operands[0]);
 	if (!screen)
 		return fail(&session->failure, EX_DATAERR,
-			    "there is no screen '%.64s'; 'lcdctl list' names them",
-			    request->operands[0]);
+			    "there is no screen '%s'; 'lcdctl list' names them",
+			    excerpt(request->operands[0]));
 	if (screen_hidden(screen))
 		return fail(&session->failure, EX_DATAERR,
 			    "screen %s is hidden by its LCDproc priority", screen_name(screen));

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/excerpt.h"
 #include "common/base/suggest.h"
 #include "common/program/alloc.h"
 #include "common/program/buffer.h"
@@ -66,10 +67,11 @@ static int look_up(const char *what, const char *name, const char *(*name_at)(si
 	if (!*name)
 		failure_set(failure, "the name of a %s is missing; use one of %s", what, all.data);
 	else if (suggestion.best)
-		failure_set(failure, "unknown %s '%.40s'; did you mean '%s'?", what, name,
+		failure_set(failure, "unknown %s '%s'; did you mean '%s'?", what, excerpt(name),
 			    suggestion.best);
 	else
-		failure_set(failure, "unknown %s '%.40s'; use one of %s", what, name, all.data);
+		failure_set(failure, "unknown %s '%s'; use one of %s", what, excerpt(name),
+			    all.data);
 	buffer_release(&all);
 	return -EINVAL;
 }
@@ -185,8 +187,8 @@ static int parse_width(const char *text, size_t length, struct filter *filter,
 	unsigned long width = strtoul(text, NULL, 10);
 
 	if (strspn(text, "0123456789") != length || width < 1 || width > MAX_WIDTH)
-		return fail(failure, -EINVAL, "the width '%.*s' is not a whole number from 1 to %d",
-			    (int)(length < 40 ? length : 40), text, MAX_WIDTH);
+		return fail(failure, -EINVAL, "the width '%s' is not a whole number from 1 to %d",
+			    excerpt_part(text, length), MAX_WIDTH);
 	filter->width = (unsigned int)width;
 	return 0;
 }
@@ -204,8 +206,8 @@ static int parse_scale(const char *text, struct filter *filter, struct failure *
 	maximum = text + length + 1 + strspn(text + length + 1, " ");
 	filter->maximum = figure_scan(maximum, &end);
 	if (!(filter->maximum > 0) || *end)
-		return fail(failure, -EINVAL, "the maximum '%.40s' is not a number above 0",
-			    maximum);
+		return fail(failure, -EINVAL, "the maximum '%s' is not a number above 0",
+			    excerpt(maximum));
 	return 0;
 }
 

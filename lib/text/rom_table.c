@@ -49,9 +49,7 @@ static bool next_word(struct parser *parser)
 
 	parser->at += strspn(parser->at, BLANKS);
 	length = *parser->at == '#' ? 0 : strcspn(parser->at, BLANKS "\n");
-	kept = MIN(length, sizeof(parser->word) - 1);
-	while (kept > 0 && (parser->at[kept] & 0xc0) == 0x80)
-		kept--; /* not in the middle of a character */
+	kept = utf8_whole_length(parser->at, MIN(length, sizeof(parser->word) - 1));
 	memcpy(parser->word, parser->at, kept);
 	parser->word[kept] = '\0';
 	/* Messages quote the word, and must not pass an escape on to a terminal. */

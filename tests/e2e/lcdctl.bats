@@ -51,6 +51,21 @@ private_kilobytes() {
 	[ ! -e requests ]
 }
 
+@test "a long word is quoted in a message up to a whole character" {
+	start_sim 16x2
+	local word kept command
+	word=x$(printf 'é%.0s' {1..40}) kept="'${word:0:32}...'"
+	for command in backlight display next 'glyph show' 'list -d'; do
+		# shellcheck disable=SC2086
+		run ! lcdctl $command "$word"
+		contains "$output" "$kept"
+	done
+	refused 65 "$kept" lcdctl show -f "{$word}"
+	refused 65 "$kept" lcdctl show -f "{cpu|bar:$word}"
+	refused 65 "$kept" lcdctl show -f "{cpu|bar:,$word}"
+	contains "$(talk <<<'show "\é"')" 'bad escape \é:'
+}
+
 @test "the socket is --socket, else LCDD_SOCKET, else in XDG_RUNTIME_DIR" {
 	mock_daemon 'data found\nok\n'
 	same "$(LCDD_SOCKET=$WORK/none lcdctl list --socket "$WORK/lcdd.sock")" found
