@@ -71,6 +71,14 @@ const char *charlcd_key(size_t index);
  */
 int charlcd_validate(struct charlcd *lcd, const char **key);
 
+/*
+ * Checks that two handles with valid settings ask for no I2C address or GPIO line in common, under
+ * whatever names. It looks up buses and chips, but takes nothing and sends nothing. On -EINVAL,
+ * `*key` is the key of `lcd` to blame, and the error calls the other display `other_name`.
+ */
+int charlcd_validate_beside(struct charlcd *lcd, const struct charlcd *other,
+			    const char *other_name, const char **key);
+
 unsigned int charlcd_columns(const struct charlcd *lcd);
 unsigned int charlcd_rows(const struct charlcd *lcd);
 

@@ -10,7 +10,6 @@
 #include "common/base/macros.h"
 #include "common/base/suggest.h"
 #include "common/program/alloc.h"
-#include "lcdd/config/clash.h"
 #include "lcdd/config/hardware.h"
 #include "lcdd/config/keys.h"
 #include "lcdd/config/reader.h"
@@ -40,6 +39,19 @@ static int fill_keys(void *owner, const struct section *section, struct failure 
 	return 0;
 }
 
+static int check_clashes(const struct config *config, const struct display_config *display,
+			 const struct section *section, struct failure *failure)
+{
+	const char *key;
+
+	for (const struct display_config *earlier = config->displays; earlier < display; earlier++)
+		if (charlcd_validate_beside(display->hardware, earlier->hardware, earlier->name,
+					    &key))
+			return fail_at(failure, section_place_of(section, key), "%s",
+				       charlcd_error(display->hardware));
+	return 0;
+}
+
 static int add_display(struct config *config, const struct section *section,
 		       const struct config_source *source, struct failure *failure)
 {
@@ -53,7 +65,7 @@ static int add_display(struct config *config, const struct section *section,
 		return fail_at(failure, section_place_of(section, "on_exit"),
 			       "on_exit = text needs exit_text, which is missing");
 	display->hardware = hardware_new(section, source->simulate, sim_size, failure);
-	return display->hardware ? clash_check(config, display, section, failure) : -EINVAL;
+	return display->hardware ? check_clashes(config, display, section, failure) : -EINVAL;
 }
 
 static int choose_display(const struct config *config, struct screen_config *screen,

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#define NODE_PREFIX "/dev/gpiochip"
+
 static int open_path(struct found_chip *chip, struct failure *failure)
 {
 	int error = gpiochip_open(chip->path, &chip->handle, &chip->info);
@@ -22,7 +24,7 @@ void gpio_list_chips(struct device_list *list)
 
 int gpio_open_chip(unsigned int number, struct found_chip *chip, struct failure *failure)
 {
-	snprintf(chip->path, sizeof(chip->path), "/dev/gpiochip%u", number);
+	snprintf(chip->path, sizeof(chip->path), NODE_PREFIX "%u", number);
 	return open_path(chip, failure);
 }
 
@@ -75,14 +77,20 @@ static int search(const char *label, const struct pin *pins, size_t count, struc
 	return unopened ? unopened : none_fits(label, pins, count, failure);
 }
 
+static bool is_numbered(const char *name, unsigned int *number)
+{
+	return device_number(name, "", number) || device_number(name, "gpiochip", number) ||
+	       device_number(name, NODE_PREFIX, number);
+}
+
 static int find_chip(const char *name, const struct pin *pins, size_t count,
 		     struct found_chip *chip, struct failure *failure)
 {
 	unsigned int number;
 
-	if (device_number(name, "", &number) || device_number(name, "gpiochip", &number))
+	if (is_numbered(name, &number))
 		return gpio_open_chip(number, chip, failure);
-	if (name[0] == '/' || name[0] == '.') {
+	if (device_is_path(name)) {
 		snprintf(chip->path, sizeof(chip->path), "%s", name);
 		return open_path(chip, failure);
 	}
@@ -140,4 +148,26 @@ int gpio_find(const char *name, const struct pin *pins, size_t count, struct fou
 	if (error)
 		gpiochip_close(chip->handle);
 	return error;
+}
+
+bool gpio_locate(const char *name, const struct pin *pin, struct gpio_place *place)
+{
+	struct found_chip chip;
+	struct failure ignored;
+
+	if (device_is_path(name) && !device_behind(name, NODE_PREFIX, &place->chip))
+		return false;
+	if (gpio_find(name, pin, 1, &chip, &place->offset, &ignored) < 0)
+		return false;
+	gpiochip_close(chip.handle);
+	return device_behind(chip.path, NODE_PREFIX, &place->chip);
+}
+
+bool gpio_same_chip(const char *a, const char *b)
+{
+	unsigned int first, second;
+
+	if (is_numbered(a, &first) && is_numbered(b, &second))
+		return first == second;
+	return strcmp(a, b) == 0;
 }

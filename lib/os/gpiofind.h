@@ -21,4 +21,15 @@ int gpio_open_chip(unsigned int number, struct found_chip *chip, struct failure 
 int gpio_find(const char *name, const struct pin *pins, size_t count, struct found_chip *chip,
 	      unsigned int *offsets, struct failure *failure);
 
+/* A line, the same whatever it and its chip were called. */
+struct gpio_place {
+	unsigned int chip, offset;
+};
+
+/* False if there is no such line on this machine. Opens nothing but /dev/gpiochipN. */
+bool gpio_locate(const char *name, const struct pin *pin, struct gpio_place *place);
+
+/* Whether two values of `chip` spell the same thing, as 0 and /dev/gpiochip0 do. */
+bool gpio_same_chip(const char *a, const char *b);
+
 #endif

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -33,11 +34,8 @@ static void locate_number(struct i2c_device *device, unsigned int number)
 
 static void locate_path(struct i2c_device *device, const char *path)
 {
-	char *target = realpath(path, NULL);
-
 	snprintf(device->path, sizeof(device->path), "%s", path);
-	device->numbered = target && device_number(target, NODE_PREFIX, &device->number);
-	free(target);
+	device->numbered = device_behind(path, NODE_PREFIX, &device->number);
 }
 
 static int locate(struct i2c_device *device, const char *bus, struct failure *failure)
@@ -47,7 +45,7 @@ static int locate(struct i2c_device *device, const char *bus, struct failure *fa
 
 	if (!device_number(bus, "", &number) && !device_number(bus, "i2c-", &number) &&
 	    !device_number(bus, NODE_PREFIX, &number)) {
-		if (bus[0] == '/' || bus[0] == '.') {
+		if (device_is_path(bus)) {
 			locate_path(device, bus);
 			return 0;
 		}
@@ -55,6 +53,18 @@ static int locate(struct i2c_device *device, const char *bus, struct failure *fa
 	}
 	locate_number(device, number);
 	return error;
+}
+
+bool i2c_same_bus(const char *a, const char *b)
+{
+	struct i2c_device first = { 0 }, second = { 0 };
+	struct failure ignored;
+
+	if (locate(&first, a, &ignored) || locate(&second, b, &ignored))
+		return strcasecmp(a, b) == 0;
+	if (first.numbered && second.numbered)
+		return first.number == second.number;
+	return strcmp(first.path, second.path) == 0;
 }
 
 static int missing(const struct i2c_device *device, struct failure *failure)

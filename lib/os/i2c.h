@@ -18,6 +18,9 @@ struct i2c_device;
 int i2c_open(const char *bus, uint8_t address, struct i2c_device **device, struct failure *failure);
 void i2c_close(struct i2c_device *device);
 
+/* Whether two values of `bus` lead to one adapter or, if it is absent, are the same words. */
+bool i2c_same_bus(const char *a, const char *b);
+
 const char *i2c_path(const struct i2c_device *device);
 
 /* The clock in Hz by the device tree, or 0 if it does not say. */

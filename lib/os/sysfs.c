@@ -24,6 +24,15 @@ bool device_number(const char *text, const char *prefix, unsigned int *number)
 	return true;
 }
 
+bool device_behind(const char *path, const char *prefix, unsigned int *number)
+{
+	char *target = realpath(path, NULL);
+	bool found = target && device_number(target, prefix, number);
+
+	free(target);
+	return found;
+}
+
 static void insert_in_order(struct device_list *list, unsigned int number)
 {
 	size_t at = list->count++;

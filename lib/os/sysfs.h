@@ -20,6 +20,15 @@ struct device_list {
 /* Whether `text` is `prefix` and then a decimal number, and nothing more. */
 bool device_number(const char *text, const char *prefix, unsigned int *number);
 
+/* Whether a setting gives a device by its path, and not by a name or number. */
+static inline bool device_is_path(const char *text)
+{
+	return text[0] == '/' || text[0] == '.';
+}
+
+/* As device_number(), for the file that `path` leads to through any links. */
+bool device_behind(const char *path, const char *prefix, unsigned int *number);
+
 /* The entries of a directory that are `prefix` and a number. None if it cannot be read. */
 void device_list(const char *directory, const char *prefix, struct device_list *list);
 

@@ -426,6 +426,37 @@ second_daemon_waits() {
 		'16x2|board=adafruit e=3 d4=2|backend = mcp23008|address = 0x20|pin_e = 3|pin_d4 = 2'
 }
 
+# check_config LINE...: what lcdd --check says of these lines, with the stand-in's devices.
+check_config() {
+	printf '%s\n' "$@" | write_config
+	env "${ON_STANDIN[@]}" lcdd --check -c lcdd.conf
+}
+
+@test "two displays clash on one bus, whatever each calls it" {
+	standin bus 3 'name=CH341 I2C USB bus 001 device 004'
+	standin bus 4
+	ln -s i2c-3 "$STANDIN/dev/i2c-front"
+	for other in ch341 /dev/i2c-front; do
+		refused 78 'display a uses 0x27 on this bus too' \
+			check_config '[display a]' 'bus = 3' '[display b]' "bus = $other"
+		check_config '[display a]' 'bus = 4' '[display b]' "bus = $other"
+	done
+}
+
+@test "two displays clash on one GPIO line, whatever each calls it and its chip" {
+	local second=('[display b]' 'backend = sim')
+	standin chip 0
+	standin chip 1 label=other
+	ln -s gpiochip0 "$STANDIN/dev/gpiochip4"
+	for line in 'chip = 0|button_next = 24' 'chip = gpiochip4|button_next = 24' \
+		'button_next = GPIO24|'; do
+		refused 78 'is pin_e of display a already' \
+			check_config '[display a]' "${GPIO_WIRING[@]}" "${second[@]}" "${line%|*}" "${line#*|}"
+	done
+	check_config '[display a]' "${GPIO_WIRING[@]}" "${second[@]}" 'chip = 1' 'button_next = 24'
+	check_config '[display a]' "${GPIO_WIRING[@]}" "${second[@]}" 'chip = 0' 'button_next = 26'
+}
+
 @test "several displays share one bus" {
 	standin bus 1
 	standin panel a size=20x4 address=0x27

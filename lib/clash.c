@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: MIT */
+/* charlcd_validate_beside(): whether two handles ask for the same I2C address or GPIO line. */
+#include <errno.h>
+
+#include "lib/handle.h"
+#include "lib/os/gpiofind.h"
+#include "lib/os/i2c.h"
+#include "lib/settings/names.h"
+#include "lib/settings/pin.h"
+
+/* A GPIO line that a key asks for. */
+struct claim {
+	const char *key;
+	const char *chip;
+	const struct pin *pin;
+	bool exists; /* on this machine, so `place` is valid */
+	struct gpio_place place;
+};
+
+struct claims {
+	size_t count;
+	struct claim lines[SIGNAL_COUNT + GPIO_BUTTON_COUNT];
+};
+
+/* 0 off I2C. `auto` never gets past its first address while another display holds that. */
+static uint8_t address_of(const struct settings *settings)
+{
+	uint8_t addresses[MAX_ADDRESSES];
+
+	if (settings->backend == BACKEND_GPIO || settings->backend == BACKEND_SIM)
+		return 0;
+	settings_addresses(settings, addresses);
+	return addresses[0];
+}
+
+static void add_claim(struct claims *claims, const char *key, const char *chip,
+		      const struct pin *pin)
+{
+	if (!pin_is_wired(pin))
+		return;
+
+	struct claim *claim = &claims->lines[claims->count++];
+
+	*claim = (struct claim){ .key = key, .chip = chip, .pin = pin };
+	claim->exists = gpio_locate(chip, pin, &claim->place);
+}
+
+static struct claims claims_of(const struct settings *settings)
+{
+	struct claims claims = { 0 };
+
+	for (int signal = 0; signal < SIGNAL_COUNT && settings->backend == BACKEND_GPIO; signal++)
+		add_claim(&claims, signal_keys[signal], settings->chip, &settings->pins[signal]);
+	for (int button = 0; button < GPIO_BUTTON_COUNT; button++)
+		add_claim(&claims, button_keys[button], settings->chip, &settings->buttons[button]);
+	return claims;
+}
+
+/* While the hardware is absent, only the words can be compared. No chip means any chip. */
+static bool same_line(const struct claim *a, const struct claim *b)
+{
+	if (a->exists && b->exists)
+		return a->place.chip == b->place.chip && a->place.offset == b->place.offset;
+	return pin_equal(a->pin, b->pin) &&
+	       (!a->chip[0] || !b->chip[0] || gpio_same_chip(a->chip, b->chip));
+}
+
+int charlcd_validate_beside(struct charlcd *lcd, const struct charlcd *other,
+			    const char *other_name, const char **key)
+{
+	uint8_t address = address_of(&lcd->settings);
+
+	if (address && address == address_of(&other->settings) &&
+	    i2c_same_bus(lcd->settings.bus, other->settings.bus)) {
+		*key = "address";
+		return fail(&lcd->failure, -EINVAL,
+			    "address: display %s uses 0x%02x on this bus too; give each its own "
+			    "address, as lcdd --scan lists them",
+			    other_name, address);
+	}
+
+	struct claims ours = claims_of(&lcd->settings);
+	struct claims theirs = claims_of(&other->settings);
+	char line[SETTING_TEXT_SIZE];
+
+	for (const struct claim *a = ours.lines; a < ours.lines + ours.count; a++) {
+		for (const struct claim *b = theirs.lines; b < theirs.lines + theirs.count; b++) {
+			if (!same_line(a, b))
+				continue;
+			*key = a->key;
+			return fail(
+				&lcd->failure, -EINVAL,
+				"%s: line %s is %s of display %s already; displays cannot share "
+				"a line",
+				a->key, pin_format(a->pin, BACKEND_GPIO, line), b->key, other_name);
+		}
+	}
+	return 0;
+}
