@@ -22,7 +22,7 @@ struct canvas {
 	unsigned int cursor_row;
 	unsigned int cursor_column;
 	bool dark;	      /* asks for the backlight to be off */
-	unsigned int pattern; /* from 1: a test pattern stands in for the cells */
+	unsigned int pattern; /* 0, or 1 + the test pattern to show in place of the cells */
 };
 
 static inline struct cell *canvas_row(struct canvas *canvas, unsigned int row)

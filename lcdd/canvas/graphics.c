@@ -39,7 +39,7 @@ struct big_character {
 	const char *four_rows[4];
 };
 
-/* Besides the parts, o and . are large dots. */
+/* Each letter is one of `parts`, except that o and . are large dots. */
 static const struct big_character wide_font[] = {
 	{ '0', { "#^#", "#_#" }, { "#^#", "# #", "# #", "#_#" } },
 	{ '1', { "^# ", "_#_" }, { "_# ", " # ", " # ", "_#_" } },
@@ -58,8 +58,8 @@ static const struct big_character wide_font[] = {
 };
 
 /*
- * With no slot to spare, * and , are the ROM's own dots. In two rows there are nine parts, so ~
- * is a plain character too: the first to lose its slot, and then an underscore.
+ * This font takes all eight glyph slots, so * and , stand for the ROM's own dots. The two-row form
+ * needs a ninth part, ~. It is an ordinary character, which shows as _ when it gets no slot.
  */
 static const struct big_character narrow_font[] = {
 	{ '0', { "F7", "LJ" }, { "F7", "[]", "[]", "LJ" } },

@@ -12,7 +12,7 @@ static char **name_at(const struct table *table, size_t index)
 }
 
 /* Where the name is, or would go. */
-static size_t place_of(const struct table *table, const char *name)
+static size_t lower_bound(const struct table *table, const char *name)
 {
 	size_t low = 0;
 	size_t high = table->count;
@@ -35,14 +35,14 @@ void *table_at(const struct table *table, size_t index)
 
 void *table_find(const struct table *table, const char *name)
 {
-	char **item = table_at(table, place_of(table, name));
+	char **item = table_at(table, lower_bound(table, name));
 
 	return item && strcmp(*item, name) == 0 ? item : NULL;
 }
 
 void *table_add(struct table *table, const char *name)
 {
-	size_t index = place_of(table, name);
+	size_t index = lower_bound(table, name);
 
 	table->items = xreallocarray(table->items, table->count + 1, table->item_size);
 	char **item = name_at(table, index);

@@ -20,7 +20,7 @@ enum flaw {
 	FLAW_NOT_THE_SOURCE = 1 << 5,
 };
 
-struct search {
+struct address_search {
 	struct route route;
 	unsigned int flaws;
 	uint8_t best[ADDRESS_MAX_BYTES];
@@ -60,7 +60,7 @@ static void visit_address(void *data, struct netlink_bytes body)
 	const struct ifaddrmsg *header = (const void *)body.data;
 	size_t size = header->ifa_family == AF_INET ? sizeof(struct in_addr) : ADDRESS_MAX_BYTES;
 	uint8_t address[ADDRESS_MAX_BYTES] = { 0 };
-	struct search *search = data;
+	struct address_search *search = data;
 	unsigned int flaws;
 
 	/* On a point-to-point link, IFA_ADDRESS is the other end's. */
@@ -77,10 +77,10 @@ static void visit_address(void *data, struct netlink_bytes body)
 	}
 }
 
-/* Having no address is an answer and not a failure: an event will say when that changes. */
+/* Having no address is not a failure, which would be polled: netlink announces a new one. */
 static int read_address(struct probe *probe, uint8_t family)
 {
-	struct search search = { .flaws = UINT_MAX };
+	struct address_search search = { .flaws = UINT_MAX };
 	char text[INET6_ADDRSTRLEN];
 
 	if (*probe->argument) {

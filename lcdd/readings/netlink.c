@@ -9,7 +9,7 @@
 
 #include "common/base/macros.h"
 
-#define DATAGRAM_SIZE 8192 /* the kernel fills no more for a reader that never offers more */
+#define DATAGRAM_SIZE 8192 /* the kernel fits a dump's datagrams to the reader's buffer */
 #define EVENTS_AT_ONCE 64  /* so that a storm of routes cannot hold the loop */
 
 /* Takes the first message off `rest`, or gives NULL. */
@@ -66,7 +66,7 @@ static int read_dump(int fd, uint16_t type, uint8_t family, netlink_visit_fn *vi
 				errno = EPROTO;
 				return -1;
 			}
-			/* A kernel without the family answers for all the others. */
+			/* A kernel that lacks the family dumps all the other families. */
 			if (body.size >= body_size(type) && body.data[0] == family)
 				visit(data, body);
 		}
@@ -131,7 +131,7 @@ int netlink_subscribe(void)
 	return fd;
 }
 
-/* Each event is a datagram of its own, and its start is enough to tell. */
+/* Each event is one datagram, of which only the headers are read. */
 bool netlink_changed(int fd)
 {
 	bool changed = false;

@@ -9,7 +9,7 @@
 #include "common/program/alloc.h"
 #include "lcdd/readings/netlink.h"
 
-struct listener {
+struct subscription {
 	struct watch *watch; /* NULL while it is not listening */
 	int fd;
 };
@@ -18,7 +18,7 @@ struct notices {
 	struct loop *loop;
 	notice_fn *heard;
 	void *data;
-	struct listener listeners[TOPIC_COUNT];
+	struct subscription subscriptions[TOPIC_COUNT];
 };
 
 struct notices *notices_new(struct loop *loop, notice_fn *heard, void *data)
@@ -50,33 +50,34 @@ static void on_network(void *data, uint32_t events)
 	struct notices *notices = data;
 
 	(void)events;
-	if (netlink_changed(notices->listeners[TOPIC_NETWORK].fd))
+	if (netlink_changed(notices->subscriptions[TOPIC_NETWORK].fd))
 		notices->heard(notices->data, TOPIC_NETWORK);
 }
 
 bool notices_listen(struct notices *notices, enum topic topic)
 {
-	struct listener *listener = &notices->listeners[topic];
+	struct subscription *subscription = &notices->subscriptions[topic];
 	bool network = topic == TOPIC_NETWORK;
 
-	if (topic == TOPIC_NONE || listener->watch)
-		return listener->watch != NULL;
-	listener->fd = network ? netlink_subscribe()
-			       : open("/proc/sys/kernel/hostname", O_RDONLY | O_CLOEXEC);
-	if (listener->fd < 0)
+	if (topic == TOPIC_NONE || subscription->watch)
+		return subscription->watch != NULL;
+	subscription->fd = network ? netlink_subscribe()
+				   : open("/proc/sys/kernel/hostname", O_RDONLY | O_CLOEXEC);
+	if (subscription->fd < 0)
 		return false;
-	listener->watch = watch_new(notices->loop, listener->fd, network ? EPOLLIN : EPOLLPRI,
-				    network ? on_network : on_hostname, notices);
+	subscription->watch =
+		watch_new(notices->loop, subscription->fd, network ? EPOLLIN : EPOLLPRI,
+			  network ? on_network : on_hostname, notices);
 	return true;
 }
 
 void notices_stop(struct notices *notices, enum topic topic)
 {
-	struct listener *listener = &notices->listeners[topic];
+	struct subscription *subscription = &notices->subscriptions[topic];
 
-	if (!listener->watch)
+	if (!subscription->watch)
 		return;
-	watch_free(listener->watch);
-	listener->watch = NULL;
-	close(listener->fd);
+	watch_free(subscription->watch);
+	subscription->watch = NULL;
+	close(subscription->fd);
 }

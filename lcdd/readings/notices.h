@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The kernel's word that something has changed, which spares polling it. */
+/* The kernel's notifications of change, which make polling unnecessary. */
 #ifndef LCDD_READINGS_NOTICES_H
 #define LCDD_READINGS_NOTICES_H
 

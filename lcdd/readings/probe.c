@@ -46,7 +46,7 @@ void probe_set_whole(struct probe *probe, double number)
 
 void probe_restart_rate(struct probe *probe, struct counters counters)
 {
-	probe->sample.rough =
+	probe->sample.provisional =
 		!probe->previous.taken || probe->now - probe->previous.taken > LONGEST_RATE_SPAN;
 	probe->previous = counters;
 	probe->previous.taken = probe->now;

@@ -12,10 +12,10 @@
 #include "common/base/failure.h"
 
 struct sample {
-	char *text;    /* NULL when there is no value */
-	double number; /* unrounded, or NAN */
-	msec_t lasts;  /* 0 for the usual interval */
-	bool rough;    /* a rate without a recent start, to be replaced in a moment */
+	char *text;	  /* NULL when there is no value */
+	double number;	  /* unrounded, or NAN */
+	msec_t valid_for; /* 0 for the usual interval */
+	bool provisional; /* a rate with no recent sample to compare with: sample again soon */
 };
 
 /* What a rate is measured from. */
@@ -60,10 +60,10 @@ FILE *probe_open(struct probe *probe, const char *path);
 /* Sets the failure to `what` and the meaning of errno, and returns -errno. */
 int probe_fail(struct probe *probe, const char *what);
 
-/* Gives the sample a number that shows rounded to a whole one. */
+/* Sets the sample's number, and its text to the nearest whole number. */
 void probe_set_whole(struct probe *probe, double number);
 
-/* Starts the next span of a rate, and marks the sample as rough if the last one began long ago. */
+/* Keeps the counters for the next sample. This one is provisional if the previous are old. */
 void probe_restart_rate(struct probe *probe, struct counters counters);
 
 #endif

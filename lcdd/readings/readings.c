@@ -14,10 +14,10 @@
 #include "lcdd/readings/wallclock.h"
 #include "lcdd/readings/workers.h"
 
-#define STALE_AFTER 3000 /* ms without an answer; a 1-Wire sensor needs nearly one second */
-#define SHORTEST_GAP                                                                               \
-	250 /* ms between samples: enough for a rate, and calm in a storm of notices               \
-	     */
+#define ANSWER_TIMEOUT 3000 /* ms without an answer; a 1-Wire sensor needs nearly one second */
+
+/* ms between samples: long enough to measure a rate, and a limit when notices come in a flood. */
+#define SHORTEST_GAP 250
 
 struct reading {
 	LIST_ENTRY(reading) link;
@@ -30,7 +30,7 @@ struct reading {
 	struct probe probe; /* while there is a job, a worker may write it, and `status` */
 	int status;
 	struct job *job;
-	bool stale;
+	bool timed_out;
 
 	struct sample latest;
 	int logged_status;
@@ -68,7 +68,7 @@ static void remove_reading(struct reading *reading)
 	destroy(reading);
 }
 
-/* The timer is for what must happen unasked: keeping histories, and giving up on an answer. */
+/* Sets the timer for the next sample of a history, or the next time-out of a job. */
 static void schedule(struct readings *readings)
 {
 	const struct reading *reading;
@@ -77,8 +77,8 @@ static void schedule(struct readings *readings)
 	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->history)
 			deadline = MIN(deadline, reading->due);
-		if (reading->job && !reading->stale)
-			deadline = MIN(deadline, reading->asked + STALE_AFTER);
+		if (reading->job && !reading->timed_out)
+			deadline = MIN(deadline, reading->asked + ANSWER_TIMEOUT);
 	}
 	timer_set(readings->timer, deadline);
 }
@@ -88,8 +88,8 @@ static msec_t next_interval(const struct reading *reading, msec_t now)
 	return wallclock_next(now + SHORTEST_GAP, reading->method->interval);
 }
 
-/* Returns whether that brought its next sample forward. */
-static bool hasten(struct reading *reading)
+/* Makes the next sample due as early as SHORTEST_GAP allows. False if it was already. */
+static bool sample_soon(struct reading *reading)
 {
 	msec_t before = reading->due;
 
@@ -115,7 +115,7 @@ static bool store(struct reading *reading, struct sample sample)
 
 	free(old.text);
 	reading->latest = sample;
-	if (reading->history && !sample.rough)
+	if (reading->history && !sample.provisional)
 		history_add(reading->history, sample.number);
 	return !same || islessgreater(old.number, sample.number) || reading->history;
 }
@@ -134,10 +134,10 @@ static bool take_sample(struct reading *reading)
 
 	reading->probe.sample.text = NULL;
 	log_failure(reading, reading->status, reading->probe.failure.text);
-	if (sample.rough)
-		hasten(reading);
-	else if (sample.lasts)
-		reading->due = reading->asked + sample.lasts;
+	if (sample.provisional)
+		sample_soon(reading);
+	else if (sample.valid_for)
+		reading->due = reading->asked + sample.valid_for;
 	else if (reading->status < 0)
 		reading->due = MIN(reading->due, next_interval(reading, reading->asked));
 	return store(reading, sample);
@@ -151,11 +151,11 @@ static void refresh(struct reading *reading, msec_t now)
 		return;
 	reading->due = next_interval(reading, now);
 	if (reading->job) {
-		if (reading->stale)
+		if (reading->timed_out)
 			store(reading, (struct sample){ .number = NAN });
 		return;
 	}
-	/* Listening starts first, so that no change slips in between. */
+	/* Subscribe before sampling, or a change between the two would be missed. */
 	if (notices_listen(readings->notices, reading->method->topic))
 		reading->due = NEVER;
 	reading->asked = reading->probe.now = now;
@@ -168,7 +168,7 @@ static void refresh(struct reading *reading, msec_t now)
 	}
 }
 
-struct value reading_get(struct reading *reading, msec_t now)
+struct reading_value reading_get(struct reading *reading, msec_t now)
 {
 	struct reading *route = reading->route;
 
@@ -178,11 +178,12 @@ struct value reading_get(struct reading *reading, msec_t now)
 			 route->latest.text ? route->latest.text : "");
 	}
 	refresh(reading, now);
-	return (struct value){ reading->latest.text, reading->latest.number,
-			       reading->stale && !reading->history ? NEVER : reading->due };
+	return (struct reading_value){ reading->latest.text, reading->latest.number,
+				       reading->timed_out && !reading->history ? NEVER
+									       : reading->due };
 }
 
-static char *find_lane(void *data)
+static char *find_group(void *data)
 {
 	const struct reading *reading = data;
 
@@ -200,11 +201,11 @@ static void on_answer(void *data)
 
 	reading->job = NULL;
 	if (reading->users) {
-		changed = take_sample(reading) || reading->stale || reading->due != due;
-		reading->stale = false;
+		changed = take_sample(reading) || reading->timed_out || reading->due != due;
+		reading->timed_out = false;
 		for (other = LIST_FIRST(&readings->all); other; other = LIST_NEXT(other, link)) {
 			if (changed && other->route == reading)
-				hasten(other);
+				sample_soon(other);
 		}
 	} else {
 		remove_reading(reading);
@@ -222,8 +223,8 @@ static void on_timer(void *data)
 	bool changed = false;
 
 	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
-		if (reading->job && !reading->stale && now >= reading->asked + STALE_AFTER) {
-			reading->stale = true;
+		if (reading->job && !reading->timed_out && now >= reading->asked + ANSWER_TIMEOUT) {
+			reading->timed_out = true;
 			log_line(LEVEL_DEBUG, "no answer about '%s'", reading->probe.argument);
 			changed |= store(reading, (struct sample){ .number = NAN });
 		}
@@ -243,7 +244,7 @@ static void on_notice(void *data, enum topic topic)
 
 	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->method->topic == topic)
-			changed |= hasten(reading);
+			changed |= sample_soon(reading);
 	}
 	if (changed)
 		readings->changed(readings->data);
@@ -252,7 +253,7 @@ static void on_notice(void *data, enum topic topic)
 struct readings *readings_new(struct loop *loop, const char *root, void (*changed)(void *data),
 			      void *data)
 {
-	static const struct job_type job_type = { find_lane, run_probe, on_answer, destroy };
+	static const struct job_type job_type = { find_group, run_probe, on_answer, destroy };
 	struct readings *readings = xcalloc(1, sizeof(*readings));
 
 	readings->root = xstrdup(root);
@@ -282,7 +283,7 @@ static struct reading *find_or_add(struct readings *readings, enum reading_kind 
 		if (reading->kind == kind && strcmp(reading->probe.argument, argument) == 0)
 			return reading;
 	}
-	/* Templates do not name the default interface, so it takes no one's place. */
+	/* The default interface is an internal reading, which the limit never refuses. */
 	if (readings->count >= MAX_READINGS && kind != READING_DEFAULT_INTERFACE)
 		return NULL;
 	reading = xcalloc(1, sizeof(*reading));
@@ -323,7 +324,7 @@ static bool topic_is_wanted(const struct readings *readings, enum topic topic)
 	return false;
 }
 
-/* One whose job hangs stays listed, so that asking for it again starts no second thread. */
+/* A reading whose job hangs stays in the list, so that acquiring it again starts no new thread. */
 static void drop_user(struct reading *reading)
 {
 	struct readings *readings = reading->readings;
@@ -349,7 +350,7 @@ const struct history *reading_start_history(struct reading *reading)
 {
 	if (!reading->history_users++) {
 		reading->history = xcalloc(1, sizeof(*reading->history));
-		if (!reading->job && !reading->latest.rough)
+		if (!reading->job && !reading->latest.provisional)
 			history_add(reading->history, reading->latest.number);
 		schedule(reading->readings);
 	}

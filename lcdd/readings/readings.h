@@ -30,13 +30,16 @@ enum reading_kind {
 struct readings;
 struct reading;
 
-struct value {
-	const char *text; /* NULL if it is missing or stale */
+struct reading_value {
+	const char *text; /* NULL if it is missing or has timed out */
 	double number;	  /* unrounded, or NAN */
 	msec_t next_change;
 };
 
-/* `root` goes before /proc and /sys. `changed` says that a value came in or is worth asking for. */
+/*
+ * `root` is a prefix for /proc and /sys. `changed` is called when a value has come in, or when the
+ * kernel has announced a change, so that reading_get() may give something new.
+ */
 struct readings *readings_new(struct loop *loop, const char *root, void (*changed)(void *data),
 			      void *data);
 void readings_free(struct readings *readings); /* after every release; waits for nothing */
@@ -46,10 +49,13 @@ struct reading *reading_acquire(struct readings *readings, enum reading_kind kin
 				const char *argument, msec_t now);
 void reading_release(struct reading *reading);
 
-/* Takes a new sample if one is due, or starts to. The text lasts until the next call or step. */
-struct value reading_get(struct reading *reading, msec_t now);
+/*
+ * Gives the latest sample, first taking a new one if it is due. A probe that can hang is only
+ * started. The text is valid until the next call, or until the event loop runs.
+ */
+struct reading_value reading_get(struct reading *reading, msec_t now);
 
-/* Between these two, samples are taken and kept even while nobody asks. They nest. */
+/* Between these two calls, samples are taken and kept without reading_get(). They may nest. */
 const struct history *reading_start_history(struct reading *reading);
 void reading_stop_history(struct reading *reading);
 

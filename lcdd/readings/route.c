@@ -9,7 +9,7 @@
 
 #define COST_NO_CARRIER (UINT64_C(1) << 32) /* more than any metric */
 
-struct search {
+struct route_search {
 	struct route best;
 	uint64_t cost;
 };
@@ -19,16 +19,16 @@ static void copy_address(struct netlink_bytes payload, uint8_t address[ADDRESS_M
 	netlink_copy(payload, address, MIN(payload.size, ADDRESS_MAX_BYTES));
 }
 
-static void offer(struct search *search, const struct route *route, uint32_t metric,
+static void offer(struct route_search *search, const struct route *route, uint32_t metric,
 		  unsigned int flags)
 {
 	uint64_t cost = metric + (flags & RTNH_F_LINKDOWN ? COST_NO_CARRIER : 0);
 
 	if (route->interface && !(flags & RTNH_F_DEAD) && cost < search->cost)
-		*search = (struct search){ *route, cost };
+		*search = (struct route_search){ *route, cost };
 }
 
-static void offer_paths(struct search *search, struct route route, uint32_t metric,
+static void offer_paths(struct route_search *search, struct route route, uint32_t metric,
 			struct netlink_bytes paths)
 {
 	struct rtnexthop hop;
@@ -65,7 +65,7 @@ static void visit_route(void *data, struct netlink_bytes body)
 
 int route_find_default(uint8_t family, struct route *route)
 {
-	struct search search = { .cost = UINT64_MAX };
+	struct route_search search = { .cost = UINT64_MAX };
 	int status = netlink_dump(RTM_GETROUTE, family, visit_route, &search);
 
 	*route = search.best;

@@ -70,7 +70,7 @@ int probe_uptime(struct probe *probe)
 	else
 		probe->sample.text = xasprintf("%lldm", minutes);
 	probe->sample.number = seconds;
-	probe->sample.lasts = (msec_t)ceil((60 - fmod(seconds, 60)) * 1000);
+	probe->sample.valid_for = (msec_t)ceil((60 - fmod(seconds, 60)) * 1000);
 	return 0;
 }
 

@@ -14,7 +14,7 @@
 #include "lcdd/readings/probe.h"
 
 #define NAME_SIZE 64
-#define SEARCH_INTERVAL 60000 /* numbers under /sys change hands as devices come and go */
+#define SEARCH_INTERVAL 60000 /* ms; hwmon numbers are reused as devices come and go */
 #define NO_MATCH SIZE_MAX
 
 struct sensor {

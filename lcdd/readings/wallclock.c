@@ -7,7 +7,7 @@
 #define SECOND 1000
 #define MINUTE 60000
 
-/* Rounds down, so that a deadline worked out from it never comes before its second. */
+/* The wall-clock time at `now`, rounded down so that a deadline made from it is never early. */
 static msec_t since_epoch(msec_t now)
 {
 	struct timespec wall, boot;
@@ -47,7 +47,7 @@ bool wallclock_format_fits(const char *format)
 	return format_time(format, &longest, text, sizeof(text)) > 0;
 }
 
-/* Tries another second, which is surer than knowing every conversion that shows one. */
+/* Formats another second and compares, so that no list of conversions is needed. */
 static bool shows_seconds(const char *format, struct tm time, const char *text)
 {
 	char other[WALLCLOCK_TEXT_SIZE];

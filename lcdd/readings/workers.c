@@ -23,11 +23,11 @@ enum job_state {
 struct job {
 	TAILQ_ENTRY(job) link;
 	enum job_state state;
-	char *lane;
+	char *group;
 	void *data;
 };
 
-/* The last to leave frees it, whether that is the loop or a worker. */
+/* Freed by workers_free(), or by the last thread to exit if one is still running then. */
 struct workers {
 	const struct job_type *type;
 	struct watch *watch;
@@ -48,17 +48,18 @@ static void *remove_job(struct workers *workers, struct job *job)
 	void *data = job->data;
 
 	TAILQ_REMOVE(&workers->jobs, job, link);
-	free(job->lane);
+	free(job->group);
 	free(job);
 	return data;
 }
 
-static bool lane_is_taken(const struct workers *workers, const char *lane)
+static bool group_is_busy(const struct workers *workers, const char *group)
 {
 	const struct job *job;
 
 	for (job = TAILQ_FIRST(&workers->jobs); job; job = TAILQ_NEXT(job, link)) {
-		if (lane && job->lane && job->state == JOB_RUNNING && strcmp(job->lane, lane) == 0)
+		if (group && job->group && job->state == JOB_RUNNING &&
+		    strcmp(job->group, group) == 0)
 			return true;
 	}
 	return false;
@@ -69,28 +70,28 @@ static struct job *next_job(const struct workers *workers)
 	struct job *job;
 
 	for (job = TAILQ_FIRST(&workers->jobs); job; job = TAILQ_NEXT(job, link)) {
-		if (job->state == JOB_WAITING && !lane_is_taken(workers, job->lane))
+		if (job->state == JOB_WAITING && !group_is_busy(workers, job->group))
 			return job;
 	}
 	return NULL;
 }
 
-/* Called with the lock held. A job whose lane turns out to be taken goes back to waiting. */
+/* Called with the lock held. A job whose group turns out to be busy goes back to waiting. */
 static void run_job(struct workers *workers, struct job *job)
 {
 	bool held_up;
-	char *lane;
+	char *group;
 
-	free(job->lane);
-	job->lane = NULL;
+	free(job->group);
+	job->group = NULL;
 	job->state = JOB_RUNNING;
 	workers->last_start = clock_now();
 	pthread_mutex_unlock(&workers->lock);
-	lane = workers->type->lane(job->data);
+	group = workers->type->group(job->data);
 	pthread_mutex_lock(&workers->lock);
 
-	held_up = lane_is_taken(workers, lane);
-	job->lane = lane;
+	held_up = group_is_busy(workers, group);
+	job->group = group;
 	if (!held_up) {
 		pthread_mutex_unlock(&workers->lock);
 		workers->type->run(job->data);
@@ -103,7 +104,7 @@ static void run_job(struct workers *workers, struct job *job)
 		wakeup_send(workers->done_fd);
 }
 
-static void unlock_and_leave(struct workers *workers)
+static void unlock_and_free_if_last(struct workers *workers)
 {
 	bool last = workers->closed && !workers->threads;
 
@@ -134,7 +135,7 @@ static void *work(void *data)
 		}
 	}
 	workers->threads--;
-	unlock_and_leave(workers);
+	unlock_and_free_if_last(workers);
 	return NULL;
 }
 
@@ -228,7 +229,7 @@ void workers_free(struct workers *workers)
 	}
 	workers->closed = true;
 	pthread_cond_broadcast(&workers->wake);
-	unlock_and_leave(workers);
+	unlock_and_free_if_last(workers);
 }
 
 struct job *workers_submit(struct workers *workers, void *data)

@@ -16,8 +16,11 @@ struct workers;
 struct job;
 
 struct job_type {
-	/* In a worker. Jobs that give the same name run one at a time. To be freed, or NULL. */
-	char *(*lane)(void *data);
+	/*
+	 * In a worker. Names the job's group, to be freed, or gives NULL. The jobs of a group run
+	 * one at a time, so that a hung mount blocks one thread however many paths are on it.
+	 */
+	char *(*group)(void *data);
 	/* In a worker. */
 	void (*run)(void *data);
 	/* In the loop, after run(). */

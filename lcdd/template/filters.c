@@ -59,7 +59,7 @@ static void draw_spark(struct line *line, const struct field_value *value, doubl
 }
 
 static struct block draw_graph(const struct field *field, const struct filter *filter,
-			       const struct field_value *value, const struct drawing *drawing)
+			       const struct field_value *value, const struct field_room *drawing)
 {
 	size_t width = filter->width ? filter->width : drawing->share;
 	double maximum = filter->maximum > 0 ? filter->maximum : DEFAULT_MAXIMUM;
@@ -84,7 +84,7 @@ static void add_column(struct block *block, struct cell top)
 }
 
 static void add_big(struct block *block, uint32_t character, unsigned int width,
-		    const struct drawing *drawing)
+		    const struct field_room *drawing)
 {
 	for (unsigned int row = 0; row < block->height; row++) {
 		for (unsigned int column = 0; column < width; column++) {
@@ -120,7 +120,7 @@ static unsigned int big_width(const struct line *text, size_t index, bool narrow
 	return narrow ? graphics_narrow_width(character) : graphics_big_width(character);
 }
 
-static struct block draw_big(const struct line *text, const struct drawing *drawing)
+static struct block draw_big(const struct line *text, const struct field_room *drawing)
 {
 	struct block block = { .height = drawing->room.rows >= 4 ? 4 : 2 };
 	unsigned int previous = 0;
@@ -169,7 +169,7 @@ bool field_stretches(const struct field *field)
 }
 
 struct block field_draw(const struct field *field, const struct field_value *value,
-			const struct drawing *drawing)
+			const struct field_room *drawing)
 {
 	/* A measurement that has lost a digit would be a wrong one. */
 	bool may_cut = field->source->content == CONTENT_WORDS ||

@@ -19,7 +19,7 @@ struct field_value {
 	const struct history *history;
 };
 
-struct drawing {
+struct field_room {
 	struct panel_size room;
 	size_t share; /* of the rest of the row, for a field that stretches */
 	bool narrow;  /* which big digits to use */
@@ -30,7 +30,7 @@ bool field_stretches(const struct field *field);
 
 /* The block is the caller's to release. */
 struct block field_draw(const struct field *field, const struct field_value *value,
-			const struct drawing *drawing);
+			const struct field_room *drawing);
 
 static inline size_t block_width(const struct block *block)
 {

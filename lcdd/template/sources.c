@@ -50,12 +50,13 @@ bool sources_have_glyph(const struct sources *sources, const char *name)
 	return glyphs_find(sources->glyphs, name, &cell);
 }
 
-static struct value get_variable(const struct sources *sources, const char *name, msec_t now)
+static struct reading_value get_variable(const struct sources *sources, const char *name,
+					 msec_t now)
 {
 	msec_t expires = NEVER;
 	const char *text = variables_get(sources->variables, name, now, &expires);
 
-	return (struct value){ text, text ? figure_in(text) : NAN, text ? expires : NEVER };
+	return (struct reading_value){ text, text ? figure_in(text) : NAN, text ? expires : NEVER };
 }
 
 void sources_variable_set(struct sources *sources, const char *name)
@@ -130,7 +131,7 @@ void feed_close(struct feed *feed)
 msec_t feed_read(const struct feed *feed, const struct sources *sources, const struct field *field,
 		 msec_t now, struct line *line, double *number)
 {
-	struct value value = { .number = NAN, .next_change = NEVER };
+	struct reading_value value = { .number = NAN, .next_change = NEVER };
 	char time[WALLCLOCK_TEXT_SIZE];
 	struct cell glyph;
 

@@ -7,7 +7,7 @@
 
 #define MAX_VARIABLE_HISTORIES 64
 
-/* What a field holds on to. All zeros holds nothing. */
+/* A field's references to its reading and history. All zeros is none. */
 struct feed {
 	struct reading *reading;
 	struct variable_history *variable;

@@ -10,16 +10,16 @@
 #include "common/program/buffer.h"
 #include "lcdd/template/vocabulary.h"
 
-struct parser {
+struct template_parser {
 	const char *text;
 	const char *next;
-	const char *blame; /* what a failure is about */
+	const char *error_at; /* the place whose column a failure reports */
 	enum template_author author;
 	struct buffer word;
 	struct failure *failure;
 };
 
-static size_t column_of(const struct parser *parser, const char *place)
+static size_t column_of(const struct template_parser *parser, const char *place)
 {
 	size_t column = 1;
 	uint32_t character;
@@ -29,12 +29,12 @@ static size_t column_of(const struct parser *parser, const char *place)
 	return column;
 }
 
-static void skip_spaces(struct parser *parser)
+static void skip_spaces(struct template_parser *parser)
 {
 	parser->next += strspn(parser->next, " ");
 }
 
-static bool accept(struct parser *parser, char character)
+static bool accept(struct template_parser *parser, char character)
 {
 	if (*parser->next != character)
 		return false;
@@ -43,7 +43,7 @@ static bool accept(struct parser *parser, char character)
 }
 
 /* Reads up to the next field or the end, and returns the text, to be freed. */
-static char *read_plain(struct parser *parser)
+static char *read_plain(struct template_parser *parser)
 {
 	buffer_clear(&parser->word);
 	while (*parser->next && (*parser->next != '{' || parser->next[1] == '{')) {
@@ -56,24 +56,24 @@ static char *read_plain(struct parser *parser)
 	return xstrdup(buffer_text(&parser->word));
 }
 
-static const char *read_bare(struct parser *parser, const char *stops, bool trim)
+static const char *read_bare(struct template_parser *parser, const char *stops, bool trim)
 {
 	size_t length;
 
 	if (trim)
 		skip_spaces(parser);
-	parser->blame = parser->next;
+	parser->error_at = parser->next;
 	length = strcspn(parser->next, stops);
 	parser->next += length;
-	while (trim && length && parser->blame[length - 1] == ' ')
+	while (trim && length && parser->error_at[length - 1] == ' ')
 		length--;
 	buffer_clear(&parser->word);
-	buffer_add(&parser->word, parser->blame, length);
+	buffer_add(&parser->word, parser->error_at, length);
 	return buffer_text(&parser->word);
 }
 
 /* Starts after the opening quote. Two quotes in a row stand for one. */
-static int read_quoted(struct parser *parser)
+static int read_quoted(struct template_parser *parser)
 {
 	buffer_clear(&parser->word);
 	while (!accept(parser, '\'') || *parser->next == '\'') {
@@ -83,21 +83,21 @@ static int read_quoted(struct parser *parser)
 	}
 	skip_spaces(parser);
 	if (*parser->next && !strchr("|}", *parser->next)) {
-		parser->blame = parser->next;
+		parser->error_at = parser->next;
 		return fail(parser->failure, -EINVAL, "expected | or } after the closing quote");
 	}
 	return 0;
 }
 
 /* Leaves `*argument` NULL if no colon comes next. */
-static int read_argument(struct parser *parser, bool trim, const char **argument)
+static int read_argument(struct template_parser *parser, bool trim, const char **argument)
 {
 	*argument = NULL;
 	if (!accept(parser, ':'))
 		return 0;
 	if (trim)
 		skip_spaces(parser);
-	parser->blame = parser->next;
+	parser->error_at = parser->next;
 	if (!accept(parser, '\''))
 		read_bare(parser, "|{}", trim);
 	else if (read_quoted(parser) < 0)
@@ -108,7 +108,7 @@ static int read_argument(struct parser *parser, bool trim, const char **argument
 	return 0;
 }
 
-static int read_source(struct parser *parser, struct field *field)
+static int read_source(struct template_parser *parser, struct field *field)
 {
 	const char *name = read_bare(parser, ":|{}", true);
 	const char *argument;
@@ -119,7 +119,7 @@ static int read_source(struct parser *parser, struct field *field)
 	return field_set_argument(field, argument, parser->failure);
 }
 
-static int read_filter(struct parser *parser, struct field *field)
+static int read_filter(struct template_parser *parser, struct field *field)
 {
 	const char *name = read_bare(parser, ":|{}", true);
 	const char *argument;
@@ -130,29 +130,30 @@ static int read_filter(struct parser *parser, struct field *field)
 	return field_set_filter_argument(field, argument, parser->failure);
 }
 
-static int read_field(struct parser *parser, struct field *field)
+static int read_field(struct template_parser *parser, struct field *field)
 {
 	const char *brace = parser->next++;
 	int status = read_source(parser, field);
 
 	while (status == 0 && accept(parser, '|'))
 		status = read_filter(parser, field);
-	/* A missing brace spoils the last word too, but is the cause worth naming. */
-	if (status == 0
-		    ? accept(parser, '}')
-		    : parser->next[strcspn(parser->next, "{}")] == '}' || *parser->blame == '\'')
+	if (status == 0 && accept(parser, '}'))
+		return 0;
+	/* In "{cpu% {mem}", report the missing brace, and not the unknown source "cpu%". */
+	if (status < 0 &&
+	    (parser->next[strcspn(parser->next, "{}")] == '}' || *parser->error_at == '\''))
 		return status;
-	parser->blame = brace;
+	parser->error_at = brace;
 	return fail(parser->failure, -EINVAL, "this { is never closed; write {{ for a plain brace");
 }
 
-static int read_template(struct parser *parser, struct syntax *syntax)
+static int read_template(struct template_parser *parser, struct syntax *syntax)
 {
 	syntax->after = read_plain(parser);
 	while (*parser->next) {
 		struct field *field;
 
-		parser->blame = parser->next;
+		parser->error_at = parser->next;
 		if (syntax->field_count == MAX_FIELDS)
 			return fail(parser->failure, -EINVAL, "a row may have at most %d fields",
 				    MAX_FIELDS);
@@ -172,13 +173,15 @@ static int read_template(struct parser *parser, struct syntax *syntax)
 int syntax_parse(const char *text, enum template_author author, struct syntax *syntax,
 		 struct failure *failure)
 {
-	struct parser parser = { .text = text, .next = text, .author = author, .failure = failure };
+	struct template_parser parser = {
+		.text = text, .next = text, .author = author, .failure = failure
+	};
 	int status;
 
 	*syntax = (struct syntax){ 0 };
 	status = read_template(&parser, syntax);
 	if (status < 0)
-		failure_set(failure, "column %zu: %s", column_of(&parser, parser.blame),
+		failure_set(failure, "column %zu: %s", column_of(&parser, parser.error_at),
 			    failure->text);
 	buffer_release(&parser.word);
 	return status;

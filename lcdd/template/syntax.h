@@ -34,11 +34,11 @@ enum argument_kind {
 enum source_content {
 	CONTENT_WORDS,
 	CONTENT_ANYTHING, /* text that may be a number */
-	CONTENT_LEVEL,	  /* a number for which 100 is a lot */
-	CONTENT_AMOUNT,	  /* a number with no natural top */
+	CONTENT_LEVEL,	  /* a number that graphs scale from 0 to 100 */
+	CONTENT_AMOUNT,	  /* a number with no natural maximum */
 };
 
-struct source {
+struct source_type {
 	const char *name;
 	enum source_kind kind;
 	enum reading_kind reading;
@@ -64,7 +64,7 @@ struct filter {
 struct field {
 	char *before; /* the plain text that leads up to it */
 	size_t column;
-	const struct source *source;
+	const struct source_type *source;
 	char *argument;
 	struct filter filters[MAX_FILTERS];
 	size_t filter_count;
@@ -77,7 +77,7 @@ struct syntax {
 };
 
 /* Both end with a NULL name. The filters are in the order of their enum. */
-extern const struct source template_sources[];
+extern const struct source_type template_sources[];
 extern const char *const template_filter_names[];
 
 /* Fails as template_check() does. The syntax is to be released either way. */

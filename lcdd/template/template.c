@@ -21,7 +21,7 @@ struct template
 };
 
 /* One rendering. `plain[i]` stands before field i, and the last after them all. */
-struct row {
+struct rendering {
 	const struct field *fields;
 	size_t count;
 	struct line plain[MAX_FIELDS + 1];
@@ -78,7 +78,7 @@ int template_check_glyphs(const struct template *template, struct failure *failu
 }
 
 /* Reads every value once, and returns when the first of them may change. */
-static msec_t read_row(struct row *row, const struct template *template, msec_t now)
+static msec_t read_row(struct rendering *row, const struct template *template, msec_t now)
 {
 	size_t allowance = MAX_VALUE_CELLS;
 	msec_t next_change = NEVER;
@@ -103,14 +103,14 @@ static msec_t read_row(struct row *row, const struct template *template, msec_t 
 	return next_change;
 }
 
-static void draw_field(struct row *row, size_t index, const struct drawing *drawing)
+static void draw_field(struct rendering *row, size_t index, const struct field_room *drawing)
 {
 	block_release(&row->blocks[index]);
 	row->blocks[index] = field_draw(&row->fields[index], &row->values[index], drawing);
 }
 
 /* Draws what does not stretch, and returns the width of that and the plain text. */
-static size_t draw_fixed(struct row *row, const struct drawing *drawing)
+static size_t draw_fixed(struct rendering *row, const struct field_room *drawing)
 {
 	size_t width = row->plain[row->count].length;
 
@@ -123,9 +123,9 @@ static size_t draw_fixed(struct row *row, const struct drawing *drawing)
 }
 
 /* Big digits are narrow only where that saves the row from scrolling. */
-static size_t fit_fixed(struct row *row, struct panel_size room)
+static size_t fit_fixed(struct rendering *row, struct panel_size room)
 {
-	const struct drawing wide = { .room = room }, narrow = { .room = room, .narrow = true };
+	const struct field_room wide = { .room = room }, narrow = { .room = room, .narrow = true };
 	size_t width = draw_fixed(row, &wide);
 
 	if (width <= room.columns)
@@ -135,10 +135,10 @@ static size_t fit_fixed(struct row *row, struct panel_size room)
 }
 
 /*
- * Shares out the rest of the row. A graph never vanishes, and in a row that has to scroll anyway,
- * neither does the space that a fill stands for.
+ * Shares out the rest of the row. A bar or spark gets at least one cell. A fill gets one in a row
+ * that overflows anyway, to keep its neighbours apart.
  */
-static void draw_stretching(struct row *row, struct panel_size room, size_t used)
+static void draw_stretching(struct rendering *row, struct panel_size room, size_t used)
 {
 	size_t spare = used < room.columns ? room.columns - used : 0;
 	size_t waiting = 0, graphs = 0;
@@ -151,7 +151,8 @@ static void draw_stretching(struct row *row, struct panel_size room, size_t used
 	}
 	for (size_t i = 0; i < row->count && waiting; i++) {
 		bool fill = row->fields[i].source->kind == SOURCE_FILL;
-		struct drawing drawing = { .room = room, .share = (spare + waiting - 1) / waiting };
+		struct field_room drawing = { .room = room,
+					      .share = (spare + waiting - 1) / waiting };
 
 		if (!field_stretches(&row->fields[i]))
 			continue;
@@ -173,7 +174,7 @@ static void add_padded(struct line *line, const struct line *cells, size_t width
 	line_add(line, cell_of(' '), width - (cells ? cells->length : 0));
 }
 
-static void join(const struct row *row, struct template_output *output)
+static void join(const struct rendering *row, struct template_output *output)
 {
 	output->line_count = 1;
 	for (size_t i = 0; i < row->count; i++)
@@ -194,8 +195,8 @@ static void join(const struct row *row, struct template_output *output)
 void template_render(struct template *template, struct panel_size room, msec_t now,
 		     struct template_output *output)
 {
-	struct row row = { .fields = template->syntax.fields,
-			   .count = template->syntax.field_count };
+	struct rendering row = { .fields = template->syntax.fields,
+				 .count = template->syntax.field_count };
 
 	output->next_change = read_row(&row, template, now);
 	draw_stretching(&row, room, fit_fixed(&row, room));

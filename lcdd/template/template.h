@@ -17,7 +17,7 @@
 struct sources;
 struct template;
 
-/* Where templates get their values. `changed` says that a reading came in or changed unasked. */
+/* Where templates get their values. `changed` says that they need rendering again. */
 struct sources *sources_new(struct loop *loop, const struct variables *variables,
 			    const struct glyphs *glyphs, void (*changed)(void *data), void *data);
 void sources_free(struct sources *sources); /* after its templates; never waits for a reading */

@@ -16,7 +16,7 @@
 
 #define MAX_ARGUMENT_BYTES 255
 
-const struct source template_sources[] = {
+const struct source_type template_sources[] = {
 	{ "host", SOURCE_READING, READING_HOST, CONTENT_WORDS, ARGUMENT_NONE, "" },
 	{ "ip", SOURCE_READING, READING_IPV4, CONTENT_WORDS, ARGUMENT_INTERFACE, "" },
 	{ "ip6", SOURCE_READING, READING_IPV6, CONTENT_WORDS, ARGUMENT_INTERFACE, "" },
@@ -91,7 +91,7 @@ int field_set_source(struct field *field, const char *name, enum template_author
 	return 0;
 }
 
-static int check_argument(const struct source *source, const char *argument,
+static int check_argument(const struct source_type *source, const char *argument,
 			  struct failure *failure)
 {
 	switch (source->argument) {
@@ -124,7 +124,7 @@ static int check_argument(const struct source *source, const char *argument,
 
 int field_set_argument(struct field *field, const char *argument, struct failure *failure)
 {
-	const struct source *source = field->source;
+	const struct source_type *source = field->source;
 
 	if (!argument && !source->default_argument)
 		return fail(failure, -EINVAL, "'%s' needs an argument, as in {%s:%s}", source->name,
@@ -145,14 +145,14 @@ const struct filter *field_find_filter(const struct field *field, enum filter_ki
 	return NULL;
 }
 
-static bool draws(enum filter_kind kind)
+static bool is_graphic(enum filter_kind kind)
 {
 	return kind != FILTER_LEFT && kind != FILTER_RIGHT;
 }
 
 static int check_filter(const struct field *field, enum filter_kind kind, struct failure *failure)
 {
-	const struct source *source = field->source;
+	const struct source_type *source = field->source;
 
 	if (source->kind == SOURCE_FILL)
 		return fail(failure, -EINVAL, "'fill' takes no filter");
@@ -164,7 +164,7 @@ static int check_filter(const struct field *field, enum filter_kind kind, struct
 	if (kind == FILTER_SPARK && source->kind == SOURCE_TIME)
 		return fail(failure, -EINVAL, "'time' has no history for 'spark'");
 	for (size_t i = 0; i < field->filter_count; i++) {
-		if (draws(kind) && draws(field->filters[i].kind))
+		if (is_graphic(kind) && is_graphic(field->filters[i].kind))
 			return fail(failure, -EINVAL, "'%s' cannot follow '%s'", filter_name(kind),
 				    filter_name(field->filters[i].kind));
 	}
@@ -193,8 +193,8 @@ static int parse_width(const char *text, size_t length, struct filter *filter,
 	return 0;
 }
 
-/* WIDTH, WIDTH,MAX or ,MAX */
-static int parse_scale(const char *text, struct filter *filter, struct failure *failure)
+/* Takes "WIDTH", "WIDTH,MAX" or ",MAX". */
+static int parse_width_and_maximum(const char *text, struct filter *filter, struct failure *failure)
 {
 	size_t length = strcspn(text, ",");
 	const char *maximum, *end;
@@ -218,13 +218,13 @@ int field_set_filter_argument(struct field *field, const char *argument, struct 
 
 	if (filter->kind == FILTER_BIG)
 		return argument ? fail(failure, -EINVAL, "'big' takes no argument") : 0;
-	if (draws(filter->kind))
-		return argument ? parse_scale(argument, filter, failure) : 0;
+	if (is_graphic(filter->kind))
+		return argument ? parse_width_and_maximum(argument, filter, failure) : 0;
 	if (!argument)
 		return fail(failure, -EINVAL, "'%s' needs a width, as in %s:4", name, name);
 	if (parse_width(argument, strlen(argument), filter, failure) < 0)
 		return -EINVAL;
-	/* In {cpu|bar|left:8}, the rest of the row is those eight cells. */
+	/* In {cpu|bar|left:8}, the bar fills those eight cells and not the rest of the row. */
 	if (field->filter_count > 1 && !filter[-1].width)
 		filter[-1].width = filter->width;
 	return 0;

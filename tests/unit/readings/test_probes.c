@@ -63,9 +63,9 @@ static const char *take_from(probe_fn *function, const char *name, const char *t
 static void uptime_has_two_units(void **state __attribute__((unused)))
 {
 	assert_string_equal(take_from(probe_uptime, "proc/uptime", "59.50 1.00\n"), "0m");
-	assert_int_equal(probe.sample.lasts, 500);
+	assert_int_equal(probe.sample.valid_for, 500);
 	assert_string_equal(take_from(probe_uptime, "proc/uptime", "3600.00 1.00\n"), "1h 0m");
-	assert_int_equal(probe.sample.lasts, 60000);
+	assert_int_equal(probe.sample.valid_for, 60000);
 	assert_string_equal(take_from(probe_uptime, "proc/uptime", "86399.99 1\n"), "23h 59m");
 	assert_string_equal(take_from(probe_uptime, "proc/uptime", "34574400.1 1\n"), "400d 4h");
 }
@@ -84,13 +84,13 @@ static void cpu_is_the_busy_share_since_the_last_sample(void **state __attribute
 {
 	assert_string_equal(take_from(probe_cpu, "proc/stat", "cpu  100 0 0 900 0 0 0 0 0 0\n"),
 			    "10");
-	assert_true(probe.sample.rough);
+	assert_true(probe.sample.provisional);
 	/* Waiting for a disk is idle, and a guest's time is part of the user's already. */
 	assert_string_equal(
 		take_from(probe_cpu, "proc/stat",
 			  "cpu  200 10 10 930 20 10 10 10 90 0\ncpu0 1 1 1 1 1 1 1 1\n"),
 		"75");
-	assert_false(probe.sample.rough);
+	assert_false(probe.sample.provisional);
 	assert_string_equal(take(probe_cpu), "0");
 	assert_string_equal(take_from(probe_cpu, "proc/stat", "cpu  1 0 0 5000000000 0 0 0 0\n"),
 			    "0");
@@ -99,7 +99,7 @@ static void cpu_is_the_busy_share_since_the_last_sample(void **state __attribute
 	assert_float_equal(probe.sample.number, 66.667, 0.001);
 	probe.now += 3600000;
 	take(probe_cpu);
-	assert_true(probe.sample.rough);
+	assert_true(probe.sample.provisional);
 }
 
 static void memory_counts_caches_as_free(void **state __attribute__((unused)))
@@ -130,7 +130,7 @@ static void traffic_is_bytes_a_second(void **state __attribute__((unused)))
 	aim("eth0");
 	write_counters(1, 5000000000);
 	assert_string_equal(take(probe_sent), "--");
-	assert_true(probe.sample.rough);
+	assert_true(probe.sample.provisional);
 	write_counters(1, 5002469000);
 	probe.now += 1000;
 	assert_string_equal(take(probe_sent), "1.2M");
@@ -276,6 +276,10 @@ static void temperature_follows_a_renumbered_sensor(void **state __attribute__((
 	add_sensor("hwmon4", "nvme\n", "temp1", NULL, "39000\n");
 	assert_string_equal(take(probe_temperature), "--");
 	assert_string_equal(take(probe_temperature), "39");
+	add_sensor("hwmon4", "iwlwifi\n", "temp1", NULL, "55000\n");
+	add_sensor("hwmon5", "nvme\n", "temp1", NULL, "40000\n");
+	probe.now += 60000;
+	assert_string_equal(take(probe_temperature), "40");
 }
 
 static void expect_mount(const char *path, const char *expected)
@@ -296,6 +300,9 @@ static void remote_mounts_are_known_by_path(void **state __attribute__((unused))
 	expect_mount("/mnt/my nas/tmp/x", "local");
 	expect_mount("/far/", "/far");
 	expect_mount("/farm", "local");
+	tree_write(&tree, "proc/self/mounts",
+		   "/dev/sdb1 /srv ext4 rw 0 0\nnas:/ /srv nfs rw 0 0\n");
+	expect_mount("/srv", "/srv");
 }
 
 int main(void)

@@ -25,6 +25,7 @@ static unsigned int changes;
 static pthread_rwlock_t outage = PTHREAD_RWLOCK_INITIALIZER;
 static _Atomic unsigned int hanging;
 static _Atomic unsigned int calls;
+static _Atomic unsigned int free_blocks;
 
 /* Paths with "hung" in them do not answer while the test holds `outage`. */
 int statvfs(const char *path, struct statvfs *info) // NOLINT(readability-inconsistent-*)
@@ -36,7 +37,9 @@ int statvfs(const char *path, struct statvfs *info) // NOLINT(readability-incons
 		pthread_rwlock_unlock(&outage);
 		hanging--;
 	}
-	*info = (struct statvfs){ .f_blocks = 100, .f_bfree = 60, .f_bavail = 60 };
+	*info = (struct statvfs){ .f_blocks = 1000,
+				  .f_bfree = free_blocks,
+				  .f_bavail = free_blocks };
 	return 0;
 }
 
@@ -54,6 +57,7 @@ static int set_up(void **state __attribute__((unused)))
 	readings = readings_new(loop, tree.root, count_change, NULL);
 	changes = 0;
 	calls = 0;
+	free_blocks = 600;
 	return 0;
 }
 
@@ -150,6 +154,19 @@ static void a_disk_is_read_at_once_and_announced(void **state __attribute__((unu
 	run_until(changes);
 	assert_int_equal(calls, 1);
 	assert_string_equal(text_of(disk), "40");
+	reading_release(disk);
+}
+
+static void a_change_that_only_a_bar_shows_is_announced(void **state __attribute__((unused)))
+{
+	struct reading *disk = acquire(READING_DISK, "/");
+
+	run_until(changes == 1);
+	free_blocks = 605;
+	reading_get(disk, reading_get(disk, 0).next_change);
+	run_until(reading_get(disk, 0).number < 40);
+	assert_string_equal(reading_get(disk, 0).text, "40");
+	assert_int_equal(changes, 2);
 	reading_release(disk);
 }
 
@@ -281,6 +298,8 @@ int main(void)
 		cmocka_unit_test_setup_teardown(a_first_rate_is_soon_replaced, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(a_name_needs_no_polling, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(a_disk_is_read_at_once_and_announced, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(a_change_that_only_a_bar_shows_is_announced, set_up,
 						tear_down),
 		cmocka_unit_test_setup_teardown(history_grows_unasked, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(history_keeps_the_newest, set_up, tear_down),

@@ -7,6 +7,7 @@
 #include "common/base/utf8.h"
 #include "common/program/buffer.h"
 #include "common/protocol/protocol.h"
+#include "lcdd/template/filters.h"
 #include "lcdd/template/sources.h"
 #include "lcdd/template/template.h"
 
@@ -207,6 +208,34 @@ static void a_spark_of_an_amount_scales_itself(void **state __attribute__((unuse
 	assert_string_equal(draw("{uptime|spark:1,1T}"), "▁");
 }
 
+static void a_peak_out_of_view_does_not_flatten_a_spark(void **state __attribute__((unused)))
+{
+	struct history history = { .values = { 40, 20, 4000 }, .count = 3 };
+	struct field_value value = { .number = 40, .history = &history };
+	struct syntax syntax;
+	struct block block;
+
+	assert_int_equal(syntax_parse("{rx|spark:2}", TEMPLATE_BY_CLIENT, &syntax, &failure), 0);
+	block = field_draw(syntax.fields, &value, &(struct field_room){ .room = room });
+	assert_int_equal(block.lines[0].cells[0].character, U'▄');
+	assert_int_equal(block.lines[0].cells[1].character, U'█');
+	block_release(&block);
+	syntax_release(&syntax);
+}
+
+static void expired_variables_make_room_for_new_ones(void **state __attribute__((unused)))
+{
+	char name[16];
+
+	for (int i = 1; i < MAX_VARIABLES; i++) {
+		snprintf(name, sizeof(name), "v%d", i);
+		set(name, "");
+	}
+	assert_int_equal(variables_set(variables, "expired", "", clock_now(), &failure), 0);
+	set("last", "");
+	assert_true(variables_set(variables, "excess", "", NEVER, &failure) < 0);
+}
+
 static void sparks_are_bounded(void **state __attribute__((unused)))
 {
 	struct template *held[MAX_VARIABLE_HISTORIES];
@@ -280,6 +309,10 @@ int main(void)
 		cmocka_unit_test_setup_teardown(a_spark_shows_each_value_that_was_set, set_up,
 						tear_down),
 		cmocka_unit_test_setup_teardown(a_spark_of_an_amount_scales_itself, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(a_peak_out_of_view_does_not_flatten_a_spark, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(expired_variables_make_room_for_new_ones, set_up,
 						tear_down),
 		cmocka_unit_test_setup_teardown(sparks_are_bounded, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(big_digits_take_the_rows_there_are, set_up,

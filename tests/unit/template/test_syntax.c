@@ -129,7 +129,7 @@ static void the_manual_has_every_source_and_filter(void **state __attribute__((u
 
 	if (textfile_read("docs/lcdd-templates.7.md", 1 << 20, &page, &failure) < 0)
 		fail_msg("%s; run this from the top of the tree", failure.text);
-	for (const struct source *source = template_sources; source->name; source++)
+	for (const struct source_type *source = template_sources; source->name; source++)
 		expect_entry(page, source->name);
 	for (const char *const *name = template_filter_names; *name; name++)
 		expect_entry(page, *name);
