@@ -84,8 +84,8 @@ static int refuse_permission(const char *path, struct failure *failure)
 		    path, name, name);
 }
 
-static int explain(const struct connection *connection, int error, msec_t patience,
-		   struct failure *failure)
+static int explain_errno(const struct connection *connection, int error, msec_t patience,
+			 struct failure *failure)
 {
 	const char *path = connection->path.data;
 
@@ -101,7 +101,7 @@ static int explain(const struct connection *connection, int error, msec_t patien
 	return fail(failure, EX_UNAVAILABLE, "cannot reach lcdd at %s: %s", path, strerror(error));
 }
 
-/* In the place of a closed standard output, the socket would take printed text for requests. */
+/* If standard output is closed, a socket would get its number, and all that is printed. */
 static int new_socket(void)
 {
 	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
@@ -144,7 +144,7 @@ int connection_open(struct connection *connection, msec_t patience, struct failu
 	if (!error)
 		return 0;
 	connection_close(connection);
-	return explain(connection, error, patience, failure);
+	return explain_errno(connection, error, patience, failure);
 }
 
 static int send_line(struct connection *connection, const struct buffer *line,
@@ -159,7 +159,7 @@ static int send_line(struct connection *connection, const struct buffer *line,
 		else if (errno == EPIPE || errno == ECONNRESET)
 			return 0; /* A daemon that hangs up says why first; reading finds that. */
 		else if (errno != EINTR)
-			return explain(connection, errno, PATIENCE_MS, failure);
+			return explain_errno(connection, errno, PATIENCE_MS, failure);
 	}
 	return 0;
 }
@@ -193,7 +193,7 @@ bool connection_has_line(const struct connection *connection)
 	return line_end(connection);
 }
 
-static int refuse_stranger(const struct connection *connection, struct failure *failure)
+static int refuse_other_server(const struct connection *connection, struct failure *failure)
 {
 	return fail(failure, EX_UNAVAILABLE,
 		    "what listens at %s does not answer like lcdd; check --socket and $LCDD_SOCKET",
@@ -208,10 +208,10 @@ static int receive(struct connection *connection, msec_t patience, struct failur
 	buffer_drop(&connection->received, connection->taken);
 	connection->taken = 0;
 	if (connection->received.length > MAX_REPLY_LINE_BYTES)
-		return refuse_stranger(connection, failure);
+		return refuse_other_server(connection, failure);
 	int ready = TEMP_FAILURE_RETRY(poll(&readable, 1, (int)patience));
 	if (ready <= 0)
-		return explain(connection, ready ? errno : EAGAIN, patience, failure);
+		return explain_errno(connection, ready ? errno : EAGAIN, patience, failure);
 	ssize_t count = read(connection->fd, bytes, sizeof(bytes));
 	if (count <= 0)
 		return fail(failure, EX_UNAVAILABLE,
@@ -246,7 +246,7 @@ static int parse_reply(const struct connection *connection, const char *line, st
 	}
 	const char *text = after("error", line);
 	if (!text || !number_scan_digits(&text, 10, &code) || !code || code > UINT8_MAX)
-		return refuse_stranger(connection, failure);
+		return refuse_other_server(connection, failure);
 	return fail(failure, (int)code, "%s", text + (*text == ' '));
 }
 

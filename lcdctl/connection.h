@@ -33,7 +33,7 @@ struct reply {
 void connection_init(struct connection *connection, const struct request *request);
 void connection_release(struct connection *connection);
 
-/* `patience` also limits each send. */
+/* `patience` is the timeout of connecting, and of each later send. */
 int connection_open(struct connection *connection, msec_t patience, struct failure *failure);
 void connection_close(struct connection *connection);
 

@@ -23,10 +23,8 @@ static void end_line(struct lines *lines)
 static void cut_line(struct lines *lines)
 {
 	char *line = line_at(lines, lines->count);
-	size_t length = LINE_SIZE - sizeof(ELLIPSIS);
+	size_t length = utf8_whole_length(line, LINE_SIZE - sizeof(ELLIPSIS));
 
-	for (int back = 1; back < UTF8_MAX_BYTES && (line[length] & 0xc0) == 0x80; back++)
-		length--;
 	memcpy(line + length, ELLIPSIS, sizeof(ELLIPSIS));
 	lines->length = length + strlen(ELLIPSIS);
 	end_line(lines);
@@ -53,61 +51,36 @@ static void add_byte(struct lines *lines, char byte)
 	}
 }
 
-static void add_utf16(struct lines *lines, uint16_t unit)
+static void add_unread(struct lines *lines)
 {
-	uint32_t character = unit;
+	struct transcoder *transcoder = &lines->transcoder;
 	char bytes[UTF8_MAX_BYTES];
 
-	if ((unit & 0xfc00) == 0xdc00 && lines->high_surrogate)
-		character = 0x10000 + ((lines->high_surrogate & 0x3ffU) << 10 | (unit & 0x3ffU));
-	lines->high_surrogate = (unit & 0xfc00) == 0xd800 ? unit : 0;
-	if (lines->high_surrogate)
-		return;
-	for (size_t i = 0, length = utf8_write(character, bytes); i < length; i++)
-		add_byte(lines, bytes[i]);
-}
-
-static void add_pair(struct lines *lines, uint8_t first, uint8_t second)
-{
-	if (lines->encoding == LINES_UTF16_LITTLE) {
-		add_utf16(lines, (uint16_t)(second << 8 | first));
-	} else if (lines->encoding == LINES_UTF16_BIG) {
-		add_utf16(lines, (uint16_t)(first << 8 | second));
-	} else if (first == 0xff && second == 0xfe) {
-		lines->encoding = LINES_UTF16_LITTLE;
-	} else if (first == 0xfe && second == 0xff) {
-		lines->encoding = LINES_UTF16_BIG;
-	} else {
-		lines->encoding = LINES_BYTES;
-		add_byte(lines, (char)first);
-		add_byte(lines, (char)second);
-	}
+	transcoder->unread = buffer_text(&lines->unread);
+	transcoder->size = lines->unread.length;
+	for (uint32_t character; transcoder_next(transcoder, &character);)
+		for (size_t i = 0, length = utf8_write(character, bytes); i < length; i++)
+			add_byte(lines, bytes[i]);
+	buffer_drop(&lines->unread, lines->unread.length - transcoder->size);
 }
 
 void lines_feed(struct lines *lines, const char *bytes, size_t size)
 {
-	for (size_t i = 0; i < size; i++) {
-		uint8_t byte = (uint8_t)bytes[i];
-
-		if (lines->encoding == LINES_UNDECIDED && !lines->has_half && byte < 0xfe)
-			lines->encoding = LINES_BYTES;
-		if (lines->encoding == LINES_BYTES) {
-			add_byte(lines, bytes[i]);
-			continue;
-		}
-		if (lines->has_half)
-			add_pair(lines, lines->half, byte);
-		lines->half = byte;
-		lines->has_half = !lines->has_half;
-	}
+	buffer_add(&lines->unread, bytes, size);
+	add_unread(lines);
 }
 
 void lines_finish(struct lines *lines)
 {
-	if (lines->encoding == LINES_UNDECIDED && lines->has_half)
-		add_byte(lines, (char)lines->half);
+	lines->transcoder.ended = true;
+	add_unread(lines);
 	if (lines->length)
 		end_line(lines);
+}
+
+void lines_release(struct lines *lines)
+{
+	buffer_release(&lines->unread);
 }
 
 size_t lines_after(struct lines *lines, uint64_t skipped, char *kept[TAIL_LINES])

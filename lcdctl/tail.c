@@ -16,9 +16,8 @@
 #include "lcdctl/lines.h"
 #include "lcdctl/output.h"
 
-#define SEND_INTERVAL_MS                                                                           \
-	20 /* liquid crystal is slower than this, so a flood loses nothing by it                   \
-	    */
+/* Liquid crystal takes longer than this to change, so sending more often would show no more. */
+#define SEND_INTERVAL_MS 20
 #define RETRY_INTERVAL_MS 250
 
 struct tail {
@@ -28,9 +27,9 @@ struct tail {
 	uint64_t sent; /* these two count lines from the start of the input */
 	uint64_t acknowledged;
 	msec_t next_send;
-	msec_t give_up; /* NEVER until the input ends */
-	int setback;	/* the exit code of the last try, if it failed */
-	struct failure cause;
+	msec_t deadline; /* for the last lines; NEVER until the input ends */
+	int last_code;	 /* the exit code of the last try, if it failed */
+	struct failure last_failure;
 	struct failure warning; /* the last one printed */
 };
 
@@ -48,19 +47,19 @@ static void retry_later(struct tail *tail, int code, const struct failure *cause
 	connection_close(tail->connection);
 	tail->sent = tail->acknowledged;
 	tail->next_send = clock_now() + RETRY_INTERVAL_MS;
-	tail->setback = code;
-	tail->cause = *cause;
+	tail->last_code = code;
+	tail->last_failure = *cause;
 	warn_once(tail, code == EX_UNAVAILABLE
 				? "lcdd has gone; keeping the newest lines for its return"
 				: cause->text);
 }
 
-static bool has_news(const struct tail *tail)
+static bool has_lines_to_send(const struct tail *tail)
 {
 	return tail->sent == tail->acknowledged && tail->sent < tail->lines.count;
 }
 
-static void send_news(struct tail *tail)
+static void send_lines(struct tail *tail)
 {
 	struct request request = *tail->request;
 	char *kept[TAIL_LINES];
@@ -85,7 +84,7 @@ static int read_replies(struct tail *tail, struct failure *failure)
 		struct reply reply;
 		int code = connection_read(tail->connection, PATIENCE_MS, &reply, failure);
 
-		/* Once a request has worked, a refusal is lcdd's passing state, not a mistake. */
+		/* After one success the request is known to be valid, so a refusal may pass. */
 		if (code == EX_UNAVAILABLE || (code && tail->acknowledged)) {
 			retry_later(tail, code, failure);
 		} else if (code) {
@@ -94,9 +93,9 @@ static int read_replies(struct tail *tail, struct failure *failure)
 			warn_once(tail, reply.text);
 		} else if (reply.kind == REPLY_OK) {
 			tail->acknowledged = tail->sent;
-			if (tail->setback)
+			if (tail->last_code)
 				tail->warning.text[0] = '\0';
-			tail->setback = 0;
+			tail->last_code = 0;
 		}
 	} while (connection_has_line(tail->connection));
 	return 0;
@@ -111,7 +110,7 @@ static int read_input(struct tail *tail, struct failure *failure)
 		lines_feed(&tail->lines, bytes, (size_t)count);
 	} else if (!count) {
 		lines_finish(&tail->lines);
-		tail->give_up = clock_now() + PATIENCE_MS;
+		tail->deadline = clock_now() + PATIENCE_MS;
 	} else if (errno != EINTR && errno != EAGAIN) {
 		return fail(failure, EX_DATAERR, "standard input: %s", strerror(errno));
 	}
@@ -122,22 +121,22 @@ static int wait_and_read(struct tail *tail, struct failure *failure)
 {
 	struct pollfd watched[] = {
 		{ .fd = tail->connection->fd, .events = POLLIN },
-		{ .fd = tail->give_up == NEVER ? STDIN_FILENO : -1, .events = POLLIN },
+		{ .fd = tail->deadline == NEVER ? STDIN_FILENO : -1, .events = POLLIN },
 	};
-	msec_t wake = has_news(tail) ? MIN(tail->next_send, tail->give_up) : tail->give_up;
-	msec_t left = wake == NEVER ? 0 : wake - clock_now();
+	msec_t wake =
+		has_lines_to_send(tail) ? MIN(tail->next_send, tail->deadline) : tail->deadline;
 
-	poll(watched, ARRAY_SIZE(watched), wake == NEVER ? -1 : (int)MAX(left, 0));
+	poll(watched, ARRAY_SIZE(watched), clock_timeout(wake));
 	int code = watched[0].revents ? read_replies(tail, failure) : 0;
 	return !code && watched[1].revents ? read_input(tail, failure) : code;
 }
 
 static int give_up(const struct tail *tail, struct failure *failure)
 {
-	int code = tail->setback;
+	int code = tail->last_code;
 
 	if (code)
-		*failure = tail->cause;
+		*failure = tail->last_failure;
 	else
 		code = connection_stuck(tail->connection, PATIENCE_MS, failure);
 	return fail(failure, code, "the last lines were not shown: %s", failure->text);
@@ -146,18 +145,18 @@ static int give_up(const struct tail *tail, struct failure *failure)
 int perform_tail(struct connection *connection, const struct request *request,
 		 struct failure *failure)
 {
-	struct tail tail = { connection, request, .give_up = NEVER };
+	struct tail tail = { connection, request, .deadline = NEVER };
 
 	/* The first line may be hours away, and a mistake should show now. */
 	if (request->screen && name_check("screen", request->screen, failure))
 		return EX_DATAERR;
 	int code = exchange_greet(connection, request, failure);
-	while (!code && (tail.give_up == NEVER || tail.acknowledged < tail.lines.count)) {
-		if (clock_now() >= tail.give_up)
-			return give_up(&tail, failure);
-		if (has_news(&tail) && clock_now() >= tail.next_send)
-			send_news(&tail);
-		code = wait_and_read(&tail, failure);
+	while (!code && (tail.deadline == NEVER || tail.acknowledged < tail.lines.count)) {
+		if (has_lines_to_send(&tail) && clock_now() >= tail.next_send)
+			send_lines(&tail);
+		code = clock_now() < tail.deadline ? wait_and_read(&tail, failure)
+						   : give_up(&tail, failure);
 	}
+	lines_release(&tail.lines);
 	return code;
 }

@@ -26,7 +26,7 @@ static const struct unit units[] = {
 
 int duration_parse(const char *text, msec_t *duration, struct failure *failure)
 {
-	/* Only a lone number may be bare: 1h30 could mean minutes or seconds. */
+	/* Only a single number may lack its unit: 1h30 could mean minutes or seconds. */
 	const struct unit *allowed = text[strspn(text, "0123456789.")] ? units + 1 : units;
 	const char *rest = text;
 	uint64_t total = 0;

@@ -5,8 +5,7 @@
 
 #include <stddef.h>
 
-/* Start with { .word = misspelt }, offer each known word, then read `best`: NULL if none is near.
- */
+/* Start with { .word = misspelt }, and offer each known word. `best` is NULL if none is near. */
 struct suggestion {
 	const char *word;
 	const char *best;

@@ -164,7 +164,7 @@ static int take_command(struct parser *parser, const char *word)
 	return 0;
 }
 
-/* Operands gather behind the command, over words that have been read. */
+/* Moves operands together after the command, overwriting options that have been read. */
 static int take_operand(struct parser *parser, char *word)
 {
 	struct request *request = parser->request;

@@ -88,8 +88,7 @@ extern const struct command_syntax command_syntax[COMMAND_COUNT];
 /* Whether it is one of the command's own options. COMMAND_COUNT has none. */
 bool command_has_option(enum command command, enum option_id option);
 
-/* The rest of the command's name, or NULL if it is not in the group. A NULL group holds them all.
- */
+/* The command's name less its group, or NULL if it is not in that group. NULL is every group. */
 const char *command_name_in(const char *group, enum command command);
 
 #endif

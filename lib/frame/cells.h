@@ -24,7 +24,7 @@ struct charlcd_frame {
 	unsigned int slots;
 	struct frame_cell cells[MAX_CELLS];
 	struct frame_plan plan;	   /* its size and cursor are always up to date */
-	bool planned;		   /* whether the rest of it is, and `shown` */
+	bool planned;		   /* the rest of `plan`, and `shown`, are up to date too */
 	uint32_t shown[MAX_CELLS]; /* what charlcd_frame_get_char() gives */
 	char caption[768];
 };

@@ -105,7 +105,7 @@ int charlcd_frame_put_glyph(struct charlcd_frame *frame, unsigned int row, unsig
 
 	if (rank != CHARLCD_RANK_FIRST && rank != CHARLCD_RANK_SECOND)
 		return -EINVAL;
-	/* charlcd_frame_get_char() hands the fallback on, to callers that print it. */
+	/* No control character: callers print what charlcd_frame_get_char() gives them. */
 	if (!is_showable(fallback))
 		cell.value = '?';
 	for (size_t i = 0; i < MIN(height, frame->plan.cell_height); i++)

@@ -107,11 +107,11 @@ static const char *put_slots(struct charlcd_frame *frame)
 
 static const char *put_rom(struct charlcd_frame *frame)
 {
-	static const uint8_t telling_codes[] = { 0x5c, 0x7e, 0xc6, 0xe0 };
-	unsigned int spacing = frame->plan.columns >= 2 * ARRAY_SIZE(telling_codes) ? 2 : 1;
+	static const uint8_t differing_codes[] = { 0x5c, 0x7e, 0xc6, 0xe0 };
+	unsigned int spacing = frame->plan.columns >= 2 * ARRAY_SIZE(differing_codes) ? 2 : 1;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(telling_codes); i++)
-		charlcd_frame_put_code(frame, 0, i * spacing, telling_codes[i]);
+	for (unsigned int i = 0; i < ARRAY_SIZE(differing_codes); i++)
+		charlcd_frame_put_code(frame, 0, i * spacing, differing_codes[i]);
 	return "ROM: four characters that differ between ROMs. Set `rom` by what the panel shows:\n"
 	       "  ¥ → ﾆ α   rom = a00\n"
 	       "  \\ ~ Æ à   rom = a02\n"

@@ -45,7 +45,7 @@ static bool every_row_is(const uint8_t *dots, unsigned int height, uint8_t row)
 	return dots[0] == row && memcmp(dots, dots + 1, height - 1) == 0;
 }
 
-/* Only these two are known dot for dot in every ROM that has them. */
+/* The ROM code for a blank or solid bitmap, or 0. Other characters' dots vary between ROMs. */
 static uint8_t find_bitmap(const struct charlcd_frame *frame, const uint8_t *dots)
 {
 	if (every_row_is(dots, frame->plan.cell_height, 0))

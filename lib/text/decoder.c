@@ -103,7 +103,7 @@ uint32_t decoder_next(struct decoder *decoder)
 	return take_grapheme(decoder, first);
 }
 
-/* Copies plain ASCII, which is most text, up to a letter that a mark might yet follow. */
+/* A fast path for leading ASCII. It leaves the last letter, since a combining mark may follow. */
 static size_t copy_ascii(const char *text, size_t size, uint32_t *characters, size_t capacity)
 {
 	size_t count = 0;

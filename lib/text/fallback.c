@@ -6,7 +6,7 @@
 #include "common/base/macros.h"
 #include "lib/text/font.h"
 
-/* Longer than any chain of plain forms, and the end of one that a sheet made circular. */
+/* More than any chain of plain forms has. It ends a loop, should a font sheet make one. */
 #define MAX_STEPS 8
 #define NEGATING_STROKE 0x338
 #define HIRAGANA_TO_KATAKANA 0x60

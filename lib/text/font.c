@@ -14,7 +14,8 @@ struct entry {
 	uint16_t shape;
 };
 
-/* shapes[], entries[] in order of character, and icons[]. None holds a pointer to relocate. */
+/* shapes[], entries[] in order of character, and icons[]. They hold no pointers, so stay read-only.
+ */
 #include "font.inc"
 
 static int compare_entry(const void *key, const void *element)

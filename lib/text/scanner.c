@@ -64,7 +64,7 @@ static void skip_sequence(struct scanner *scanner, uint8_t last_inner)
 	take_between(scanner, last_inner + 1, '~');
 }
 
-/* Skips up to the terminator. With none on its line the string is kept, lest text be lost. */
+/* Skips up to the terminator. If its line has none, it skips nothing, so that no text is lost. */
 static void skip_string(struct scanner *scanner)
 {
 	struct scanner ahead = *scanner;

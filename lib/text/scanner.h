@@ -24,7 +24,7 @@ uint32_t scanner_next(struct scanner *scanner);
 /* Whether a number is a Unicode character, other than a control. */
 bool is_showable(uint32_t character);
 
-/* Other than a tab. */
+/* Whether the text holds a control character other than a tab. */
 bool has_control(const char *text);
 
 static inline bool is_printable_ascii(uint32_t character)

@@ -155,11 +155,13 @@ private_kilobytes() {
 
 @test "standard input is read however it was saved" {
 	start_sim 16x2
-	local encoding
-	for encoding in UTF-8 UTF-16 UTF-16BE UTF-32 WINDOWS-1252; do
-		lcdctl clear
-		printf '30°C\r\n5 €\r\n' | iconv -f UTF-8 -t "$encoding" | lcdctl show
-		shows '30°C' '5 €'
+	local encoding command
+	for encoding in UTF-8 UTF-{16,32}{,LE,BE} WINDOWS-1252; do
+		for command in show tail; do
+			lcdctl clear
+			printf '30°C\r\n5 €\r\n' | iconv -f UTF-8 -t "$encoding" | lcdctl "$command"
+			shows '30°C' '5 €'
+		done
 	done
 	printf '\xef\xbb\xbf\e[1;32mgreen\e[0m\n\n' | lcdctl show title -
 	shows title green

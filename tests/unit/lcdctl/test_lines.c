@@ -16,6 +16,7 @@ static void check_lines(const char *input, size_t size, const char *expected)
 	struct buffer joined = { 0 };
 	char *kept[TAIL_LINES];
 
+	lines_release(&lines);
 	lines = (struct lines){ 0 };
 	for (size_t i = 0; i < size; i++)
 		lines_feed(&lines, input + i, 1);
@@ -48,18 +49,32 @@ TEST(only_the_last_lines_are_kept)
 	assert_string_equal(kept[0], "7");
 }
 
-TEST(utf16_is_decoded_after_its_mark)
+TEST(wide_text_is_decoded_with_or_without_its_mark)
 {
 	assert_lines("\xff\xfe\xb0\0C\0\r\0\n\0\x3d\xd8\x00\xde", "°C|😀|");
 	assert_lines("\xfe\xff\x04\x0a\0\n", "Њ|");
-	assert_lines("\xffz\n", "\xffz|");
-	assert_lines("\xfe", "\xfe|");
+	assert_lines("\xb0\0C\0\n\0", "°C|");
+	assert_lines("\n\0\0\0\xb0\0\0\0", "|°|");
+	assert_lines("\xff\xfe\0\0\x16\x04\0\0", "Ж|");
+	assert_lines("\xffz\n", "ÿz|");
+	assert_lines("\xfe", "þ|");
+	assert_lines("a\n\xc3\xa9\xe9\n\x1a", "a|éé|");
+	assert_lines("\xff\xfe\x3d\xd8x\0\n\0y", "\ufffdx|\ufffd|");
+}
+
+TEST(a_short_first_line_does_not_wait_for_the_second)
+{
+	lines_release(&lines);
+	lines = (struct lines){ 0 };
+	lines_feed(&lines, "1\n", 2);
+	assert_int_equal(lines.count, 1);
 }
 
 TEST(an_endless_line_is_cut_between_characters)
 {
 	char *kept[TAIL_LINES];
 
+	lines_release(&lines);
 	lines = (struct lines){ 0 };
 	for (int i = 0; i < 100000; i++)
 		lines_feed(&lines, "€", strlen("€"));
@@ -76,7 +91,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_line_end_counts_once),
 		cmocka_unit_test(only_the_last_lines_are_kept),
-		cmocka_unit_test(utf16_is_decoded_after_its_mark),
+		cmocka_unit_test(wide_text_is_decoded_with_or_without_its_mark),
+		cmocka_unit_test(a_short_first_line_does_not_wait_for_the_second),
 		cmocka_unit_test(an_endless_line_is_cut_between_characters),
 	};
 

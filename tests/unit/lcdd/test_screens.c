@@ -82,6 +82,8 @@ static void a_lone_row_wraps_at_words(void **state)
 	static const char *const cases[][2] = {
 		{ "one two three", "one two|three" },
 		{ "12345678 abc", "12345678|abc" },
+		{ "abc defg hi", "abc defg|hi" },
+		{ "abc defgh i", "abc|defgh i" },
 		{ "abcdefghijk", "abcdefgh|ijk" },
 		{ "ab     cdefg", "ab|cdefg" },
 		{ "fits          ", "fits|" },
