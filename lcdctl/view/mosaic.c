@@ -147,7 +147,7 @@ static rgb_t glass_colour(const struct mosaic *mosaic, unsigned int column, unsi
 	return rgb_mix(mosaic->palette->glow, mosaic->palette->edge, fade / 4 * 4);
 }
 
-/* A character has two colours. Where dark dots, faint dots and a gap meet, the faint ones yield. */
+/* A character has only two colours, so unlit dots are left out where it needs a third. */
 static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int line)
 {
 	struct pen *pen = &mosaic->pen;
@@ -164,7 +164,7 @@ static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int 
 	bool tinted = !tile.has_gap && mosaic->scale->blocks;
 	uint32_t character = character_for(mosaic->scale, tile.dark);
 
-	/* A background fills its character to the brim, which a font's full block may not. */
+	/* Some fonts leave a gap around the full block, but a background colour never does. */
 	if (character == U'█' && pen->depth != COLOURS_NONE)
 		pen_write(pen, ' ', ink, ink);
 	else if (tile.dark || tinted || faint == glass)

@@ -13,7 +13,7 @@ struct palette {
 	rgb_t glow; /* the middle of the glass */
 	rgb_t edge; /* its rim, where less light arrives */
 	rgb_t ink;
-	uint8_t glass_of_256; /* chosen, since the nearest of so few colours shifts the hue */
+	uint8_t glass_of_256; /* listed, as the nearest of the 256 often has another hue */
 	uint8_t unlit_of_256;
 	uint8_t glass_of_8;
 };

@@ -24,8 +24,7 @@ void terminal_leave(struct terminal *terminal);
 /* Measures the window again, and wipes it. */
 void terminal_resized(struct terminal *terminal);
 
-/* Draws lines that each end in a newline, sending only those that changed. The last is a caption.
- */
+/* Sends the lines that changed. Each ends in a newline, and the last is the caption. */
 void terminal_show(struct terminal *terminal, const char *lines);
 
 #endif

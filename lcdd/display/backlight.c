@@ -49,7 +49,7 @@ static bool in_dark_hours(struct dark_hours hours, const struct backlight_inputs
 	unsigned int minute = (unsigned int)(local.tm_hour * 60 + local.tm_min);
 	bool dark = minutes_between(hours.from, minute) < minutes_between(hours.from, hours.until);
 	unsigned int to_edge = minutes_between(minute, dark ? hours.until : hours.from);
-	/* Summer time begins and ends on the hour, without a step in the system's clock. */
+	/* Summer time starts and ends on the hour with no event to tell of it, so look then. */
 	unsigned int to_hour = 60 - minute % 60;
 	msec_t into_minute = (msec_t)local.tm_sec * 1000 + inputs->wall.tv_nsec / 1000000;
 	msec_t again = inputs->now + (msec_t)MIN(to_edge, to_hour) * 60000 - into_minute;

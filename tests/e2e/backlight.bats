@@ -70,3 +70,36 @@ dark_hours_now() {
 	contains "$(printf 'show --flash hello\nscreenshot\n' | talk)" backlight=off
 	eventually light_is 'on auto'
 }
+
+@test "an alert that comes from the config wakes a light that has timed out" {
+	start_sim 16x2 'backlight_timeout = 1h'
+	stop_lcdd
+	# As if the last message had come when the system started.
+	sed -i -E 's/^(display [^ ]+( [0-9]+){4}) [0-9]+/\1 1/' run/screens
+	sed -i 's/1h/10s/' lcdd.conf
+	start_lcdd
+	eventually light_is 'off auto'
+	printf '%s\n' '[screen fire]' 'priority = alert' 'row1 = FIRE' >>lcdd.conf
+	contains "$(printf 'reload\nscreenshot\n' | talk)" backlight=on
+}
+
+@test "a colour is kept while the light is off, and across a restart" {
+	standin bus 1
+	standin panel lcd board=adafruit-plate
+	start_display 'backend = mcp23017' 'pinmap = adafruit-plate' 'bus = 1' 'address = 0x20'
+	lcdctl backlight cyan
+	lcdctl backlight off
+	stop_lcdd
+	start_lcdd
+	lcdctl backlight on
+	eventually state_is lcd backlight cyan
+}
+
+@test "selftest lights a dark panel, and leaves it dark" {
+	start_sim 16x2
+	lcdctl backlight off
+	background lcdctl selftest --duration 1h >/dev/null
+	eventually light_is 'on manual'
+	kill $!
+	eventually light_is 'off manual'
+}

@@ -26,3 +26,13 @@ load helpers
 	printf '[display]\nbackend = sim\nrom = %s\n' "$WORK/my.rom" | write_config
 	refused 78 "my.rom:2: leave out the '='" lcdd --check -c lcdd.conf
 }
+
+@test "a reload reads an edited table again" {
+	printf 'base a00\n' >my.rom
+	start_sim 16x2 "rom = $WORK/my.rom"
+	lcdctl show 'àáâãåçèéê'
+	shows 'àáâãåçèée'
+	printf 'base a00\n80 ê\n' >my.rom
+	lcdctl reload
+	shows 'àáâãåçèéê'
+}

@@ -72,6 +72,17 @@ static void dark_hours_are_local(void **state)
 	assert_false(lit_at(16, 30, 0));
 }
 
+/* The clocks go from 02:00 to 03:00 on the last Sunday of March, which in 1970 was day 87. */
+static void dark_hours_end_on_time_when_summer_time_begins(void **state)
+{
+	(void)state;
+	config.backlight_off = HOURS(22, 3);
+	setenv("TZ", "AAA0BBB,M3.5.0,M10.5.0", 1);
+	assert_false(lit_at(87 * 24 + 1, 59, 0));
+	assert_int_equal(next, NOW + MINUTE);
+	assert_true(lit_at(87 * 24 + 2, 0, 0));
+}
+
 static void only_alerts_wake_lets_an_alert_light_the_night(void **state)
 {
 	(void)state;
@@ -136,6 +147,7 @@ int main(void)
 		TEST(without_rules_it_is_lit_and_needs_no_timer),
 		TEST(dark_hours_cross_midnight_or_not),
 		TEST(dark_hours_are_local),
+		TEST(dark_hours_end_on_time_when_summer_time_begins),
 		TEST(only_alerts_wake_lets_an_alert_light_the_night),
 		TEST(it_times_out),
 		TEST(a_manual_light_beats_every_rule_until_its_time),
