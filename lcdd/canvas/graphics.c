@@ -111,11 +111,13 @@ struct cell graphics_vbar(unsigned int dot_rows, unsigned int cell_height)
 		       cell_height - filled, filled, ALL_DOTS);
 }
 
-static const struct big_character *find_big(const struct big_character *font, uint32_t character)
+static const struct big_character *find_big(enum big_font font, uint32_t character)
 {
-	while (font->character && (uint32_t)font->character != character)
-		font++;
-	return font->character ? font : NULL;
+	const struct big_character *big = font == BIG_NARROW ? narrow_font : wide_font;
+
+	while (big->character && (uint32_t)big->character != character)
+		big++;
+	return big->character ? big : NULL;
 }
 
 static unsigned int width_of(const struct big_character *big)
@@ -156,38 +158,22 @@ static struct cell draw_letter(char letter, unsigned int stroke, unsigned int he
 	}
 }
 
-static struct cell draw_big(const struct big_character *big, unsigned int rows, unsigned int row,
-			    unsigned int column, unsigned int height)
+unsigned int graphics_big_width(enum big_font font, uint32_t character)
 {
+	return width_of(find_big(font, character));
+}
+
+struct cell graphics_big(enum big_font font, uint32_t character, unsigned int rows,
+			 unsigned int row, unsigned int column, unsigned int cell_height)
+{
+	const struct big_character *big = find_big(font, character);
 	bool tall = rows >= 4;
 
 	if (!big || row >= (tall ? 4U : 2U) || column >= width_of(big))
 		return cell_of(' ');
 	if (tall)
-		return draw_letter(big->four_rows[row][column], height / 2, height);
-	return draw_letter(big->two_rows[row][column], height / 4, height);
-}
-
-unsigned int graphics_big_width(uint32_t character)
-{
-	return width_of(find_big(wide_font, character));
-}
-
-struct cell graphics_big(uint32_t character, unsigned int rows, unsigned int row,
-			 unsigned int column, unsigned int cell_height)
-{
-	return draw_big(find_big(wide_font, character), rows, row, column, cell_height);
-}
-
-unsigned int graphics_narrow_width(uint32_t character)
-{
-	return width_of(find_big(narrow_font, character));
-}
-
-struct cell graphics_narrow(uint32_t character, unsigned int rows, unsigned int row,
-			    unsigned int column, unsigned int cell_height)
-{
-	return draw_big(find_big(narrow_font, character), rows, row, column, cell_height);
+		return draw_letter(big->four_rows[row][column], cell_height / 2, cell_height);
+	return draw_letter(big->two_rows[row][column], cell_height / 4, cell_height);
 }
 
 /* Which characters a ROM has is not known here, so all but ASCII count. */

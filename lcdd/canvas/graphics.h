@@ -9,20 +9,17 @@
 struct cell graphics_hbar(unsigned int dot_columns, unsigned int cell_height);
 struct cell graphics_vbar(unsigned int dot_rows, unsigned int cell_height);
 
-/* Columns of a big character: 3 for a digit, 2 for '-', 1 for ':' and '.', and 0 for the rest. */
-unsigned int graphics_big_width(uint32_t character);
+enum big_font {
+	BIG_WIDE,   /* digits are 3 columns wide */
+	BIG_NARROW, /* digits are 2 columns wide, and can take every glyph slot */
+};
+
+/* The columns of a digit, '-', ':' or '.', and 0 for any other character. */
+unsigned int graphics_big_width(enum big_font font, uint32_t character);
 
 /* One cell of a character drawn over `rows` rows, 2 or 4. Outside the character it is a space. */
-struct cell graphics_big(uint32_t character, unsigned int rows, unsigned int row,
-			 unsigned int column, unsigned int cell_height);
-
-/*
- * The same with digits 2 columns wide, for where there is no room for a gap between wider ones.
- * They can take every glyph slot.
- */
-unsigned int graphics_narrow_width(uint32_t character);
-struct cell graphics_narrow(uint32_t character, unsigned int rows, unsigned int row,
-			    unsigned int column, unsigned int cell_height);
+struct cell graphics_big(enum big_font font, uint32_t character, unsigned int rows,
+			 unsigned int row, unsigned int column, unsigned int cell_height);
 
 /* If the canvas may need more slots than a panel has, gives its upright bars fewer heights. */
 void graphics_save_slots(struct canvas *canvas);

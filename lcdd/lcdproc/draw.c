@@ -154,9 +154,10 @@ static void draw_num(const struct area *area, const struct lp_shape *shape)
 		return;
 	}
 	for (unsigned int row = 0; row < rows; row++) {
-		for (unsigned int column = 0; column < graphics_big_width(character); column++) {
-			struct cell cell =
-				graphics_big(character, rows, row, column, size.cell_height);
+		for (unsigned int column = 0; column < graphics_big_width(BIG_WIDE, character);
+		     column++) {
+			struct cell cell = graphics_big(BIG_WIDE, character, rows, row, column,
+							size.cell_height);
 
 			put(area, shape->x + (int)column, 1 + (int)row,
 			    character == ':' ? cell : narrowed(cell, column, size.cell_height));

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "common/base/macros.h"
-#include "lcdd/canvas/graphics.h"
 
 #define DEFAULT_MAXIMUM 100
 
@@ -88,8 +87,8 @@ static void add_big(struct block *block, uint32_t character, unsigned int width,
 {
 	for (unsigned int row = 0; row < block->height; row++) {
 		for (unsigned int column = 0; column < width; column++) {
-			struct cell cell = (drawing->narrow ? graphics_narrow : graphics_big)(
-				character, block->height, row, column, drawing->room.cell_height);
+			struct cell cell = graphics_big(drawing->font, character, block->height,
+							row, column, drawing->room.cell_height);
 
 			line_add(&block->lines[row], cell, 1);
 		}
@@ -111,13 +110,13 @@ static bool is_padding(const struct line *text, size_t index)
 }
 
 /* 0 for what stays small. */
-static unsigned int big_width(const struct line *text, size_t index, bool narrow)
+static unsigned int big_width(const struct line *text, size_t index, enum big_font font)
 {
 	uint32_t character = is_padding(text, index) ? '0' : text->cells[index].character;
 
 	if (text->cells[index].kind != CELL_CHARACTER)
 		return 0;
-	return narrow ? graphics_narrow_width(character) : graphics_big_width(character);
+	return graphics_big_width(font, character);
 }
 
 static struct block draw_big(const struct line *text, const struct field_room *drawing)
@@ -126,7 +125,7 @@ static struct block draw_big(const struct line *text, const struct field_room *d
 	unsigned int previous = 0;
 
 	for (size_t i = 0; i < text->length; i++) {
-		unsigned int width = big_width(text, i, drawing->narrow);
+		unsigned int width = big_width(text, i, drawing->font);
 
 		/* A colon or a point has a margin of its own. */
 		if (previous > 1 && width > 1)

@@ -3,6 +3,7 @@
 #ifndef LCDD_TEMPLATE_FILTERS_H
 #define LCDD_TEMPLATE_FILTERS_H
 
+#include "lcdd/canvas/graphics.h"
 #include "lcdd/template/syntax.h"
 
 #define MISSING_TEXT "--"
@@ -22,7 +23,7 @@ struct field_value {
 struct field_room {
 	struct panel_size room;
 	size_t share; /* of the rest of the row, for a field that stretches */
-	bool narrow;  /* which big digits to use */
+	enum big_font font;
 };
 
 /* Whether the field takes a share of the rest of the row. */

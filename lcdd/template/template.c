@@ -125,7 +125,8 @@ static size_t draw_fixed(struct rendering *row, const struct field_room *drawing
 /* Big digits are narrow only where that saves the row from scrolling. */
 static size_t fit_fixed(struct rendering *row, struct panel_size room)
 {
-	const struct field_room wide = { .room = room }, narrow = { .room = room, .narrow = true };
+	const struct field_room wide = { .room = room },
+				narrow = { .room = room, .font = BIG_NARROW };
 	size_t width = draw_fixed(row, &wide);
 
 	if (width <= room.columns)

@@ -36,21 +36,21 @@ static void bars_fill_from_the_left_and_from_below(void **state __attribute__((u
 	assert_int_equal(graphics_vbar(99, 11).character, 0x2588);
 }
 
-static void draw_clock_font(__typeof__(graphics_big) *font, unsigned int rows)
+static void draw_clock_font(enum big_font font, unsigned int rows)
 {
 	struct cell *cell = canvas.cells;
 
 	canvas_init(&canvas, (struct panel_size){ 40, 4, 8 });
 	for (const char *character = "0123456789:-"; *character; character++) {
 		for (unsigned int i = 0; i < 12; i++)
-			*cell++ = font((uint32_t)*character, rows, i / 3, i % 3, 8);
+			*cell++ = graphics_big(font, (uint32_t)*character, rows, i / 3, i % 3, 8);
 	}
 }
 
 static void big_digits_differ_and_leave_slots_free(void **state __attribute__((unused)))
 {
 	for (unsigned int rows = 2; rows <= 4; rows += 2) {
-		draw_clock_font(graphics_big, rows);
+		draw_clock_font(BIG_WIDE, rows);
 		assert_int_equal(count_bitmaps(), rows == 2 ? 5 : 4);
 		for (size_t a = 0; a < 12; a++) {
 			for (size_t b = 0; b < a; b++)
@@ -64,7 +64,7 @@ static void big_digits_differ_and_leave_slots_free(void **state __attribute__((u
 static void narrow_digits_fit_the_slots(void **state __attribute__((unused)))
 {
 	for (unsigned int rows = 2; rows <= 4; rows += 2) {
-		draw_clock_font(graphics_narrow, rows);
+		draw_clock_font(BIG_NARROW, rows);
 		assert_int_equal(count_bitmaps(), 8);
 	}
 }
