@@ -3,7 +3,7 @@
  * libcharlcd drives HD44780-class character displays. libcharlcd(3) is the guide.
  *
  * Calls that return int give zero or more on success and a negative errno on failure. After a
- * call fails on a handle that it may change, charlcd_error() says why. No pointer may be NULL
+ * call fails on a handle that is not const, charlcd_error() says why. No pointer may be NULL
  * unless that is said. Rows and columns count from 0. The library has no global state, never
  * prints, and leaves each object to one thread at a time.
  */
@@ -89,8 +89,8 @@ unsigned int charlcd_cell_height(const struct charlcd *lcd);
 bool charlcd_has_colour(const struct charlcd *lcd);
 
 /*
- * Takes the panel and initialises it from whatever state it is in. Its text stays until it is
- * drawn or printed over. After a failure the handle stays closed, and the call may be repeated; on
+ * Takes the panel and initialises it from whatever state it is in. Its text stays until the
+ * first draw or print. After a failure the handle stays closed, and the call may be repeated; on
  * an open handle it does nothing.
  * -EINVAL: see charlcd_validate(). -EBUSY: something else has the panel. -ENODEV: also when
  * `pinmap = auto` cannot tell. -EIO: also when `read_back = yes` does not work. Else the bus's
@@ -256,11 +256,12 @@ uint32_t charlcd_icon_char(const char *name);
 
 /* ---- The controller's own instructions ----
  *
- * The handle follows what these do, so they mix with the drawing calls: charlcd_refresh() keeps
- * their effect, and charlcd_draw() and charlcd_print() undo whatever stands in their way, which
- * includes a shift, an entry mode, a function set and a display that charlcd_display_control()
- * switched. They leave the address counter at the cursor, or at 0 if none was set.
- * charlcd_print() keeps the cells that these calls wrote, and a cursor that they show.
+ * Each goes to one controller. The handle follows what they do, and charlcd_refresh() keeps it.
+ *
+ * charlcd_draw() and charlcd_print() undo a shift, an entry mode, a function set and the `on` of
+ * charlcd_display_control(), and leave the address counter at the cursor, or at 0 if none was set.
+ * They may give a glyph slot that these calls loaded to another character. charlcd_print() keeps
+ * the cells that these calls wrote, the glyphs in those cells, and a cursor that is on the glass.
  *
  * A call that fails is forgotten, so it may be repeated. All give -ENOTCONN on a closed handle,
  * and reads give -EOPNOTSUPP where the panel is not read back.

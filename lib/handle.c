@@ -34,7 +34,7 @@ struct charlcd *charlcd_clone(const struct charlcd *lcd)
 	return clone;
 }
 
-static void forget_hardware(struct charlcd *lcd)
+static void free_bus_and_buttons(struct charlcd *lcd)
 {
 	buttons_free(lcd->buttons);
 	bus_free(lcd->bus);
@@ -47,7 +47,7 @@ void charlcd_free(struct charlcd *lcd)
 	if (!lcd)
 		return;
 	charlcd_close(lcd);
-	forget_hardware(lcd);
+	free_bus_and_buttons(lcd);
 	free(lcd);
 }
 
@@ -65,7 +65,7 @@ int charlcd_set(struct charlcd *lcd, const char *key, const char *value)
 	int error = settings_set(&lcd->settings, key, value, &lcd->failure);
 
 	if (!error)
-		forget_hardware(lcd);
+		free_bus_and_buttons(lcd);
 	return error;
 }
 

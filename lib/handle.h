@@ -21,8 +21,8 @@ struct charlcd {
 	bool open;
 	struct panel panel;
 	struct charlcd_frame *picture; /* what charlcd_print() writes over */
-	bool picture_is_stale;	       /* the controller's own instructions have been used since */
-	unsigned int selected;	       /* the controller that they address */
+	bool picture_is_stale; /* an instruction call has changed the panel since it was drawn */
+	unsigned int selected; /* the controller that instruction calls go to */
 };
 
 /* 0, or -ENOTCONN. */

@@ -9,11 +9,11 @@
 #include "common/base/macros.h"
 #include "common/base/number.h"
 
-#define LINE_CELLS 40 /* in each of two lines; a lone line has MAX_COLUMNS */
+#define LINE_CELLS 40 /* in two-line mode; one-line mode has MAX_COLUMNS */
 #define LAST_ADDRESS (SECOND_LINE + LINE_CELLS - 1)
 
 /* Why no module has this size, or NULL if one can. */
-static const char *impossible(uint32_t columns, uint32_t rows)
+static const char *why_impossible(uint32_t columns, uint32_t rows)
 {
 	if (rows > MAX_ROWS)
 		return "no module has more than 4 rows";
@@ -26,7 +26,7 @@ static const char *impossible(uint32_t columns, uint32_t rows)
 	return NULL;
 }
 
-static bool scan_times(const char **text)
+static bool scan_multiplication_sign(const char **text)
 {
 	static const char *const signs[] = { "x", "X", "*", "×" };
 
@@ -43,7 +43,7 @@ static bool scan_times(const char **text)
 
 bool module_parse_pair(const char *text, uint32_t *first, uint32_t *second)
 {
-	return number_scan_digits(&text, 10, first) && scan_times(&text) &&
+	return number_scan_digits(&text, 10, first) && scan_multiplication_sign(&text) &&
 	       number_scan_digits(&text, 10, second) && !*text;
 }
 
@@ -56,9 +56,9 @@ int module_parse_size(struct module *module, const char *text, struct failure *f
 		return fail(failure, -EINVAL, "'%s' is not COLUMNSxROWS, such as 16x2 or 20x4",
 			    excerpt(text));
 
-	const char *reason = impossible(first, second);
+	const char *reason = why_impossible(first, second);
 
-	if (reason && !impossible(second, first))
+	if (reason && !why_impossible(second, first))
 		return fail(failure, -EINVAL,
 			    "%s is impossible: %s; columns come first, so did you mean %ux%u?",
 			    excerpt(text), reason, second, first);

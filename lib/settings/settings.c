@@ -12,7 +12,7 @@
 #include "common/base/excerpt.h"
 #include "common/base/macros.h"
 #include "common/base/suggest.h"
-#include "lib/settings/expander.h"
+#include "lib/settings/i2c_keys.h"
 #include "lib/settings/module.h"
 #include "lib/settings/names.h"
 #include "lib/settings/pin.h"
@@ -29,7 +29,7 @@ typedef int set_fn(struct settings *settings, const char *value, struct failure 
 /* `text` has SETTING_TEXT_SIZE bytes, and starts empty. */
 typedef void get_fn(const struct settings *settings, char *text);
 
-static int put(char *text, const char *value)
+static int copy_text(char *text, const char *value)
 {
 	return snprintf(text, SETTING_TEXT_SIZE, "%s", value);
 }
@@ -50,7 +50,7 @@ static int set_backend(struct settings *settings, const char *value, struct fail
 
 static void get_backend(const struct settings *settings, char *text)
 {
-	put(text, backend_words[settings->backend]);
+	copy_text(text, backend_words[settings->backend]);
 }
 
 static int set_size(struct settings *settings, const char *value, struct failure *failure)
@@ -87,18 +87,18 @@ static int set_font(struct settings *settings, const char *value, struct failure
 
 static void get_font(const struct settings *settings, char *text)
 {
-	put(text, settings->module.tall_font ? "5x10" : "5x8");
+	copy_text(text, settings->module.tall_font ? "5x10" : "5x8");
 }
 
 static int set_rom(struct settings *settings, const char *value, struct failure *failure)
 {
-	put(settings->rom_name, value);
+	copy_text(settings->rom_name, value);
 	return rom_load(&settings->rom, value, failure);
 }
 
 static void get_rom(const struct settings *settings, char *text)
 {
-	put(text, settings->rom_name);
+	copy_text(text, settings->rom_name);
 	if (strpbrk(text, "/."))
 		return;
 	for (; *text; text++)
@@ -116,7 +116,7 @@ static int set_timing(struct settings *settings, const char *value, struct failu
 
 static void get_timing(const struct settings *settings, char *text)
 {
-	put(text, timing_words[settings->timing]);
+	copy_text(text, timing_words[settings->timing]);
 }
 
 static int set_bus(struct settings *settings, const char *value, struct failure *failure)
@@ -127,18 +127,18 @@ static int set_bus(struct settings *settings, const char *value, struct failure 
 		return fail(failure, -EINVAL,
 			    "'%s' is not a bus's number, path or name; lcdd --scan lists them",
 			    excerpt(value));
-	return put(settings->bus, value);
+	return copy_text(settings->bus, value);
 }
 
 static void get_bus(const struct settings *settings, char *text)
 {
 	if (is_on_i2c(settings))
-		put(text, settings->bus);
+		copy_text(text, settings->bus);
 }
 
 static int set_address(struct settings *settings, const char *value, struct failure *failure)
 {
-	return expander_parse_address(value, &settings->address, failure);
+	return address_parse(value, &settings->address, failure);
 }
 
 static void get_address(const struct settings *settings, char *text)
@@ -146,12 +146,12 @@ static void get_address(const struct settings *settings, char *text)
 	if (is_on_i2c(settings) && settings->address)
 		snprintf(text, SETTING_TEXT_SIZE, "0x%02x", settings->address);
 	else if (is_on_i2c(settings))
-		put(text, "auto");
+		copy_text(text, "auto");
 }
 
 static int set_speed(struct settings *settings, const char *value, struct failure *failure)
 {
-	return expander_parse_speed(value, &settings->bus_speed, failure);
+	return bus_speed_parse(value, &settings->bus_speed, failure);
 }
 
 static void get_speed(const struct settings *settings, char *text)
@@ -159,7 +159,7 @@ static void get_speed(const struct settings *settings, char *text)
 	if (settings->backend == BACKEND_GPIO)
 		return;
 	if (!settings->bus_speed)
-		put(text, "auto");
+		copy_text(text, "auto");
 	else if (settings->bus_speed % 1000)
 		snprintf(text, SETTING_TEXT_SIZE, "%u", settings->bus_speed);
 	else
@@ -178,18 +178,18 @@ static int set_pinmap(struct settings *settings, const char *value, struct failu
 static void get_pinmap(const struct settings *settings, char *text)
 {
 	if (settings->backend != BACKEND_GPIO)
-		put(text, pinmap_words[wiring_pinmap(settings)]);
+		copy_text(text, pinmap_words[wiring_pinmap(settings)]);
 }
 
 static int set_chip(struct settings *settings, const char *value, struct failure *failure)
 {
 	(void)failure;
-	return put(settings->chip, value);
+	return copy_text(settings->chip, value);
 }
 
 static void get_chip(const struct settings *settings, char *text)
 {
-	put(text, settings->chip);
+	copy_text(text, settings->chip);
 }
 
 static int set_polarity(struct settings *settings, const char *value, struct failure *failure)
@@ -210,7 +210,7 @@ static void get_polarity(const struct settings *settings, char *text)
 	if (wiring_pinmap(settings) == PINMAP_AUTO && settings->backlight_active == POLARITY_UNSET)
 		return;
 	if (pin_is_wired(&wiring.pins[SIGNAL_BACKLIGHT]) || pin_is_wired(&wiring.pins[SIGNAL_RED]))
-		put(text, polarity_words[wiring.backlight_active_low]);
+		copy_text(text, polarity_words[wiring.backlight_active_low]);
 }
 
 static int set_read_back(struct settings *settings, const char *value, struct failure *failure)
@@ -225,17 +225,17 @@ static int set_read_back(struct settings *settings, const char *value, struct fa
 
 static void get_read_back(const struct settings *settings, char *text)
 {
-	put(text, read_back_words[settings->read_back]);
+	copy_text(text, read_back_words[settings->read_back]);
 }
 
-/* A pin that is not wired goes unsaid, unless the pin map would wire it. */
+/* Empty for a pin that is not wired, but `none` where that overrides the pin map. */
 static void get_pin(const struct settings *settings, int signal, char *text)
 {
 	enum pinmap pinmap = wiring_pinmap(settings);
 	struct wiring preset;
 	struct wiring wiring;
 
-	wiring_preset(settings, pinmap, &preset);
+	wiring_of_pinmap(settings, pinmap, &preset);
 	settings_wiring(settings, settings->pinmap, &wiring);
 	if (pinmap == PINMAP_AUTO && settings->pins[signal].kind == PIN_UNSET)
 		return;
@@ -243,7 +243,7 @@ static void get_pin(const struct settings *settings, int signal, char *text)
 		pin_format(&wiring.pins[signal], settings->backend, text);
 }
 
-/* The pins' and buttons' keys follow these. */
+/* charlcd_key() lists these, then signal_keys, then button_keys. */
 static const struct key {
 	const char *name;
 	const char *initial;
@@ -308,7 +308,7 @@ static int store(struct settings *settings, size_t index, const char *value,
 	if (strlen(value) >= SETTING_TEXT_SIZE)
 		return fail(failure, -EINVAL, "longer than the limit of %d bytes",
 			    SETTING_TEXT_SIZE - 1);
-	/* Later messages quote what is stored. */
+	/* Stored values are quoted in messages, which must be safe to print on a terminal. */
 	if (has_control(value))
 		return fail(failure, -EINVAL, "the value holds a control character");
 	if (index < FIRST_PIN)

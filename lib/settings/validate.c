@@ -2,7 +2,7 @@
 /* Whether the settings agree with each other, and every one that was given has an effect. */
 #include <errno.h>
 
-#include "lib/settings/expander.h"
+#include "lib/settings/i2c_keys.h"
 #include "lib/settings/module.h"
 #include "lib/settings/names.h"
 #include "lib/settings/pin.h"
@@ -72,17 +72,17 @@ static int check_expander(const struct settings *settings, const char **key,
 			  struct failure *failure)
 {
 	const char *backend = backend_words[settings->backend];
-	enum backend board = pinmap_backend(settings->pinmap);
+	enum backend needed = pinmap_backend(settings->pinmap);
 
 	if (settings->chip[0] && !has_buttons(settings))
 		return blame(key, "chip", failure,
 			     "chip is for GPIO lines, and backend is %s with no buttons; set "
 			     "backend = gpio or remove it",
 			     backend);
-	if (board != settings->backend)
+	if (needed != settings->backend)
 		return blame(key, "pinmap", failure, "pinmap %s needs backend = %s, not %s",
-			     pinmap_words[settings->pinmap], backend_words[board], backend);
-	if (settings->address && !expander_has_address(settings->backend, settings->address))
+			     pinmap_words[settings->pinmap], backend_words[needed], backend);
+	if (settings->address && !backend_has_address(settings->backend, settings->address))
 		return blame(key, "address", failure,
 			     "address: an %s is at 0x20 to 0x27, not 0x%02x", backend,
 			     settings->address);
@@ -108,7 +108,7 @@ static int check_wiring(const struct settings *settings, const char **key, struc
 }
 
 /* The key of a signal or of an earlier button that has this button's line, or NULL. */
-static const char *button_rival(const struct settings *settings, int button)
+static const char *key_on_same_line(const struct settings *settings, int button)
 {
 	const struct pin *pin = &settings->buttons[button];
 
@@ -126,7 +126,7 @@ static int check_buttons(const struct settings *settings, const char **key, stru
 	for (int button = 0; button < GPIO_BUTTON_COUNT; button++) {
 		const struct pin *pin = &settings->buttons[button];
 		const char *name = button_keys[button];
-		const char *rival = button_rival(settings, button);
+		const char *other_key = key_on_same_line(settings, button);
 		char text[SETTING_TEXT_SIZE];
 
 		if (pin->kind == PIN_NUMBER && !settings->chip[0])
@@ -134,9 +134,9 @@ static int check_buttons(const struct settings *settings, const char **key, stru
 				     "chip is missing: %s is a GPIO line offset; lcdd --scan lists "
 				     "the chips",
 				     name);
-		if (pin_is_wired(pin) && rival)
+		if (pin_is_wired(pin) && other_key)
 			return blame(key, name, failure, "%s and %s are both on pin %s", name,
-				     rival, pin_format(pin, BACKEND_GPIO, text));
+				     other_key, pin_format(pin, BACKEND_GPIO, text));
 	}
 	return 0;
 }
@@ -161,7 +161,8 @@ int settings_validate(const struct settings *settings, const char **key, struct 
 	const char *culprit = NULL;
 	int error = module_check(&settings->module, &culprit, failure);
 
-	/* Any settings can be tried out by changing nothing but the backend. */
+	/* sim skips the hardware's rules, so that a config can be tried by changing only backend.
+	 */
 	if (!error && settings->backend != BACKEND_SIM)
 		error = check_hardware(settings, &culprit, failure);
 	if (!error)

@@ -3,7 +3,7 @@
 
 #include "lib/settings/pin.h"
 
-#define NO UINT8_MAX
+#define NO UINT8_MAX /* not wired */
 #define PORT_B(bit) (PORT_BITS + (bit))
 #define PLATE_BUTTON_PINS 5 /* A0 to A4 */
 
@@ -64,7 +64,7 @@ static struct pin bit(uint8_t number)
 	return number == NO ? no_pin : (struct pin){ .kind = PIN_NUMBER, .number = number };
 }
 
-void wiring_preset(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring)
+void wiring_of_pinmap(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring)
 {
 	const struct preset *preset = preset_of(pinmap);
 
@@ -85,7 +85,10 @@ void wiring_preset(const struct settings *settings, enum pinmap pinmap, struct w
 	wiring->plate_buttons = pinmap == PINMAP_ADAFRUIT_PLATE;
 }
 
-/* Some overrides take the place of another signal of the preset. */
+/*
+ * Whether the pin map's pin for `signal` gives way to an override: R/W to a second E on its bit,
+ * a plain backlight to colours, and colours to a plain backlight.
+ */
 static bool is_displaced(const struct pin *given, const struct wiring *wiring, int signal)
 {
 	if (signal == SIGNAL_RW)
@@ -96,7 +99,8 @@ static bool is_displaced(const struct pin *given, const struct wiring *wiring, i
 	       !pin_is_wired(&given[SIGNAL_RED]);
 }
 
-static void override(const struct settings *settings, enum backend chip, struct wiring *wiring)
+static void apply_overrides(const struct settings *settings, enum backend chip,
+			    struct wiring *wiring)
 {
 	const struct pin *given = settings->pins;
 
@@ -108,7 +112,7 @@ static void override(const struct settings *settings, enum backend chip, struct 
 
 		if (given[signal].kind == PIN_UNSET && is_displaced(given, wiring, signal))
 			*pin = no_pin;
-		/* Whatever has a signal on a button's pin is no plate. */
+		/* A board with a signal where the plate has a button is not that plate. */
 		if (pin->kind == PIN_NUMBER && pin->number < PLATE_BUTTON_PINS)
 			wiring->plate_buttons = false;
 	}
@@ -125,14 +129,14 @@ static void rewire_for_e2(const struct settings *settings, struct wiring *wiring
 	}
 }
 
-/* False if the settings describe no PCF8574 backpack. */
-static bool simulate(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring)
+/* The wiring for the simulated PCF8574. False if the settings describe one that it cannot have. */
+static bool wire_for_sim(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring)
 {
 	struct failure ignored = { "" };
 	const char *key;
 
-	wiring_preset(settings, pinmap, wiring);
-	override(settings, BACKEND_PCF8574, wiring);
+	wiring_of_pinmap(settings, pinmap, wiring);
+	apply_overrides(settings, BACKEND_PCF8574, wiring);
 	rewire_for_e2(settings, wiring);
 	return pinmap_backend(pinmap) == BACKEND_PCF8574 &&
 	       !wiring_check(settings, wiring, &key, &ignored);
@@ -141,10 +145,10 @@ static bool simulate(const struct settings *settings, enum pinmap pinmap, struct
 void settings_wiring(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring)
 {
 	if (settings->backend != BACKEND_SIM) {
-		wiring_preset(settings, pinmap, wiring);
-		override(settings, settings->backend, wiring);
-	} else if (!simulate(settings, pinmap, wiring)) {
-		wiring_preset(settings, PINMAP_COMMON, wiring);
+		wiring_of_pinmap(settings, pinmap, wiring);
+		apply_overrides(settings, settings->backend, wiring);
+	} else if (!wire_for_sim(settings, pinmap, wiring)) {
+		wiring_of_pinmap(settings, PINMAP_COMMON, wiring);
 		rewire_for_e2(settings, wiring);
 	}
 }
@@ -153,7 +157,7 @@ enum pinmap wiring_pinmap(const struct settings *settings)
 {
 	struct wiring wiring;
 
-	if (settings->backend == BACKEND_SIM && !simulate(settings, settings->pinmap, &wiring))
+	if (settings->backend == BACKEND_SIM && !wire_for_sim(settings, settings->pinmap, &wiring))
 		return PINMAP_COMMON;
 	return settings->pinmap;
 }

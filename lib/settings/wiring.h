@@ -11,7 +11,7 @@ enum pinmap pinmap_default(enum backend backend);
 enum backend pinmap_backend(enum pinmap pinmap);
 
 /* The backend's pin map with no overrides. Nothing is wired on gpio. */
-void wiring_preset(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring);
+void wiring_of_pinmap(const struct settings *settings, enum pinmap pinmap, struct wiring *wiring);
 
 /* Checks that the panel can be driven through it, on the settings' backend. 0 or -EINVAL. */
 int wiring_check(const struct settings *settings, const struct wiring *wiring, const char **key,

@@ -67,17 +67,17 @@ static int check_unshared(const struct check *check, int signal)
 		if (!pin_equal(&check->pins[signal], &check->pins[other]))
 			continue;
 
-		int culprit = is_given(check, signal) ? signal : other;
-		int victim = culprit == signal ? other : signal;
+		int blamed = is_given(check, signal) ? signal : other;
+		int other_signal = blamed == signal ? other : signal;
 
 		pin_format(&check->pins[signal], check->settings->backend, text);
-		if (is_given(check, victim))
-			return blame(check, culprit, "%s and %s are both on pin %s",
-				     signal_keys[culprit], signal_keys[victim], text);
-		return blame(check, culprit,
+		if (is_given(check, other_signal))
+			return blame(check, blamed, "%s and %s are both on pin %s",
+				     signal_keys[blamed], signal_keys[other_signal], text);
+		return blame(check, blamed,
 			     "%s and %s are both on pin %s, where pinmap %s has %s; move that too",
-			     signal_keys[culprit], signal_keys[victim], text,
-			     pinmap_words[check->settings->pinmap], signal_keys[victim]);
+			     signal_keys[blamed], signal_keys[other_signal], text,
+			     pinmap_words[check->settings->pinmap], signal_keys[other_signal]);
 	}
 	return 0;
 }

@@ -65,6 +65,41 @@ static void settings_change_only_while_closed(void **state)
 	charlcd_frame_free(frame);
 }
 
+static void a_changed_setting_forgets_what_was_detected(void **state)
+{
+	struct charlcd *lcd = *state;
+
+	charlcd_close(lcd);
+	assert_detected(lcd, "address", "0x27");
+	rig.address = 0x21;
+	assert_int_equal(charlcd_set(lcd, "address", "0x21"), 0);
+	assert_int_equal(charlcd_open(lcd), 0);
+	assert_detected(lcd, "address", "0x21");
+}
+
+static void read_back_is_unknown_during_an_outage(void **state)
+{
+	struct charlcd *lcd = *state;
+
+	assert_detected(lcd, "read_back", "yes");
+	rig.absent = -EREMOTEIO;
+	assert_int_equal(charlcd_check(lcd), -EREMOTEIO);
+	assert_detected(lcd, "read_back", "auto");
+}
+
+static void opening_selects_the_first_controller(void **state)
+{
+	struct charlcd *lcd = rig_open((struct setup){ .columns = 40, .rows = 4 });
+
+	(void)state;
+	assert_int_equal(charlcd_select_controller(lcd, 1), 0);
+	charlcd_close(lcd);
+	assert_int_equal(charlcd_open(lcd), 0);
+	assert_int_equal(charlcd_write_data(lcd, (const uint8_t *)"top", 3), 0);
+	assert_string_equal(glass_text(0, 3), "top");
+	charlcd_free(lcd);
+}
+
 static void bad_arguments_send_nothing(void **state)
 {
 	struct charlcd *lcd = *state;
@@ -216,6 +251,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		with_panel(a_closed_handle_refuses_to_draw),
 		with_panel(settings_change_only_while_closed),
+		with_panel(a_changed_setting_forgets_what_was_detected),
+		with_panel(read_back_is_unknown_during_an_outage),
+		cmocka_unit_test(opening_selects_the_first_controller),
 		with_panel(bad_arguments_send_nothing),
 		with_panel(printing_writes_over_what_is_shown),
 		with_panel(printing_keeps_what_instructions_wrote),

@@ -47,6 +47,10 @@ TEST(lays_overrides_over_a_preset)
 		 "15 14 13 - - - - - 12 11 10 9 6 - - - low buttons");
 	is_wired("pin_red=A0;pin_rs=GPB0;pin_blue=B7;backend=mcp23017;bus=1",
 		 "8 14 13 - - - - - 12 11 10 9 - 0 7 15 low");
+	is_wired("pin_backlight=A4;backend=mcp23017;bus=1",
+		 "15 14 13 - - - - - 12 11 10 9 4 - - - low");
+	is_wired("pin_backlight=A5;backend=mcp23017;bus=1",
+		 "15 14 13 - - - - - 12 11 10 9 5 - - - low buttons");
 }
 
 TEST(wires_gpio_only_as_told)

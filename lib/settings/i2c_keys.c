@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "lib/settings/expander.h"
+#include "lib/settings/i2c_keys.h"
 
 #include <errno.h>
 #include <strings.h>
@@ -15,7 +15,7 @@
 #define MIN_HERTZ 10000
 #define MAX_HERTZ 1000000
 
-bool expander_has_address(enum backend backend, uint32_t address)
+bool backend_has_address(enum backend backend, uint32_t address)
 {
 	uint32_t base = address & ~ADDRESS_PINS;
 
@@ -41,10 +41,10 @@ size_t settings_addresses(const struct settings *settings, uint8_t addresses[MAX
 /* Other addresses belong to other chips, such as a memory module's EEPROM on a PC's SMBus. */
 static bool is_expander(uint32_t address)
 {
-	return expander_has_address(BACKEND_PCF8574, address);
+	return backend_has_address(BACKEND_PCF8574, address);
 }
 
-int expander_parse_address(const char *text, uint8_t *address, struct failure *failure)
+int address_parse(const char *text, uint8_t *address, struct failure *failure)
 {
 	const char *rest = text;
 	uint32_t number;
@@ -80,7 +80,7 @@ int expander_parse_address(const char *text, uint8_t *address, struct failure *f
 	return 0;
 }
 
-int expander_parse_speed(const char *text, uint32_t *hertz, struct failure *failure)
+int bus_speed_parse(const char *text, uint32_t *hertz, struct failure *failure)
 {
 	static const struct unit units[] = {
 		{ "", 1 },	  { "hz", 1 },	      { "k", 1000 }, { "khz", 1000 },

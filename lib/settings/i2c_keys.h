@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+/* The address and bus_speed keys. */
+#ifndef LIB_SETTINGS_I2C_KEYS_H
+#define LIB_SETTINGS_I2C_KEYS_H
+
+#include "lib/settings/settings.h"
+
+/* Each gives 0 for auto, and returns 0 or -EINVAL. */
+int address_parse(const char *text, uint8_t *address, struct failure *failure);
+int bus_speed_parse(const char *text, uint32_t *hertz, struct failure *failure);
+
+bool backend_has_address(enum backend backend, uint32_t address);
+
+#endif
