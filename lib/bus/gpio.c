@@ -18,7 +18,7 @@
 enum group_name {
 	ENABLES,
 	CONTROLS,
-	DATA, /* apart, since they turn around for a read */
+	DATA, /* a request of their own, since they become inputs for a read */
 	GROUP_COUNT,
 };
 
@@ -115,7 +115,7 @@ static void gpio_disconnect(struct bus *bus)
 	}
 }
 
-/* Stating the levels again moves nothing, and fails if the chip has gone. */
+/* Setting the same levels again moves nothing, and fails if the chip has gone. */
 static bool gpio_is_intact(struct bus *bus)
 {
 	drive(gpio_of(bus), ENABLES, bus->signals, gpio_set);

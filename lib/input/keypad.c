@@ -25,7 +25,7 @@
 struct key {
 	struct gpio_lines *line; /* NULL if there is no such button */
 	bool down;		 /* debounced */
-	bool settling;		 /* the last edge has yet to prove itself */
+	bool settling;		 /* the last edge has not yet lasted long enough to count */
 	struct gpio_edge last;
 	msec_t last_seen;
 	bool has_next;

@@ -23,7 +23,7 @@ void gpio_release(struct gpio_lines *lines);
 int gpio_set(struct gpio_lines *lines, uint32_t levels, struct failure *failure);
 int gpio_get(struct gpio_lines *lines, uint32_t *levels, struct failure *failure);
 
-/* These turn all of the lines around, since libgpiod 1.6 cannot turn only some. */
+/* These change the direction of all the lines, since libgpiod 1.6 cannot change only some. */
 int gpio_make_inputs(struct gpio_lines *lines, struct failure *failure);
 int gpio_make_outputs(struct gpio_lines *lines, uint32_t levels, struct failure *failure);
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The seam between libgpiod 1.6 and 2: gpiochip_v1.c or gpiochip_v2.c fills it, by GPIOD_MAJOR.
+ * One interface to libgpiod 1.6 and 2: gpiochip_v1.c or gpiochip_v2.c has it, by GPIOD_MAJOR.
  * Errors are negative errno values. Bit i of `levels` is the line at offsets[i].
  */
 #ifndef LIB_OS_GPIOCHIP_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The seam under libgpiod 1.6. */
+/* gpiochip.h on libgpiod 1.6. */
 #include "lib/os/gpiochip.h"
 
 #if GPIOD_MAJOR == 1

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The seam under libgpiod 2. */
+/* gpiochip.h on libgpiod 2. */
 #include "lib/os/gpiochip.h"
 
 #if GPIOD_MAJOR >= 2

@@ -26,7 +26,7 @@ static const uint8_t addresses[] = { 0x27, 0x3f, 0x20, 0x21, 0x22, 0x23, 0x24, 0
  * A PC's SMBus and a graphics card's buses carry regulators and other chips that even a read can
  * upset, so only the factory addresses are read there.
  */
-static bool is_delicate(const char *name)
+static bool is_system_bus(const char *name)
 {
 	static const char *const marks[] = { "SMBus", "i915", "AMDGPU", "Radeon", "NVIDIA",
 					     "nvkm",  "AUX",  "DPMST",	"DPDDC",  "HDMI" };
@@ -37,7 +37,7 @@ static bool is_delicate(const char *name)
 	return false;
 }
 
-static bool names_only(const char *name, unsigned int bus)
+static bool is_only_bus_named(const char *name, unsigned int bus)
 {
 	struct failure unused;
 	unsigned int found;
@@ -56,7 +56,7 @@ static void lasting_name(unsigned int bus, char name[ADAPTER_NAME_SIZE])
 		place = strstr(name, " on hidraw");
 	if (place)
 		*place = '\0';
-	if (adapter_in_device_tree(bus) || !names_only(name, bus))
+	if (adapter_in_device_tree(bus) || !is_only_bus_named(name, bus))
 		snprintf(name, ADAPTER_NAME_SIZE, "%u", bus);
 }
 
@@ -127,16 +127,16 @@ static void scan_bus(const struct reporter *to, unsigned int bus)
 
 	adapter_name(bus, name);
 
-	bool delicate = is_delicate(name);
+	bool system_bus = is_system_bus(name);
 
 	if (hz)
 		snprintf(clock, sizeof(clock), ", %u kHz", (unsigned int)(hz / 1000));
 	snprintf(text, sizeof(text), "/dev/i2c-%u: %s%s%s", bus, name, clock,
-		 delicate ? " (a system bus: only 0x27 and 0x3f are read)" : "");
+		 system_bus ? " (a system bus: only 0x27 and 0x3f are read)" : "");
 	lasting_name(bus, name);
 	snprintf(settings, sizeof(settings), "bus = %s\n", name);
 	to->report(to->data, CHARLCD_FOUND_BUS, text, settings);
-	scan_addresses(to, bus, delicate ? FACTORY_ADDRESSES : ARRAY_SIZE(addresses));
+	scan_addresses(to, bus, system_bus ? FACTORY_ADDRESSES : ARRAY_SIZE(addresses));
 }
 
 static void scan_chip(const struct reporter *to, unsigned int number)

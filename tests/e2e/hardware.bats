@@ -353,6 +353,19 @@ has_glyphs_in_both_halves() {
 	offline pinctrl-bcm2711 --scan
 }
 
+@test "a GPIO chip that may not be opened is not said to be missing" {
+	standin chip 0 open=EACCES
+	standin chip 1 label=other
+	start_display "${GPIO_WIRING[@]}"
+	offline 'no permission to open /dev/gpiochip0'
+}
+
+@test "one GPIO line by its name and its number is named as such" {
+	standin chip 0
+	start_display "${GPIO_WIRING[@]/pin_d5 = 17/pin_d5 = GPIO23}"
+	offline 'two pins are both line 23'
+}
+
 # A second daemon, with the first one's display, waits until that has gone.
 second_daemon_waits() {
 	lcdctl show --sync first

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "common/base/macros.h"
@@ -138,6 +139,24 @@ static void every_adapter_sends_the_bytes_and_nothing_else(void **state)
 	}
 }
 
+/* The limit on a file's size cuts the write short, as an adapter may. */
+static void a_short_write_is_an_error(void **state)
+{
+	struct i2c_device *device = opened(0x27);
+	struct rlimit usual, tight;
+
+	(void)state;
+	assert_int_equal(getrlimit(RLIMIT_FSIZE, &usual), 0);
+	tight = (struct rlimit){ 3, usual.rlim_max };
+	assert_int_equal(setrlimit(RLIMIT_FSIZE, &tight), 0);
+
+	int result = i2c_write(device, (const uint8_t *)"four", 4, &said);
+
+	assert_int_equal(setrlimit(RLIMIT_FSIZE, &usual), 0);
+	assert_int_equal(result, -EIO);
+	i2c_close(device);
+}
+
 static void a_read_sends_only_the_register_if_there_is_one(void **state)
 {
 	struct i2c_device *device = opened(0x20);
@@ -202,6 +221,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		CASE(every_adapter_sends_the_bytes_and_nothing_else),
+		CASE(a_short_write_is_an_error),
 		CASE(a_read_sends_only_the_register_if_there_is_one),
 		CASE(an_address_has_one_owner_at_a_time),
 		CASE(a_failed_open_names_the_next_step),
