@@ -26,6 +26,9 @@ TEST(reads_and_writes_durations)
 		{ "5 MIN", 300000, "5m" },
 		{ "1h30m", 5400000, "90m" },
 		{ "1h 1ms", 3600001, "3600001ms" },
+		{ "1day 2days 1hr 2hour 4hours", 284400000, "79h" },
+		{ "1mins 2minute 4minutes", 420000, "7m" },
+		{ "1sec 2secs 4second 8seconds 5msec", 15005, "15005ms" },
 		{ "3650d", 315360000000, "87600h" },
 	};
 	char text[DURATION_TEXT_SIZE];

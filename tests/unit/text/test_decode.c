@@ -61,6 +61,8 @@ TEST(any_number_of_marks_is_one_cell)
 TEST(other_bytes_are_windows_1252)
 {
 	assert_decodes("30\260C \200 \223q\224 \226 \205", "30°C € “q” – …");
+	assert_decodes("\202\203\204\206\207\210\211\212\213\214\216", "‚ƒ„†‡ˆ‰Š‹ŒŽ");
+	assert_decodes("\221\222\225\227\230\231\232\234\236\237", "‘’•—˜™šœžŸ");
 	assert_decodes("\344ä\303", "ääÃ");
 	assert_decodes("\233x\201", "›x\ufffd");
 	assert_decodes("\300\257\355\240\200", "À¯í\u00a0€");
