@@ -81,7 +81,7 @@ int charlcd_set_display(struct charlcd *lcd, bool on)
 	if (!lcd->open)
 		return 0;
 	for (unsigned int i = 0; i < lcd->settings.geometry.controllers; i++) {
-		struct state *wanted = &lcd->panel.wanted[i];
+		struct contents *wanted = &lcd->panel.wanted[i];
 
 		wanted->control = control_code(on, control_cursor(wanted->control));
 	}

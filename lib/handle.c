@@ -139,7 +139,8 @@ int charlcd_open(struct charlcd *lcd)
 		lcd->bus = bus_new(&lcd->settings, &lcd->counts, &lcd->failure);
 	lcd->picture = charlcd_frame_new(lcd);
 	if (lcd->bus && lcd->picture)
-		error = panel_open(&lcd->panel, lcd->bus, &lcd->light, lcd->display_on);
+		error = panel_open(&lcd->panel, lcd->bus, controller_ops_for(&lcd->settings),
+				   &lcd->light, lcd->display_on);
 	else
 		error = fail(&lcd->failure, -ENOMEM, "out of memory");
 	if (error) {

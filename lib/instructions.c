@@ -6,7 +6,7 @@
 
 static struct controller *selected(struct charlcd *lcd)
 {
-	return &lcd->panel.controllers[lcd->selected];
+	return lcd->panel.controllers[lcd->selected];
 }
 
 static int begin(struct charlcd *lcd)
@@ -116,12 +116,12 @@ int charlcd_function_set(struct charlcd *lcd, bool two_lines, bool tall_font)
 	if (error)
 		return error;
 
-	struct state *wanted = &lcd->panel.wanted[lcd->selected];
-	const struct state before = *wanted;
+	struct contents *wanted = &lcd->panel.wanted[lcd->selected];
+	const struct contents before = *wanted;
 
 	wanted->function = function_code(two_lines, tall_font);
 	if (wanted->function != before.function) {
-		state_execute(wanted, HOME);
+		contents_execute(wanted, HOME);
 		lcd->picture_is_stale = true;
 	}
 	error = panel_show(&lcd->panel);
@@ -145,9 +145,9 @@ int charlcd_set_ddram_address(struct charlcd *lcd, uint8_t address)
 	if (error)
 		return error;
 
-	const struct state *wanted = &lcd->panel.wanted[lcd->selected];
+	const struct contents *wanted = &lcd->panel.wanted[lcd->selected];
 
-	if (address >= SET_DDRAM || !state_has_place(wanted, SET_DDRAM | address))
+	if (address >= SET_DDRAM || !contents_has_address(wanted, SET_DDRAM | address))
 		return fail(&lcd->failure, -EINVAL, "DDRAM is %s, so has no address 0x%02x",
 			    wanted->function & FUNCTION_TWO_LINES ? "0x00 to 0x27 and 0x40 to 0x67"
 								  : "0x00 to 0x4f",

@@ -60,7 +60,7 @@ static void send_settings(struct session *session, char *settings)
 static void send_text(struct session *session, struct report *report)
 {
 	const struct health *health = &report->health;
-	bool online = health->state == PANEL_ONLINE;
+	bool online = health->availability == PANEL_ONLINE;
 	struct buffer counts = { 0 };
 
 	session_data(session, "display %s: %s", report->display->config->name,
@@ -113,7 +113,7 @@ static void add_json(struct buffer *json, struct report *report)
 {
 	const struct health *health = &report->health;
 	struct panel_size size = screens_size(report->display->screens);
-	bool online = health->state == PANEL_ONLINE;
+	bool online = health->availability == PANEL_ONLINE;
 
 	buffer_add_text(json, "{\"name\":");
 	add_json_string(json, report->display->config->name);
@@ -149,7 +149,7 @@ int run_status(struct session *session, const struct request *request)
 		if (request->display && world->displays[i] != session->display)
 			continue;
 		take_report(world->displays[i], &report);
-		if (report.health.state != PANEL_ONLINE)
+		if (report.health.availability != PANEL_ONLINE)
 			code = fail(&session->failure, EX_IOERR, "display %s is offline",
 				    report.display->config->name);
 		if (json.length)

@@ -11,7 +11,7 @@ static int verdict(struct session *session)
 	struct health health;
 
 	writer_health(session->display->writer, &health);
-	if (health.state == PANEL_OFFLINE)
+	if (health.availability == PANEL_OFFLINE)
 		return fail(&session->failure, EX_IOERR,
 			    "kept for later, because display %s is offline: %s",
 			    session->display->config->name, health.cause.text);

@@ -132,7 +132,7 @@ bool display_offline(const struct display *display, struct failure *cause)
 	struct health health;
 
 	writer_health(display->writer, &health);
-	if (health.state == PANEL_ONLINE)
+	if (health.availability == PANEL_ONLINE)
 		return false;
 	return fail(cause, true, "display %s is offline: %s", display->config->name,
 		    health_cause(&health));

@@ -74,7 +74,7 @@ static int draw(struct supervisor *supervisor, const struct picture *picture)
 static void go_offline(struct supervisor *supervisor)
 {
 	struct health *health = &supervisor->health;
-	bool begins = health->state != PANEL_OFFLINE;
+	bool begins = health->availability != PANEL_OFFLINE;
 
 	failure_set(&health->cause, "%s", charlcd_error(supervisor->lcd));
 	if (begins) {
@@ -82,15 +82,15 @@ static void go_offline(struct supervisor *supervisor)
 			 health->cause.text);
 		health->outages++;
 	}
-	health->state = PANEL_OFFLINE;
+	health->availability = PANEL_OFFLINE;
 	supervisor->retry_at = clock_now() + (begins ? FIRST_RETRY_MS : RETRY_MS);
 }
 
 static void go_online(struct supervisor *supervisor)
 {
 	log_line(LEVEL_INFO, "display %s is online%s", supervisor->name,
-		 supervisor->health.state == PANEL_OFFLINE ? " again" : "");
-	supervisor->health.state = PANEL_ONLINE;
+		 supervisor->health.availability == PANEL_OFFLINE ? " again" : "");
+	supervisor->health.availability = PANEL_ONLINE;
 	supervisor->checked = supervisor->refreshed = clock_now();
 	note_settings(supervisor);
 }
@@ -121,10 +121,10 @@ msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *pict
 		       struct upkeep upkeep)
 {
 	struct health *health = &supervisor->health;
-	bool online = health->state == PANEL_ONLINE;
+	bool online = health->availability == PANEL_ONLINE;
 	int result = 0;
 
-	if (health->state == PANEL_OFFLINE && clock_now() < supervisor->retry_at)
+	if (health->availability == PANEL_OFFLINE && clock_now() < supervisor->retry_at)
 		return supervisor->retry_at;
 	if (!online || health->drawn != picture->serial)
 		result = draw(supervisor, picture);
@@ -133,7 +133,7 @@ msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *pict
 	for (size_t i = 0; i < ARRAY_SIZE(health->counts); i++)
 		health->counts[i] = charlcd_count(supervisor->lcd, (enum charlcd_counter)i);
 
-	if (result == -EBUSY && health->state == PANEL_STARTING &&
+	if (result == -EBUSY && health->availability == PANEL_STARTING &&
 	    clock_now() < supervisor->attached + HANDOVER_MS)
 		return clock_now() + FIRST_RETRY_MS;
 	if (result < 0) {

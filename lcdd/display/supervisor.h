@@ -23,14 +23,14 @@ struct upkeep {
 	msec_t refresh;
 };
 
-enum panel_state {
+enum availability {
 	PANEL_STARTING,
 	PANEL_ONLINE,
 	PANEL_OFFLINE,
 };
 
 struct health {
-	enum panel_state state;
+	enum availability availability;
 	struct failure cause; /* of being offline */
 	uint64_t drawn;	      /* the serial of the picture on the glass */
 	uint64_t outages;
@@ -41,7 +41,8 @@ struct health {
 /* Why a panel is not online. */
 static inline const char *health_cause(const struct health *health)
 {
-	return health->state == PANEL_STARTING ? "it has not answered yet" : health->cause.text;
+	return health->availability == PANEL_STARTING ? "it has not answered yet"
+						      : health->cause.text;
 }
 
 struct supervisor {

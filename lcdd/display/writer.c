@@ -55,7 +55,7 @@ static void take_orders(struct writer *writer, struct orders *orders)
 	pthread_mutex_lock(&writer->lock);
 	*orders = writer->orders;
 	if (orders->hardware)
-		writer->health.state = PANEL_STARTING;
+		writer->health.availability = PANEL_STARTING;
 	writer->orders.hardware = NULL;
 	pthread_mutex_unlock(&writer->lock);
 }
@@ -63,7 +63,8 @@ static void take_orders(struct writer *writer, struct orders *orders)
 static void report_health(struct writer *writer, const struct health *health)
 {
 	pthread_mutex_lock(&writer->lock);
-	bool news = health->drawn != writer->health.drawn || health->state != writer->health.state;
+	bool news = health->drawn != writer->health.drawn ||
+		    health->availability != writer->health.availability;
 
 	writer->health = *health;
 	pthread_mutex_unlock(&writer->lock);
@@ -168,10 +169,10 @@ static void start_thread(struct writer *writer)
 	close_wakeups(writer);
 	failure_set(&health->cause, "cannot start its thread: %s; raise lcdd's limits and reload",
 		    strerror(-result));
-	if (health->state != PANEL_OFFLINE)
+	if (health->availability != PANEL_OFFLINE)
 		log_line(LEVEL_ERROR, "display %s is offline: %s", writer->name,
 			 health->cause.text);
-	health->state = PANEL_OFFLINE;
+	health->availability = PANEL_OFFLINE;
 }
 
 struct writer *writer_new(struct loop *loop, const char *name,
@@ -216,7 +217,7 @@ void writer_health(struct writer *writer, struct health *health)
 	*health = writer->health;
 	/* What the thread last said is about a panel that it is to let go of. */
 	if (writer->has_thread && (writer->next_hardware || writer->orders.hardware))
-		health->state = PANEL_STARTING;
+		health->availability = PANEL_STARTING;
 	pthread_mutex_unlock(&writer->lock);
 }
 

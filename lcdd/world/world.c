@@ -39,7 +39,7 @@ bool world_is_starting(const struct world *world)
 		struct health health;
 
 		writer_health(world->displays[i]->writer, &health);
-		if (health.state == PANEL_STARTING)
+		if (health.availability == PANEL_STARTING)
 			return true;
 	}
 	return false;

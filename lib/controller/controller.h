@@ -1,31 +1,22 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * One HD44780, and a shadow of what it holds. Errors stick in the bus; after one, the shadow means
- * nothing until controller_start().
+ * One controller of the HD44780 class, and a shadow of what it holds. Errors stick in the bus;
+ * after one, the shadow means nothing until controller_start().
  */
 #ifndef LIB_CONTROLLER_CONTROLLER_H
 #define LIB_CONTROLLER_CONTROLLER_H
 
-#include "lib/controller/state.h"
-#include "lib/controller/wire.h"
+#include "lib/controller/ops.h"
 
-/* What may be left out for speed, at the risk of becoming unverifiable. */
-enum haste {
-	HASTE_NONE,
-	HASTE_NO_DETOURS,
-	HASTE_NO_PAUSES,
-};
+const struct controller_ops *controller_ops_for(const struct settings *settings);
 
-struct controller {
-	struct wire wire;
-	struct state state;
-	enum haste haste;
-	uint8_t last_byte;
-	unsigned int miscounts; /* checks in a row that found it in step, but out of place */
+/* Touches no hardware, and borrows the bus. Returns NULL if memory is short. */
+struct controller *controller_new(const struct controller_ops *ops, struct bus *bus,
+				  unsigned int index);
+void controller_free(struct controller *controller);
 
-	bool readable;	   /* R/W works, and may be used */
-	bool unverifiable; /* something has been sent that could hide a fault from a status read */
-};
+/* Call it on each controller of a bus that has just connected, before starting any of them. */
+void controller_settle(struct controller *controller);
 
 /*
  * Initialises by instruction, from any state. A healthy panel shows nothing of it but that its
@@ -37,6 +28,8 @@ void controller_start(struct controller *controller, uint8_t function, bool on);
 void controller_execute(struct controller *controller, uint8_t instruction);
 
 void controller_write(struct controller *controller, uint8_t data);
+
+/* Only for a controller that is `readable`. */
 void controller_read(struct controller *controller, uint8_t *data, size_t size);
 uint8_t controller_status(struct controller *controller);
 
@@ -46,10 +39,13 @@ void controller_set_control(struct controller *controller, uint8_t control);
 void controller_hide_cursor(struct controller *controller);
 
 /* Whether setting this address would make the controller unverifiable where a detour would not. */
-bool controller_avoids(const struct controller *controller, place_t place);
+bool controller_needs_detour(const struct controller *controller, ram_address_t address);
 
 /* Moves the address counter. */
-void controller_seek(struct controller *controller, place_t place);
+void controller_seek(struct controller *controller, ram_address_t address);
+
+/* Whether the controller, its wiring and the settings allow reads to be tried. */
+bool controller_may_read(const struct controller *controller);
 
 /*
  * Finds out, harmlessly, whether a controller that has just started can be read, and sets
@@ -60,7 +56,7 @@ bool controller_probe(struct controller *controller, unsigned int tries);
 /* Whether a readable controller is still in step. If not, it needs controller_start(). */
 bool controller_verify(struct controller *controller);
 
-/* Takes the address counter back to `place` if that can spare the next write a detour. */
-void controller_keep_place(struct controller *controller, place_t place);
+/* Takes the address counter back to `address` if that can spare the next write a detour. */
+void controller_return_to(struct controller *controller, ram_address_t address);
 
 #endif

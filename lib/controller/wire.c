@@ -6,7 +6,7 @@
 /* The ST7066U wants this long between an instruction and a look at its busy flag. */
 #define STATUS_DELAY (80 * MICROSECOND)
 
-static signal_set select_signal(enum wire_register reg)
+static signal_set select_signal(enum controller_register reg)
 {
 	return reg == DATA_REGISTER ? RS_SIGNAL : 0;
 }
@@ -41,16 +41,12 @@ static void end_pulse(struct wire *wire, enum busy_time busy)
 	wire->ready_at = wire->fell_at + stretch(wire, busy);
 }
 
-void wire_init(struct wire *wire, struct bus *bus, unsigned int controller)
+void wire_settle(struct wire *wire, struct bus *bus, unsigned int controller)
 {
-	*wire = (struct wire){ .bus = bus, .enable = SIGNAL_BIT(SIGNAL_E + controller) };
-}
-
-void wire_settle(struct wire *wire)
-{
-	wire->cold = true;
+	wire->bus = bus;
+	wire->enable = SIGNAL_BIT(SIGNAL_E + controller);
 	wire->ready_at = change(wire, 0, 0, 0) + stretch(wire, POWER_ON_TIME);
-	/* That pulse may complete any instruction at all. */
+	/* Lowering an E that was left high clocks in a nibble, which may complete a clear. */
 	if (wire->bus->signals & wire->enable)
 		wire->ready_at = change(wire, wire->enable, 0, wire->ready_at) +
 				 stretch(wire, BUSY_FIRST_WAKE_UP);
@@ -62,7 +58,7 @@ void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy)
 	end_pulse(wire, busy);
 }
 
-bool wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time pause,
+bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, enum busy_time pause,
 		enum busy_time busy)
 {
 	nsec_t gap = 0;
@@ -77,20 +73,20 @@ bool wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum bu
 	return gap >= stretch(wire, BUSY_SHIFT_OR_READ);
 }
 
-static uint8_t sample(struct wire *wire, enum wire_register reg)
+static uint8_t sample(struct wire *wire, enum controller_register reg)
 {
 	begin_pulse(wire, select_signal(reg) | RW_SIGNAL, 0);
 	return (uint8_t)(bus_sample(wire->bus) >> SIGNAL_D0);
 }
 
-static uint8_t begin_read(struct wire *wire, enum wire_register reg)
+static uint8_t begin_read(struct wire *wire, enum controller_register reg)
 {
 	wire->ready_at = MAX(wire->ready_at, wire->fell_at + STATUS_DELAY);
 	return sample(wire, reg);
 }
 
 /* R/W ends low, so that the next write need not turn the data lines around. */
-static uint8_t finish_read(struct wire *wire, enum wire_register reg, uint8_t byte,
+static uint8_t finish_read(struct wire *wire, enum controller_register reg, uint8_t byte,
 			   enum busy_time busy)
 {
 	if (!wire_is_8_bit(wire)) {
@@ -102,7 +98,7 @@ static uint8_t finish_read(struct wire *wire, enum wire_register reg, uint8_t by
 	return byte;
 }
 
-uint8_t wire_read(struct wire *wire, enum wire_register reg, enum busy_time busy)
+uint8_t wire_read(struct wire *wire, enum controller_register reg, enum busy_time busy)
 {
 	return finish_read(wire, reg, begin_read(wire, reg), busy);
 }

@@ -3,7 +3,7 @@
 #ifndef LIB_CONTROLLER_WIRE_H
 #define LIB_CONTROLLER_WIRE_H
 
-#include "lib/bus/bus.h"
+#include "lib/controller/ops.h"
 
 /* Execution times at a 190 kHz oscillator. `timing = slow` stretches them for 100 kHz. */
 enum busy_time {
@@ -16,19 +16,11 @@ enum busy_time {
 	BUSY_SECOND_WAKE_UP = 100000,
 };
 
-enum wire_register {
-	INSTRUCTION_REGISTER,
-	DATA_REGISTER,
-};
-
 struct wire {
 	struct bus *bus;
 	signal_set enable;
 	nsec_t fell_at, ready_at; /* on the bus's clock */
-	bool cold;		  /* no initialisation has followed wire_settle() */
 };
-
-void wire_init(struct wire *wire, struct bus *bus, unsigned int controller);
 
 static inline bool wire_is_8_bit(const struct wire *wire)
 {
@@ -45,16 +37,16 @@ static inline unsigned int wire_last_nibble(const struct wire *wire)
  * Call it on each wire of a bus that has just connected. It waits out a power-on reset that may
  * have begun that moment, and ends a pulse that was left high.
  */
-void wire_settle(struct wire *wire);
+void wire_settle(struct wire *wire, struct bus *bus, unsigned int controller);
 
 /* One pulse, whatever the bus width. Only the high half of `byte` reaches a 4-bit bus. */
 void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy);
 
 /* Leaves `pause` between the nibbles. Returns whether there was time for a shift between them. */
-bool wire_write(struct wire *wire, enum wire_register reg, uint8_t byte, enum busy_time pause,
+bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, enum busy_time pause,
 		enum busy_time busy);
 
-uint8_t wire_read(struct wire *wire, enum wire_register reg, enum busy_time busy);
+uint8_t wire_read(struct wire *wire, enum controller_register reg, enum busy_time busy);
 
 /*
  * A status read that is safe where R/W may be grounded, and the pulse would be a write. If nothing

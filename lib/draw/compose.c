@@ -2,74 +2,75 @@
 #include "lib/draw/compose.h"
 
 #define NO_SLOT MAX_SLOTS
-#define NO_PLACE 0
+#define NO_ADDRESS 0
 #define DOT_BITS ((1U << CHARLCD_GLYPH_WIDTH) - 1)
 
-struct half {
+/* The part of the glass that one controller drives: all of it, or half of a 40x4. */
+struct region {
 	const struct geometry *geometry;
 	unsigned int controller;
 };
 
-/* How a plan's glyphs lie over the glass as it is. */
+/* Which glyphs a plan uses, which slots are on show, and in how many cells the two coincide. */
 struct survey {
 	bool used[MAX_SLOTS];			    /* by glyph */
 	bool on_glass[MAX_SLOTS];		    /* by slot */
 	unsigned int overlap[MAX_SLOTS][MAX_SLOTS]; /* cells, by glyph and slot */
 };
 
-static unsigned int cell_count(const struct half *half)
+static unsigned int cell_count(const struct region *region)
 {
-	return half->geometry->columns * half->geometry->rows;
+	return region->geometry->columns * region->geometry->rows;
 }
 
-/* NO_PLACE for a cell of the other controller. */
-static place_t place_of(const struct half *half, unsigned int cell)
+/* NO_ADDRESS for a cell of the other controller. */
+static ram_address_t address_of(const struct region *region, unsigned int cell)
 {
-	unsigned int columns = half->geometry->columns;
-	struct cell_address address =
-		geometry_locate(half->geometry, cell / columns, cell % columns);
+	unsigned int columns = region->geometry->columns;
+	struct cell_address located =
+		geometry_locate(region->geometry, cell / columns, cell % columns);
 
-	return address.controller == half->controller ? SET_DDRAM | address.ddram : NO_PLACE;
+	return located.controller == region->controller ? SET_DDRAM | located.ddram : NO_ADDRESS;
 }
 
 /* With the tall font, a glyph takes the room of two, and has the even code. */
-static unsigned int codes_per_slot(const struct half *half)
+static unsigned int codes_per_slot(const struct region *region)
 {
-	return MAX_SLOTS / geometry_slots(half->geometry);
+	return MAX_SLOTS / geometry_slots(region->geometry);
 }
 
-static unsigned int slot_of(const struct half *half, uint16_t code)
+static unsigned int slot_of(const struct region *region, uint16_t code)
 {
-	return code < FIRST_ROM_CODE ? code % MAX_SLOTS / codes_per_slot(half) : NO_SLOT;
+	return code < FIRST_ROM_CODE ? code % MAX_SLOTS / codes_per_slot(region) : NO_SLOT;
 }
 
-static unsigned int first_row(const struct half *half, unsigned int slot)
+static unsigned int first_row(const struct region *region, unsigned int slot)
 {
-	return SET_CGRAM + slot * (CGRAM_SIZE / geometry_slots(half->geometry));
+	return SET_CGRAM + slot * (CGRAM_SIZE / geometry_slots(region->geometry));
 }
 
-static bool slot_holds(const struct state *state, const struct half *half, unsigned int slot,
-		       const uint8_t *dots)
+static bool slot_holds(const struct contents *contents, const struct region *region,
+		       unsigned int slot, const uint8_t *dots)
 {
-	const uint16_t *rows = &state->memory[first_row(half, slot)];
+	const uint16_t *rows = &contents->memory[first_row(region, slot)];
 
-	for (unsigned int row = 0; row < geometry_cell_height(half->geometry); row++)
+	for (unsigned int row = 0; row < geometry_cell_height(region->geometry); row++)
 		if ((rows[row] & (UNKNOWN | DOT_BITS)) != dots[row])
 			return false;
 	return true;
 }
 
-static void take_survey(struct survey *survey, const struct state *state, const struct half *half,
-			const struct frame_plan *plan)
+static void take_survey(struct survey *survey, const struct contents *contents,
+			const struct region *region, const struct frame_plan *plan)
 {
-	for (unsigned int cell = 0; cell < cell_count(half); cell++) {
-		place_t place = place_of(half, cell);
+	for (unsigned int cell = 0; cell < cell_count(region); cell++) {
+		ram_address_t address = address_of(region, cell);
 
-		if (place == NO_PLACE)
+		if (address == NO_ADDRESS)
 			continue;
 
 		unsigned int glyph = plan->cells[cell];
-		unsigned int slot = slot_of(half, state->memory[place]);
+		unsigned int slot = slot_of(region, contents->memory[address]);
 
 		if (glyph < MAX_SLOTS)
 			survey->used[glyph] = true;
@@ -81,42 +82,43 @@ static void take_survey(struct survey *survey, const struct state *state, const 
 }
 
 /*
- * Best is a slot that has never been defined, then one that is off the glass. Cells flash the new
- * glyph if they show the slot, so failing those, take the one whose cells most want that glyph.
+ * The best slot for a new glyph is one that has never been defined, then one that no cell shows.
+ * Redefining a slot changes at once every cell that shows it, so among the others the best is the
+ * one with the most cells that are to show this glyph anyway.
  */
-static unsigned int merit(const struct state *state, const struct half *half,
+static unsigned int merit(const struct contents *contents, const struct region *region,
 			  const struct survey *survey, unsigned int glyph, unsigned int slot)
 {
 	if (survey->on_glass[slot])
 		return survey->overlap[glyph][slot];
-	return MAX_CELLS + (state->memory[first_row(half, slot)] == UNKNOWN ? 2 : 1);
+	return MAX_CELLS + (contents->memory[first_row(region, slot)] == UNKNOWN ? 2 : 1);
 }
 
-static unsigned int best_slot(const struct state *state, const struct half *half,
+static unsigned int best_slot(const struct contents *contents, const struct region *region,
 			      const struct survey *survey, const bool *taken, unsigned int glyph)
 {
 	unsigned int best = NO_SLOT;
 
-	for (unsigned int slot = 0; slot < geometry_slots(half->geometry); slot++)
+	for (unsigned int slot = 0; slot < geometry_slots(region->geometry); slot++)
 		if (!taken[slot] &&
-		    (best == NO_SLOT || merit(state, half, survey, glyph, slot) >
-						merit(state, half, survey, glyph, best)))
+		    (best == NO_SLOT || merit(contents, region, survey, glyph, slot) >
+						merit(contents, region, survey, glyph, best)))
 			best = slot;
 	return best;
 }
 
-static void share_slots(struct state *state, const struct half *half, const struct frame_plan *plan,
-			unsigned int slots[MAX_SLOTS])
+static void share_slots(struct contents *contents, const struct region *region,
+			const struct frame_plan *plan, unsigned int slots[MAX_SLOTS])
 {
 	struct survey survey = { 0 };
 	bool taken[MAX_SLOTS] = { false };
 
-	take_survey(&survey, state, half, plan);
+	take_survey(&survey, contents, region, plan);
 	for (unsigned int glyph = 0; glyph < plan->glyph_count; glyph++) {
 		slots[glyph] = NO_SLOT;
-		for (unsigned int slot = 0; slot < geometry_slots(half->geometry); slot++) {
+		for (unsigned int slot = 0; slot < geometry_slots(region->geometry); slot++) {
 			if (survey.used[glyph] &&
-			    slot_holds(state, half, slot, plan->glyphs[glyph])) {
+			    slot_holds(contents, region, slot, plan->glyphs[glyph])) {
 				slots[glyph] = slot;
 				taken[slot] = true;
 				break;
@@ -126,42 +128,45 @@ static void share_slots(struct state *state, const struct half *half, const stru
 	for (unsigned int glyph = 0; glyph < plan->glyph_count; glyph++) {
 		if (!survey.used[glyph] || slots[glyph] != NO_SLOT)
 			continue;
-		slots[glyph] = best_slot(state, half, &survey, taken, glyph);
+		slots[glyph] = best_slot(contents, region, &survey, taken, glyph);
 		taken[slots[glyph]] = true;
 		for (unsigned int row = 0; row < plan->cell_height; row++)
-			state->memory[first_row(half, slots[glyph]) + row] =
+			contents->memory[first_row(region, slots[glyph]) + row] =
 				plan->glyphs[glyph][row];
 	}
 }
 
-void compose(struct state *state, const struct geometry *geometry, unsigned int controller,
+void compose(struct contents *contents, const struct geometry *geometry, unsigned int controller,
 	     const struct frame_plan *plan, bool on)
 {
-	const struct half half = { geometry, controller };
-	place_t cursor = place_of(&half, plan->cursor_row * plan->columns + plan->cursor_column);
+	const struct region region = { geometry, controller };
+	ram_address_t cursor =
+		address_of(&region, plan->cursor_row * plan->columns + plan->cursor_column);
 	unsigned int slots[MAX_SLOTS] = { 0 };
 
-	share_slots(state, &half, plan, slots);
-	for (unsigned int cell = 0; cell < cell_count(&half); cell++) {
-		place_t place = place_of(&half, cell);
+	share_slots(contents, &region, plan, slots);
+	for (unsigned int cell = 0; cell < cell_count(&region); cell++) {
+		ram_address_t address = address_of(&region, cell);
 		uint8_t code = plan->cells[cell];
 
-		if (place != NO_PLACE)
-			state->memory[place] =
-				code < MAX_SLOTS ? (uint16_t)(slots[code] * codes_per_slot(&half))
+		if (address != NO_ADDRESS)
+			contents->memory[address] =
+				code < MAX_SLOTS ? (uint16_t)(slots[code] * codes_per_slot(&region))
 						 : code;
 	}
-	state->function = function_code(geometry->two_lines, geometry->tall_font);
-	state->entry = ENTRY_MODE | ENTRY_INCREMENT;
-	state->control = control_code(on, cursor == NO_PLACE ? CHARLCD_CURSOR_OFF : plan->cursor);
-	state->place = cursor == NO_PLACE ? SET_DDRAM : cursor;
-	state->shift = 0;
+	contents->function = function_code(geometry->two_lines, geometry->tall_font);
+	contents->entry = ENTRY_MODE | ENTRY_INCREMENT;
+	contents->control =
+		control_code(on, cursor == NO_ADDRESS ? CHARLCD_CURSOR_OFF : plan->cursor);
+	contents->counter = cursor == NO_ADDRESS ? SET_DDRAM : cursor;
+	contents->shift = 0;
 }
 
-static void decompose_cell(const struct state *state, const struct half *half, uint16_t code,
-			   struct charlcd_frame *frame, unsigned int row, unsigned int column)
+static void decompose_cell(const struct contents *contents, const struct region *region,
+			   uint16_t code, struct charlcd_frame *frame, unsigned int row,
+			   unsigned int column)
 {
-	unsigned int height = geometry_cell_height(half->geometry);
+	unsigned int height = geometry_cell_height(region->geometry);
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
 
 	if (code >= FIRST_ROM_CODE) {
@@ -169,25 +174,25 @@ static void decompose_cell(const struct state *state, const struct half *half, u
 		return;
 	}
 	for (unsigned int i = 0; i < height; i++)
-		dots[i] = state->memory[first_row(half, slot_of(half, code)) + i] & DOT_BITS;
+		dots[i] = contents->memory[first_row(region, slot_of(region, code)) + i] & DOT_BITS;
 	charlcd_frame_put_glyph(frame, row, column, dots, height, '?', CHARLCD_RANK_FIRST);
 }
 
-void decompose(const struct state *state, const struct geometry *geometry, unsigned int controller,
-	       struct charlcd_frame *frame)
+void decompose(const struct contents *contents, const struct geometry *geometry,
+	       unsigned int controller, struct charlcd_frame *frame)
 {
-	const struct half half = { geometry, controller };
+	const struct region region = { geometry, controller };
 
-	for (unsigned int cell = 0; cell < cell_count(&half); cell++) {
-		place_t place = place_of(&half, cell);
+	for (unsigned int cell = 0; cell < cell_count(&region); cell++) {
+		ram_address_t address = address_of(&region, cell);
 		unsigned int row = cell / geometry->columns;
 		unsigned int column = cell % geometry->columns;
 
-		if (place == NO_PLACE)
+		if (address == NO_ADDRESS)
 			continue;
-		decompose_cell(state, &half, state->memory[place], frame, row, column);
-		if (place == state->place && (state->control & CONTROL_CURSOR))
+		decompose_cell(contents, &region, contents->memory[address], frame, row, column);
+		if (address == contents->counter && (contents->control & CONTROL_CURSOR))
 			charlcd_frame_set_cursor(frame, row, column,
-						 control_cursor(state->control));
+						 control_cursor(contents->control));
 	}
 }

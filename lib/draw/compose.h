@@ -3,15 +3,15 @@
 #ifndef LIB_DRAW_COMPOSE_H
 #define LIB_DRAW_COMPOSE_H
 
-#include "lib/controller/state.h"
+#include "lib/controller/contents.h"
 #include "lib/frame/frame.h"
 
-/* Changes `state`, which is what the glass shows, into one that shows the plan. */
-void compose(struct state *state, const struct geometry *geometry, unsigned int controller,
+/* Changes `contents`, which is what the glass shows, into what shows the plan. */
+void compose(struct contents *contents, const struct geometry *geometry, unsigned int controller,
 	     const struct frame_plan *plan, bool on);
 
 /* The other way: puts the controller's cells, and its cursor if it has one, into a frame. */
-void decompose(const struct state *state, const struct geometry *geometry, unsigned int controller,
-	       struct charlcd_frame *frame);
+void decompose(const struct contents *contents, const struct geometry *geometry,
+	       unsigned int controller, struct charlcd_frame *frame);
 
 #endif

@@ -19,7 +19,7 @@ static unsigned int controller_count(const struct panel *panel)
 bool panel_is_readable(const struct panel *panel)
 {
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		if (!panel->controllers[i].readable)
+		if (!panel->controllers[i]->readable)
 			return false;
 	return true;
 }
@@ -36,16 +36,6 @@ static int finish(struct panel *panel)
 	return bus->error;
 }
 
-/* A read makes a 5 V panel drive 5 V into the host's GPIO lines, so there it must be asked for. */
-static bool may_read(const struct bus *bus)
-{
-	const struct settings *settings = bus->settings;
-
-	if (!bus_has(bus, SIGNAL_RW) || settings->read_back == READ_BACK_NO)
-		return false;
-	return settings->read_back == READ_BACK_YES || settings->backend != BACKEND_GPIO;
-}
-
 /* Returns whether every controller answered, rightly or not. */
 static bool probe(struct panel *panel)
 {
@@ -53,7 +43,7 @@ static bool probe(struct panel *panel)
 	bool answered = true;
 
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		answered &= controller_probe(&panel->controllers[i], expected ? PROBE_TRIES : 1);
+		answered &= controller_probe(panel->controllers[i], expected ? PROBE_TRIES : 1);
 	return answered;
 }
 
@@ -82,33 +72,31 @@ static void judge_probe(struct panel *panel, bool answered)
 /* The picture goes out whatever the probe finds, since writes may work where reads do not. */
 static void repaint(struct panel *panel, bool with_probe)
 {
-	bool probes = with_probe && may_read(panel->bus);
+	bool probes = with_probe && controller_may_read(panel->controllers[0]);
 
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		controller_start(&panel->controllers[i], panel->wanted[i].function,
+		controller_start(panel->controllers[i], panel->wanted[i].function,
 				 panel->wanted[i].control & CONTROL_ON);
 
 	bool answered = probes && probe(panel);
 
 	for (unsigned int i = 0; i < controller_count(panel); i++) {
-		update(&panel->controllers[i], &panel->wanted[i]);
-		panel->controllers[i].unverifiable = false;
+		update(panel->controllers[i], &panel->wanted[i]);
+		panel->controllers[i]->unverifiable = false;
 	}
 	if (probes)
 		judge_probe(panel, answered);
 }
 
-/* Assumes nothing, not even that the panel has had power for long. */
+/* Connects, initialises and repaints, as for a panel whose power has only just come on. */
 static int start(struct panel *panel)
 {
 	bus_connect(panel->bus, light_pins(panel->light));
 	/* What comes back after an outage may be another backpack. */
 	if (panel->bus->error)
 		panel->has_answered = false;
-	for (unsigned int i = 0; i < controller_count(panel); i++) {
-		panel->controllers[i].state.control = DISPLAY_CONTROL;
-		wire_settle(&panel->controllers[i].wire);
-	}
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		controller_settle(panel->controllers[i]);
 	repaint(panel, true);
 	return finish(panel);
 }
@@ -122,42 +110,47 @@ static int repair(struct panel *panel)
 	return error;
 }
 
-/* For when a look at the hardware has not gone well: it was either the bus or a fault. */
+/* After a failed check: reports the bus error if that was the cause, and else repairs. */
 static int recover(struct panel *panel)
 {
 	return panel->bus->error ? finish(panel) : repair(panel);
 }
 
-int panel_open(struct panel *panel, struct bus *bus, struct light *light, bool on)
+int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops *ops,
+	       struct light *light, bool on)
 {
 	const struct geometry *geometry = &bus->settings->geometry;
+	int error = 0;
 
 	*panel = (struct panel){ .bus = bus, .light = light };
 	light_attach(light, bus);
 	for (unsigned int i = 0; i < controller_count(panel); i++) {
-		wire_init(&panel->controllers[i].wire, bus, i);
-		state_init(&panel->wanted[i],
-			   function_code(geometry->two_lines, geometry->tall_font), on);
+		panel->controllers[i] = controller_new(ops, bus, i);
+		if (!panel->controllers[i])
+			error = fail(bus->failure, -ENOMEM, "out of memory");
+		contents_init(&panel->wanted[i],
+			      function_code(geometry->two_lines, geometry->tall_font), on);
 	}
-
-	int error = start(panel);
-
+	if (!error)
+		error = start(panel);
 	if (error)
-		bus_disconnect(bus);
+		panel_close(panel);
 	return error;
 }
 
 void panel_close(struct panel *panel)
 {
 	bus_disconnect(panel->bus);
+	for (unsigned int i = 0; i < controller_count(panel); i++)
+		controller_free(panel->controllers[i]);
 }
 
 /* A lone cell and a whole screen go at the speed of the wire, even if a check must then repaint. */
-static enum haste haste_for(unsigned int size)
+static enum shortcut shortcut_for(unsigned int size)
 {
 	if (size == 1)
-		return HASTE_NO_DETOURS;
-	return size > LONGEST_CAREFUL_DRAW ? HASTE_NO_PAUSES : HASTE_NONE;
+		return SHORTCUT_NO_DETOURS;
+	return size > LONGEST_CAREFUL_DRAW ? SHORTCUT_NO_PAUSES : SHORTCUT_NONE;
 }
 
 int panel_show(struct panel *panel)
@@ -167,17 +160,20 @@ int panel_show(struct panel *panel)
 	if (panel->lost)
 		return repair(panel);
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		size += update_size(&panel->controllers[i], &panel->wanted[i]);
-	/* Writing wipes out the signs of a power cut. Only a lone cell is not worth the look. */
+		size += update_size(panel->controllers[i], &panel->wanted[i]);
+	/*
+	 * An expander shows a power cut only until it is next written to, so look first. For a
+	 * single cell that would add a fifth to the time, and is left to the next check or refresh.
+	 */
 	if (size > 1 && !bus_is_intact(panel->bus))
 		return recover(panel);
 	light_show(panel->light);
 	for (unsigned int i = 0; i < controller_count(panel); i++) {
-		struct controller *controller = &panel->controllers[i];
+		struct controller *controller = panel->controllers[i];
 
-		controller->haste = haste_for(size);
+		controller->shortcut = shortcut_for(size);
 		update(controller, &panel->wanted[i]);
-		controller->haste = HASTE_NONE;
+		controller->shortcut = SHORTCUT_NONE;
 	}
 	return finish(panel);
 }
@@ -187,7 +183,7 @@ static bool seems_healthy(struct panel *panel)
 	if (!bus_is_intact(panel->bus))
 		return false;
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		if (panel->controllers[i].readable && !controller_verify(&panel->controllers[i]))
+		if (panel->controllers[i]->readable && !controller_verify(panel->controllers[i]))
 			return false;
 	return true;
 }
@@ -195,22 +191,22 @@ static bool seems_healthy(struct panel *panel)
 /* Sends everything again to a panel that seems healthy. One that was silent may now answer. */
 static int renew(struct panel *panel)
 {
-	place_t places[MAX_CONTROLLERS] = { 0 };
+	ram_address_t counters[MAX_CONTROLLERS] = { 0 };
 
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		places[i] = panel->controllers[i].state.place;
+		counters[i] = panel->controllers[i]->shadow.counter;
 	bus_refresh(panel->bus);
 	repaint(panel, !panel_is_readable(panel));
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		if (!state_shows_cursor(&panel->wanted[i]))
-			controller_keep_place(&panel->controllers[i], places[i]);
+		if (!contents_shows_cursor(&panel->wanted[i]))
+			controller_return_to(panel->controllers[i], counters[i]);
 	return finish(panel);
 }
 
 static bool is_unverifiable(const struct panel *panel)
 {
 	for (unsigned int i = 0; i < controller_count(panel); i++)
-		if (panel->controllers[i].readable && panel->controllers[i].unverifiable)
+		if (panel->controllers[i]->readable && panel->controllers[i]->unverifiable)
 			return true;
 	return false;
 }
@@ -240,7 +236,7 @@ int panel_lend(struct panel *panel, unsigned int controller)
 	int error = panel->lost ? repair(panel) : 0;
 
 	if (!error)
-		controller_seek(&panel->controllers[controller], panel->wanted[controller].place);
+		controller_seek(panel->controllers[controller], panel->wanted[controller].counter);
 	return error;
 }
 
@@ -249,7 +245,7 @@ int panel_take_back(struct panel *panel, unsigned int controller)
 	int error = finish(panel);
 
 	if (!error)
-		panel->wanted[controller] = panel->controllers[controller].state;
+		panel->wanted[controller] = panel->controllers[controller]->shadow;
 	return error;
 }
 

@@ -11,15 +11,16 @@
 
 struct panel {
 	struct bus *bus;
-	struct controller controllers[MAX_CONTROLLERS];
-	struct state wanted[MAX_CONTROLLERS];
+	struct controller *controllers[MAX_CONTROLLERS];
+	struct contents wanted[MAX_CONTROLLERS];
 	struct light *light;
-	bool lost;	   /* by an error, so nothing is known of the hardware */
-	bool has_answered; /* since the last bus error, so silence now is a fault */
+	bool lost;	   /* the last use of the bus failed, so the shadows mean nothing */
+	bool has_answered; /* reads have worked since the last outage, so silence is a fault */
 };
 
 /* Leaves the panel's memory as it is. After a failure, the bus is disconnected. */
-int panel_open(struct panel *panel, struct bus *bus, struct light *light, bool on);
+int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops *ops,
+	       struct light *light, bool on);
 void panel_close(struct panel *panel);
 
 /* Sends what differs from `wanted` and `light`. */

@@ -6,9 +6,9 @@
 #include "lib/controller/controller.h"
 
 /* How many bytes of memory differ. */
-unsigned int update_size(const struct controller *controller, const struct state *wanted);
+unsigned int update_size(const struct controller *controller, const struct contents *wanted);
 
-/* The address counter ends at the wanted place only if the cursor shows. */
-void update(struct controller *controller, const struct state *wanted);
+/* The address counter ends at the wanted address only if the cursor shows. */
+void update(struct controller *controller, const struct contents *wanted);
 
 #endif

@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The seam between the instruction set and the way that bytes reach a controller. Above it,
+ * controller.c chooses instructions and keeps the shadow. Below it, one table of operations for
+ * each kind of controller carries bytes, waits for them to be executed, and initialises.
+ */
+#ifndef LIB_CONTROLLER_OPS_H
+#define LIB_CONTROLLER_OPS_H
+
+#include "lib/bus/bus.h"
+#include "lib/controller/contents.h"
+
+/* What RS selects. */
+enum controller_register {
+	INSTRUCTION_REGISTER,
+	DATA_REGISTER,
+};
+
+/* What a byte sets the controller to do. Each kind of controller has its own times for these. */
+enum execution {
+	EXECUTE_INSTRUCTION,
+	EXECUTE_WRITE,
+	EXECUTE_SHIFT,
+	EXECUTE_HOME,
+	EXECUTE_CLEAR,
+};
+
+/* Which precaution a draw leaves out for speed. Both are explained in readback.c. */
+enum shortcut {
+	SHORTCUT_NONE,
+	SHORTCUT_NO_DETOURS,
+	SHORTCUT_NO_PAUSES,
+};
+
+struct controller {
+	const struct controller_ops *ops;
+	struct bus *bus;
+	unsigned int index; /* 1 for the lower half of a 40x4 */
+	struct contents shadow;
+	enum shortcut shortcut;
+	bool cold;	   /* not started since settle(), so its power may have just come on */
+	bool readable;	   /* reads work, and may be used */
+	bool unverifiable; /* something has been sent that could hide a fault from verify() */
+};
+
+/* For a controller that can be read. Each does the work of the controller_ call of its name. */
+struct read_ops {
+	bool (*may_read)(const struct controller *controller);
+	uint8_t (*read)(struct controller *controller, enum controller_register reg);
+	bool (*probe)(struct controller *controller, unsigned int tries);
+	bool (*verify)(struct controller *controller);
+	bool (*needs_detour)(const struct controller *controller, ram_address_t address);
+};
+
+/* Bytes may wait in the bus's queue until bus_flush(), and errors stick in the bus. */
+struct controller_ops {
+	size_t size; /* of the kind's own struct, which starts with a struct controller */
+
+	/* The bus has just connected: holds the next byte back until a power-on reset is over. */
+	void (*settle)(struct controller *controller);
+
+	/*
+	 * Brings the controller, from any state, to take standard instructions, with the lines and
+	 * font of `function` and all of its own set-up. It is also used on a healthy panel, which
+	 * must not blink. Home, display control and entry mode follow from above.
+	 */
+	void (*start)(struct controller *controller, uint8_t function);
+
+	/* Sends a byte once the last one has been executed. */
+	void (*write)(struct controller *controller, enum controller_register reg, uint8_t byte,
+		      enum execution execution);
+
+	const struct read_ops *reads; /* or NULL */
+};
+
+extern const struct controller_ops hd44780_ops;
+
+#endif
