@@ -4,5 +4,7 @@ PACKAGES_bench += python3 python3-luma.lcd
 
 .PHONY: bench
 bench:
+	@/usr/bin/python3 -c 'import luma.lcd' 2>/dev/null || \
+		{ echo 'The benchmark needs $(PACKAGES_bench): run `make deps bench`.' >&2; exit 1; }
 	+@$(SUBMAKE) all standin peers >&2
 	@/usr/bin/python3 -B tests/bench/bench.py $(abspath $(BUILD)) $(abspath $(PEERS)) $(BENCH)

@@ -10,7 +10,7 @@
 #include "common/program/buffer.h"
 #include "lcdd/os/log.h"
 
-/* A lone glitch is over at once; a panel that is gone is looked for twice a second. */
+/* The first retry comes soon, since most errors are one glitch. Later ones come twice a second. */
 #define FIRST_RETRY_MS 50
 #define RETRY_MS 500
 

@@ -74,7 +74,7 @@ static void finish_byte(struct sim_controller *controller, sim_time now, bool is
 	}
 }
 
-/* No data sheet says what halves of different kinds do. Here they do harm: they write data. */
+/* No data sheet says what two nibbles with different RS do. We assume the worst: a data write. */
 static void take_pulse(struct sim_controller *controller, sim_time now)
 {
 	const struct sim_inputs *inputs = &controller->inputs;

@@ -61,7 +61,7 @@ struct sim_registers {
 	bool function_open;    /* lines and font may still be chosen */
 	bool function_refused; /* the last function set came too late */
 	uint8_t wake_ups;      /* 8-bit function sets in a row, up to three */
-	bool reset_failed;     /* so the first two of those take their long times */
+	bool reset_failed;     /* so the first two wake-ups take 4.1 ms and 100 us */
 };
 
 struct sim_controller {
@@ -76,7 +76,7 @@ struct sim_controller {
 	bool first_was_data;
 	uint8_t first_nibble;
 	bool rose_while_busy;
-	bool high_from_reset; /* this pulse is nobody's fault */
+	bool high_from_reset; /* E was high at power-on, so its fall is no violation */
 	bool contended;
 	unsigned int pulses_to_miss; /* a fault: so many E pulses go unnoticed */
 };

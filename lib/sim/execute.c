@@ -119,7 +119,7 @@ static sim_time set_function(struct sim_controller *controller, uint8_t code)
 	return ORDINARY / controller->oscillator;
 }
 
-/* A refused function set is no breach until the host carries on: a resync has to risk one. */
+/* A refused function set counts only once other work follows: resynchronising has to risk one. */
 static void leave_head_of_program(struct sim_controller *controller)
 {
 	struct sim_registers *registers = &controller->registers;

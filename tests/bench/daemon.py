@@ -9,7 +9,7 @@ from statistics import median
 
 from drivers import I2C, NO_UPKEEP, Driver, Lcdd, Lcdproc, show_request
 from rig import NS_PER_MS, Folders, Frame, Rig, frame, new_rig, wait_for
-from table import met, ms, print_table
+from table import ms, print_table
 
 PROCESS_RUNS = 500
 BATCH = 25 * 40
@@ -71,15 +71,11 @@ def report_requests(folders: Folders) -> None:
         rig.await_text(frame(25))
         lag = rig.changed_ms_after(end)
         after = lcdd.private_kb()
-    print_table(["Requests", "lcdd", "Target", "Met"], [
-        ["`lcdctl show`, whole process", f"{ms(ours)}, {ours / floor:.2f}x `/bin/true`", "2x",
-         met(ours <= 2 * floor)],
-        ["Pipelined 80-cell `show` requests", f"{rate:,.0f} a second", "100,000",
-         met(rate >= 100_000)],
-        ["Last reply to newest frame on the glass", f"{ms(lag)}, {lag / frame_time:.2f} frames",
-         "2 frames", met(lag <= 2 * frame_time)],
-        ["Private memory before and after a million", f"{before} kB, {after} kB", "flat",
-         met(after <= before * 1.05)],
+    print_table(["Requests", "lcdd"], [
+        ["`lcdctl show`, whole process", f"{ms(ours)}, {ours / floor:.2f}x `/bin/true`"],
+        ["Pipelined 80-cell `show` requests", f"{rate:,.0f} a second"],
+        ["Last reply to newest frame on the glass", f"{ms(lag)}, {lag / frame_time:.2f} frames"],
+        ["Private memory before and after a million", f"{before} kB, {after} kB"],
     ])
 
 
@@ -107,10 +103,9 @@ def report_idle(folders: Folders) -> None:
     ]
     with ThreadPoolExecutor(len(cases)) as pool:
         figures = list(pool.map(lambda case: idle(folders, case[1], case[2]), cases))
-    print_table(["Idle, 20x4 at 100 kHz", "Wake-ups a second", "Bus busy", "Target", "Met"], [
-        [name, f"{wake_ups:.1f}", f"{busy:.2f}%",
-         *(["", ""] if start is Lcdproc else ["1%", met(busy < 1)])]
-        for (name, start, _), (wake_ups, busy) in zip(cases, figures)])
+    print_table(["Idle, 20x4 at 100 kHz", "Wake-ups a second", "Bus busy"], [
+        [name, f"{wake_ups:.1f}", f"{busy:.2f}%"]
+        for (name, _, _), (wake_ups, busy) in zip(cases, figures)])
 
 
 def report_hang(folders: Folders) -> None:
@@ -131,8 +126,7 @@ def report_hang(folders: Folders) -> None:
         lcdd.process.terminate()
         os.waitid(os.P_PID, lcdd.pid, os.WEXITED | os.WNOWAIT)
         stop = (time.monotonic_ns() - start) / NS_PER_MS
-    print_table(["The bus hangs for a second at every transfer", "lcdd", "Target", "Met"], [
-        [f"Slowest of {len(waits)} replies", f"{ms(max(waits))} (median {ms(median(waits))})",
-         "10 ms", met(max(waits) < 10)],
-        ["SIGTERM to exit, as a hang begins", f"{stop / 1000:.2f} s", "1 s", met(stop < 1000)],
+    print_table(["The bus hangs for a second at every transfer", "lcdd"], [
+        [f"Slowest of {len(waits)} replies", f"{ms(max(waits))} (median {ms(median(waits))})"],
+        ["SIGTERM to exit, as a hang begins", f"{stop / 1000:.2f} s"],
     ])

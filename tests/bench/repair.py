@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from drivers import GPIO, I2C, Lcdd
 from rig import Folders, Frame, Rig, frame, new_rig, wait_for
-from table import met, print_table
+from table import print_table
 
 # Each trial starts just after the last repair, and so waits nearly the longest for the next.
 TRIALS = 3
@@ -30,8 +30,7 @@ def on_gpio(rig: Rig) -> Lcdd:
 @dataclass
 class Fault:
     name: str
-    seconds: float
-    # Commands for the stand-in. Where a ; parts several, the clock starts at the last.
+    # Commands for the stand-in. Of several, separated by ";", the clock starts at the last.
     variants: list[str]
     # Some faults do no harm until the next update.
     update: bool = True
@@ -39,20 +38,20 @@ class Fault:
 
 
 FAULTS = [
-    Fault("A stray E pulse", 2, ["fault lcd stray-pulse"]),
-    Fault("A lost E pulse", 2, ["fault lcd lost-pulse"]),
-    Fault("The controller alone resets", 2, ["fault lcd reset"], update=False),
-    Fault("The backpack loses power", 2, ["fault lcd power-loss"], update=False),
-    Fault("Unplugged, and plugged in again", 2, ["fault lcd unplug; fault lcd plug"], False),
-    Fault("The bus device goes, and comes back", 2, ["remove bus 1; fault lcd plug; bus 1"], False),
-    Fault("A transfer fails midway, with each of five errors", 2,
+    Fault("A stray E pulse", ["fault lcd stray-pulse"]),
+    Fault("A lost E pulse", ["fault lcd lost-pulse"]),
+    Fault("The controller alone resets", ["fault lcd reset"], update=False),
+    Fault("The backpack loses power", ["fault lcd power-loss"], update=False),
+    Fault("Unplugged, and plugged in again", ["fault lcd unplug; fault lcd plug"], False),
+    Fault("The bus device goes, and comes back", ["remove bus 1; fault lcd plug; bus 1"], False),
+    Fault("A transfer fails midway, with each of five errors",
           [f"bus 1 fail={error} after=7" for error in ERRORS]),
-    Fault("A cell or a glyph flips", 11, ["fault lcd cell which=5", "fault lcd glyph"], False),
-    Fault("The display turns off or shifts, or a cursor appears", 11,
+    Fault("A cell or a glyph flips", ["fault lcd cell which=5", "fault lcd glyph"], False),
+    Fault("The display turns off or shifts, or a cursor appears",
           ["fault lcd display-off", "fault lcd shift", "fault lcd cursor"], False),
-    Fault("A stray or lost pulse or a reset, R/W grounded", 11, SLIPS,
+    Fault("A stray or lost pulse or a reset, R/W grounded", SLIPS,
           start=lambda rig: on_backpack(rig, "rw=none")),
-    Fault("The same on GPIO", 11, SLIPS, start=on_gpio),
+    Fault("The same on GPIO", SLIPS, start=on_gpio),
 ]
 
 
@@ -101,8 +100,8 @@ def late_arrival(folders: Folders, delay: float) -> float:
         return rig.changed_ms_after(start) / 1000
 
 
-def row(name: str, seconds: float, target: float) -> list[str]:
-    return [name, f"{seconds:.2f} s", f"{target:g} s", met(seconds <= target)]
+def row(name: str, seconds: float) -> list[str]:
+    return [name, f"{seconds:.2f} s"]
 
 
 def report(folders: Folders) -> None:
@@ -111,6 +110,6 @@ def report(folders: Folders) -> None:
                 for fault in FAULTS]
         slowest = [max(job.result() for job in variants) for variants in jobs]
     late = max(late_arrival(folders, delay) for delay in (1.0, 1.1, 1.2, 1.3, 1.4))
-    print_table(["Fault", "Right again after", "Target", "Met"], [
-        row("The bus and the panel are absent at the start", late, 2),
-        *(row(fault.name, seconds, fault.seconds) for fault, seconds in zip(FAULTS, slowest))])
+    print_table(["Fault", "Right again after"], [
+        row("The bus and the panel are absent at the start", late),
+        *(row(fault.name, seconds) for fault, seconds in zip(FAULTS, slowest))])

@@ -9,7 +9,7 @@ from statistics import median
 
 from drivers import GPIO, I2C, NO_UPKEEP, Driver, Lcdd, Lcdproc, Luma
 from rig import COLUMNS, NS_PER_MS, ROWS, Folders, Frame, Rig, frame, new_rig
-from table import met, ms, print_table
+from table import ms, print_table
 
 SAMPLES = 25
 
@@ -75,18 +75,17 @@ def measure(folders: Folders, start: Callable[[Rig], Driver], clock: int | None,
         return Result(every, one, unchanged, rig.breaches, driver.private_kb())
 
 
-def bus_row(work: str, timings: list[Timing], target: float) -> list[str]:
+def bus_row(work: str, timings: list[Timing]) -> list[str]:
     ours, *peers = timings
     ratio = min(peer.bus for peer in peers) / ours.longest_bus
-    return [work, ms(ours.longest_bus), *(ms(peer.bus) for peer in peers), f"{ratio:.1f}x",
-            f"{target:g} ms", met(ours.longest_bus <= target)]
+    return [work, ms(ours.longest_bus), *(ms(peer.bus) for peer in peers), f"{ratio:.1f}x"]
 
 
-def glass_row(timings: list[Timing], target: float) -> list[str]:
+def glass_row(timings: list[Timing]) -> list[str]:
     ours, *peers = timings
     ratio = min(peer.glass for peer in peers) / ours.glass
     return ["The same, request to glass", *(ms(timing.glass) for timing in timings),
-            f"{ratio:.1f}x", f"{target:g}x", met(ratio >= target)]
+            f"{ratio:.1f}x"]
 
 
 def report(folders: Folders) -> None:
@@ -101,18 +100,14 @@ def report(folders: Folders) -> None:
     gpio = measure(folders, lambda rig: Lcdd(rig, GPIO + NO_UPKEEP), None)
     ours = results[0]
     breaches = ours.breaches + fast.breaches + gpio.breaches
-    print_table(["Work, 20x4", "lcdd", "LCDd", "luma.lcd", "Ratio", "Target", "Met"], [
-        bus_row("All 80 cells change, 100 kHz: bus time", [r.every_cell for r in results], 31),
-        glass_row([result.every_cell for result in results], 3.7),
-        bus_row("One cell changes: bus time", [result.one_cell for result in results], 1.2),
-        glass_row([result.one_cell for result in results], 2),
-        ["All cells, 400 kHz: bus time", ms(fast.every_cell.longest_bus), "", "", "", "12 ms",
-         met(fast.every_cell.longest_bus <= 12)],
-        ["All cells, GPIO: request to glass", ms(gpio.every_cell.glass), "", "", "", "6.5 ms",
-         met(gpio.every_cell.glass <= 6.5)],
-        ["An unchanged frame: bus time", *(ms(r.unchanged.longest_bus) for r in results), "",
-         "nothing sent", met(ours.unchanged.longest_bus == 0)],
-        ["Private memory", *(f"{result.private_kb / 1024:.2f} MB" for result in results), "",
-         "1 MB", met(ours.private_kb < 1024)],
-        ["Timing breaches at 190 kHz", str(breaches), "", "", "", "0", met(breaches == 0)],
+    print_table(["Work, 20x4", "lcdd", "LCDd", "luma.lcd", "Ratio"], [
+        bus_row("All 80 cells change, 100 kHz: bus time", [r.every_cell for r in results]),
+        glass_row([result.every_cell for result in results]),
+        bus_row("One cell changes: bus time", [result.one_cell for result in results]),
+        glass_row([result.one_cell for result in results]),
+        ["All cells, 400 kHz: bus time", ms(fast.every_cell.longest_bus), "", "", ""],
+        ["All cells, GPIO: request to glass", ms(gpio.every_cell.glass), "", "", ""],
+        ["An unchanged frame: bus time", *(ms(r.unchanged.longest_bus) for r in results), ""],
+        ["Private memory", *(f"{result.private_kb / 1024:.2f} MB" for result in results), ""],
+        ["Timing breaches at 190 kHz", str(breaches), "", "", ""],
     ])

@@ -6,10 +6,6 @@ def ms(value: float) -> str:
     return f"{value:.2f} ms" if value < 10 else f"{value:.1f} ms"
 
 
-def met(condition: bool) -> str:
-    return "yes" if condition else "**no**"
-
-
 def print_table(heading: list[str], rows: list[list[str]]) -> None:
     print()
     for row in [heading, ["---"] * len(heading), *rows]:

@@ -244,6 +244,17 @@ static void the_simulated_panel_gets_the_bytes_of_a_real_one(void **state)
 	charlcd_free(sim);
 }
 
+static void both_halves_of_a_40x4_switch_off(void **state)
+{
+	struct charlcd *lcd = rig_open((struct setup){ .columns = 40, .rows = 4 });
+
+	(void)state;
+	assert_int_equal(charlcd_set_display(lcd, false), 0);
+	for (unsigned int row = 0; row < 4; row++)
+		assert_false(sim_panel_cell(&rig.panel, row, 0).visible);
+	charlcd_free(lcd);
+}
+
 #define with_panel(test) cmocka_unit_test_setup_teardown(test, open_16x2, free_handle)
 
 int main(void)
@@ -254,6 +265,7 @@ int main(void)
 		with_panel(a_changed_setting_forgets_what_was_detected),
 		with_panel(read_back_is_unknown_during_an_outage),
 		cmocka_unit_test(opening_selects_the_first_controller),
+		cmocka_unit_test(both_halves_of_a_40x4_switch_off),
 		with_panel(bad_arguments_send_nothing),
 		with_panel(printing_writes_over_what_is_shown),
 		with_panel(printing_keeps_what_instructions_wrote),
