@@ -59,7 +59,8 @@ nsec_t bus_set(struct bus *bus, signal_set signals, nsec_t not_before)
 
 void bus_set_light(struct bus *bus, signal_set lit)
 {
-	bus_set(bus, with_light(bus, lit), 0);
+	if (bus->ops->set)
+		bus_set(bus, with_light(bus, lit), 0);
 }
 
 void bus_flush(struct bus *bus)
