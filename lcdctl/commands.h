@@ -3,10 +3,10 @@
 #ifndef LCDCTL_COMMANDS_H
 #define LCDCTL_COMMANDS_H
 
-#include "lcdctl/connection.h"
+#include "common/protocol/client.h"
 
-/* Each takes a connection that is not yet open, and returns 0 or an exit code. */
-typedef int command_runner(struct connection *connection, const struct request *request,
+/* Each takes a client that is not yet open, and returns 0 or an exit code. */
+typedef int command_runner(struct client *client, const struct request *request,
 			   struct failure *failure);
 
 command_runner perform_show;

@@ -27,64 +27,61 @@ static msec_t patience_for(const struct request *request)
 	}
 }
 
-int exchange_start(struct connection *connection, const struct request *request,
-		   struct failure *failure)
+int exchange_start(struct client *client, const struct request *request, struct failure *failure)
 {
-	int code = connection->fd < 0 ? connection_open(connection, PATIENCE_MS, failure) : 0;
+	int code = client->fd < 0 ? client_open(client, PATIENCE_MS, failure) : 0;
 
-	return code ? code : connection_ask(connection, request, failure);
+	return code ? code : client_ask(client, request, failure);
 }
 
-int exchange_next(struct connection *connection, msec_t patience, const char **data,
+int exchange_next(struct client *client, msec_t patience, const char **data,
 		  struct failure *failure)
 {
 	struct reply reply;
 	int code;
 
-	while (!(code = connection_read(connection, patience, &reply, failure)) &&
+	while (!(code = client_read(client, patience, &reply, failure)) &&
 	       reply.kind == REPLY_WARNING)
 		output_complain("warning: ", reply.text);
 	*data = !code && reply.kind == REPLY_DATA ? reply.text : NULL;
 	return code;
 }
 
-int exchange_greet(struct connection *connection, const struct request *request,
-		   struct failure *failure)
+int exchange_greet(struct client *client, const struct request *request, struct failure *failure)
 {
 	const struct request version = { .command = COMMAND_VERSION,
 					 .given[OPTION_DISPLAY] = request->display };
 	const char *data = "";
-	int code = exchange_start(connection, &version, failure);
+	int code = exchange_start(client, &version, failure);
 
 	while (!code && data)
-		code = exchange_next(connection, PATIENCE_MS, &data, failure);
+		code = exchange_next(client, PATIENCE_MS, &data, failure);
 	return code;
 }
 
 /* Watching standard output is what lets `lcdctl events | head -n 1` end after one press. */
-bool exchange_await(const struct connection *connection)
+bool exchange_await(const struct client *client)
 {
-	struct pollfd watched[] = { { .fd = connection->fd, .events = POLLIN },
+	struct pollfd watched[] = { { .fd = client->fd, .events = POLLIN },
 				    { .fd = STDOUT_FILENO } };
 
-	if (connection_has_line(connection))
+	if (client_has_line(client))
 		return true;
 	TEMP_FAILURE_RETRY(poll(watched, ARRAY_SIZE(watched), -1));
 	return !watched[1].revents;
 }
 
-int exchange_run(struct connection *connection, const struct request *request,
-		 struct failure *failure)
+int exchange_run(struct client *client, const struct request *request, struct failure *failure)
 {
 	bool endless = request->command == COMMAND_EVENTS;
-	int code = endless ? exchange_greet(connection, request, failure) : 0;
+	int code = endless ? exchange_greet(client, request, failure) : 0;
 
 	if (!code)
-		code = exchange_start(connection, request, failure);
-	while (!code && (!endless || exchange_await(connection))) {
+		code = exchange_start(client, request, failure);
+	while (!code && (!endless || exchange_await(client))) {
 		const char *data;
 
-		code = exchange_next(connection, patience_for(request), &data, failure);
+		code = exchange_next(client, patience_for(request), &data, failure);
 		if (!data)
 			break;
 		puts(data);

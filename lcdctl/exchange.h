@@ -3,25 +3,22 @@
 #ifndef LCDCTL_EXCHANGE_H
 #define LCDCTL_EXCHANGE_H
 
-#include "lcdctl/connection.h"
+#include "common/protocol/client.h"
 
 /* Connects and sends the request. */
-int exchange_start(struct connection *connection, const struct request *request,
-		   struct failure *failure);
+int exchange_start(struct client *client, const struct request *request, struct failure *failure);
 
 /* Connects and proves that lcdd answers, ahead of a stream in which silence is normal. */
-int exchange_greet(struct connection *connection, const struct request *request,
-		   struct failure *failure);
+int exchange_greet(struct client *client, const struct request *request, struct failure *failure);
 
 /* Reads the next `data` line, printing warnings on the way. `*data` is NULL after `ok`. */
-int exchange_next(struct connection *connection, msec_t patience, const char **data,
+int exchange_next(struct client *client, msec_t patience, const char **data,
 		  struct failure *failure);
 
 /* Waits for ever for lcdd to say more. False if the reader of standard output has gone. */
-bool exchange_await(const struct connection *connection);
+bool exchange_await(const struct client *client);
 
 /* The whole of an ordinary command: sends the request and prints the reply. */
-int exchange_run(struct connection *connection, const struct request *request,
-		 struct failure *failure);
+int exchange_run(struct client *client, const struct request *request, struct failure *failure);
 
 #endif

@@ -57,8 +57,7 @@ static size_t text_size(const struct request *request)
 	return size;
 }
 
-int perform_show(struct connection *connection, const struct request *request,
-		 struct failure *failure)
+int perform_show(struct client *client, const struct request *request, struct failure *failure)
 {
 	struct request whole = *request;
 	char *text = NULL;
@@ -74,7 +73,7 @@ int perform_show(struct connection *connection, const struct request *request,
 		*whole.input_operand = text;
 	}
 	int code = text_size(&whole) > MAX_TEXT_BYTES ? refuse_long_text(failure)
-						      : exchange_run(connection, &whole, failure);
+						      : exchange_run(client, &whole, failure);
 	free(text);
 	return code;
 }
@@ -93,7 +92,7 @@ static int read_glyph(const char *path, struct glyph *glyph, struct failure *fai
 	return error ? EX_DATAERR : 0;
 }
 
-int perform_glyph_define(struct connection *connection, const struct request *request,
+int perform_glyph_define(struct client *client, const struct request *request,
 			 struct failure *failure)
 {
 	char rows[GLYPH_MAX_ROWS][GLYPH_ROW_TEXT_SIZE];
@@ -111,5 +110,5 @@ int perform_glyph_define(struct connection *connection, const struct request *re
 		}
 		whole.operands = operands;
 	}
-	return exchange_run(connection, &whole, failure);
+	return exchange_run(client, &whole, failure);
 }

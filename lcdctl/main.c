@@ -18,7 +18,7 @@ static int run(const struct request *request, struct failure *failure)
 		[COMMAND_WATCH] = perform_watch,
 		[COMMAND_SCREENSHOT] = perform_screenshot,
 	};
-	struct connection connection;
+	struct client client;
 
 	if (request->given[OPTION_HELP]) {
 		help_print(request);
@@ -29,9 +29,9 @@ static int run(const struct request *request, struct failure *failure)
 		return output_flush(failure);
 	}
 	command_runner *runner = runners[request->command];
-	connection_init(&connection, request);
-	int code = (runner ? runner : exchange_run)(&connection, request, failure);
-	connection_release(&connection);
+	client_init(&client, request->given[OPTION_SOCKET]);
+	int code = (runner ? runner : exchange_run)(&client, request, failure);
+	client_release(&client);
 	return code;
 }
 

@@ -24,20 +24,20 @@ static int check_file_type(const char *path, struct failure *failure)
 	return 0;
 }
 
-static int fetch(struct connection *connection, const struct request *request, struct image *image,
+static int fetch(struct client *client, const struct request *request, struct image *image,
 		 struct failure *failure)
 {
 	struct request bare = *request;
 	const char *data = NULL;
 
 	bare.operand_count = 0;
-	int code = exchange_start(connection, &bare, failure);
+	int code = exchange_start(client, &bare, failure);
 	if (!code)
-		code = exchange_next(connection, PATIENCE_MS, &data, failure);
+		code = exchange_next(client, PATIENCE_MS, &data, failure);
 	if (!code)
 		code = image_parse(data, image, failure);
 	while (!code && data)
-		code = exchange_next(connection, PATIENCE_MS, &data, failure);
+		code = exchange_next(client, PATIENCE_MS, &data, failure);
 	return code;
 }
 
@@ -59,7 +59,7 @@ static int save(const char *path, const char *svg, struct failure *failure)
 		    strerror(error));
 }
 
-int perform_screenshot(struct connection *connection, const struct request *request,
+int perform_screenshot(struct client *client, const struct request *request,
 		       struct failure *failure)
 {
 	const char *path = request->operands[0];
@@ -68,7 +68,7 @@ int perform_screenshot(struct connection *connection, const struct request *requ
 	int code = check_file_type(path, failure);
 
 	if (!code)
-		code = fetch(connection, request, &image, failure);
+		code = fetch(client, request, &image, failure);
 	if (code)
 		return code;
 	if (!image.online)

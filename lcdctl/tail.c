@@ -21,7 +21,7 @@
 #define RETRY_INTERVAL_MS 250
 
 struct tail {
-	struct connection *connection;
+	struct client *client;
 	const struct request *request;
 	struct lines lines;
 	uint64_t sent; /* these two count lines from the start of the input */
@@ -44,7 +44,7 @@ static void warn_once(struct tail *tail, const char *text)
 
 static void retry_later(struct tail *tail, int code, const struct failure *cause)
 {
-	connection_close(tail->connection);
+	client_close(tail->client);
 	tail->sent = tail->acknowledged;
 	tail->next_send = clock_now() + RETRY_INTERVAL_MS;
 	tail->last_code = code;
@@ -69,11 +69,10 @@ static void send_lines(struct tail *tail)
 	request.operand_count = lines_after(&tail->lines, tail->acknowledged, kept);
 	tail->sent = tail->lines.count;
 	tail->next_send = clock_now() + SEND_INTERVAL_MS;
-	int code = tail->connection->fd < 0
-			   ? connection_open(tail->connection, RETRY_INTERVAL_MS, &failure)
-			   : 0;
+	int code =
+		tail->client->fd < 0 ? client_open(tail->client, RETRY_INTERVAL_MS, &failure) : 0;
 	if (!code)
-		code = connection_ask(tail->connection, &request, &failure);
+		code = client_ask(tail->client, &request, &failure);
 	if (code)
 		retry_later(tail, code, &failure);
 }
@@ -82,7 +81,7 @@ static int read_replies(struct tail *tail, struct failure *failure)
 {
 	do {
 		struct reply reply;
-		int code = connection_read(tail->connection, PATIENCE_MS, &reply, failure);
+		int code = client_read(tail->client, PATIENCE_MS, &reply, failure);
 
 		/* After one success the request is known to be valid, so a refusal may pass. */
 		if (code == EX_UNAVAILABLE || (code && tail->acknowledged)) {
@@ -97,7 +96,7 @@ static int read_replies(struct tail *tail, struct failure *failure)
 				tail->warning.text[0] = '\0';
 			tail->last_code = 0;
 		}
-	} while (connection_has_line(tail->connection));
+	} while (client_has_line(tail->client));
 	return 0;
 }
 
@@ -120,7 +119,7 @@ static int read_input(struct tail *tail, struct failure *failure)
 static int wait_and_read(struct tail *tail, struct failure *failure)
 {
 	struct pollfd watched[] = {
-		{ .fd = tail->connection->fd, .events = POLLIN },
+		{ .fd = tail->client->fd, .events = POLLIN },
 		{ .fd = tail->deadline == NEVER ? STDIN_FILENO : -1, .events = POLLIN },
 	};
 	msec_t wake =
@@ -138,19 +137,18 @@ static int give_up(const struct tail *tail, struct failure *failure)
 	if (code)
 		*failure = tail->last_failure;
 	else
-		code = connection_stuck(tail->connection, PATIENCE_MS, failure);
+		code = client_stuck(tail->client, PATIENCE_MS, failure);
 	return fail(failure, code, "the last lines were not shown: %s", failure->text);
 }
 
-int perform_tail(struct connection *connection, const struct request *request,
-		 struct failure *failure)
+int perform_tail(struct client *client, const struct request *request, struct failure *failure)
 {
-	struct tail tail = { connection, request, .deadline = NEVER };
+	struct tail tail = { client, request, .deadline = NEVER };
 
 	/* The first line may be hours away, and a mistake should show now. */
 	if (request->screen && name_check("screen", request->screen, failure))
 		return EX_DATAERR;
-	int code = exchange_greet(connection, request, failure);
+	int code = exchange_greet(client, request, failure);
 	while (!code && (tail.deadline == NEVER || tail.acknowledged < tail.lines.count)) {
 		if (has_lines_to_send(&tail) && clock_now() >= tail.next_send)
 			send_lines(&tail);

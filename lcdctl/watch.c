@@ -17,8 +17,8 @@
 
 #define BLINK_MS 410 /* NJU6408B data sheet: 409.6 ms at 250 kHz */
 
-struct watch {
-	struct connection *connection;
+struct watcher {
+	struct client *client;
 	struct image image;
 	struct buffer text;
 	struct terminal terminal;
@@ -27,23 +27,23 @@ struct watch {
 	bool finished;
 };
 
-static int read_picture(struct watch *watch, struct failure *failure)
+static int read_picture(struct watcher *watch, struct failure *failure)
 {
 	const char *data;
-	int code = exchange_next(watch->connection, PATIENCE_MS, &data, failure);
+	int code = exchange_next(watch->client, PATIENCE_MS, &data, failure);
 
 	watch->finished = !data;
 	return data ? image_parse(data, &watch->image, failure) : code;
 }
 
-static const char *draw(struct watch *watch, struct viewport viewport, bool blink)
+static const char *draw(struct watcher *watch, struct viewport viewport, bool blink)
 {
 	buffer_clear(&watch->text);
 	mosaic_draw(&watch->image, viewport, blink, &watch->text);
 	return buffer_text(&watch->text);
 }
 
-static int print_frames(struct watch *watch, struct failure *failure)
+static int print_frames(struct watcher *watch, struct failure *failure)
 {
 	const struct viewport page = { .columns = 80, .lines = UINT_MAX, .depth = COLOURS_NONE };
 	int code = 0;
@@ -51,7 +51,7 @@ static int print_frames(struct watch *watch, struct failure *failure)
 	while (!code && !watch->finished) {
 		puts(draw(watch, page, true));
 		code = output_flush(failure);
-		if (code || !exchange_await(watch->connection))
+		if (code || !exchange_await(watch->client))
 			break;
 		code = read_picture(watch, failure);
 	}
@@ -59,7 +59,7 @@ static int print_frames(struct watch *watch, struct failure *failure)
 }
 
 /* Gives the terminal back, then lets the signal end or stop the program as it would have. */
-static void obey_signal(struct watch *watch, int number)
+static void obey_signal(struct watcher *watch, int number)
 {
 	terminal_leave(&watch->terminal);
 	raise(number);
@@ -68,7 +68,7 @@ static void obey_signal(struct watch *watch, int number)
 	terminal_enter(&watch->terminal);
 }
 
-static void read_signal(struct watch *watch)
+static void read_signal(struct watcher *watch)
 {
 	struct signalfd_siginfo info;
 
@@ -80,7 +80,7 @@ static void read_signal(struct watch *watch)
 		obey_signal(watch, (int)info.ssi_signo);
 }
 
-static void read_key(struct watch *watch)
+static void read_key(struct watcher *watch)
 {
 	char key;
 
@@ -88,7 +88,7 @@ static void read_key(struct watch *watch)
 		watch->finished = true;
 }
 
-static int update(struct watch *watch, struct failure *failure)
+static int update(struct watcher *watch, struct failure *failure)
 {
 	struct image before = watch->image;
 	int code = read_picture(watch, failure);
@@ -100,14 +100,14 @@ static int update(struct watch *watch, struct failure *failure)
 	return code;
 }
 
-static int wait_for_change(struct watch *watch, struct failure *failure)
+static int wait_for_change(struct watcher *watch, struct failure *failure)
 {
 	struct pollfd watched[] = {
 		{ .fd = watch->signal_fd, .events = POLLIN },
 		{ .fd = watch->terminal.has_keys ? STDIN_FILENO : -1, .events = POLLIN },
-		{ .fd = watch->connection->fd, .events = POLLIN },
+		{ .fd = watch->client->fd, .events = POLLIN },
 	};
-	bool has_line = connection_has_line(watch->connection);
+	bool has_line = client_has_line(watch->client);
 	int timeout = watch->image.cursor == IMAGE_CURSOR_BLOCK
 			      ? BLINK_MS - (int)(clock_now() % BLINK_MS)
 			      : -1;
@@ -122,7 +122,7 @@ static int wait_for_change(struct watch *watch, struct failure *failure)
 	return 0;
 }
 
-static int show_live(struct watch *watch, struct failure *failure)
+static int show_live(struct watcher *watch, struct failure *failure)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH };
 	struct terminal *terminal = &watch->terminal;
@@ -149,11 +149,10 @@ static int show_live(struct watch *watch, struct failure *failure)
 	return code;
 }
 
-int perform_watch(struct connection *connection, const struct request *request,
-		  struct failure *failure)
+int perform_watch(struct client *client, const struct request *request, struct failure *failure)
 {
-	struct watch watch = { .connection = connection };
-	int code = exchange_start(connection, request, failure);
+	struct watcher watch = { .client = client };
+	int code = exchange_start(client, request, failure);
 
 	if (!code)
 		code = read_picture(&watch, failure);

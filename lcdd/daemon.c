@@ -5,10 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/program/log.h"
 #include "lcdd/command/dispatch.h"
 #include "lcdd/command/session.h"
 #include "lcdd/lcdproc/lcdproc.h"
-#include "lcdd/os/log.h"
 #include "lcdd/os/system_events.h"
 #include "lcdd/os/systemd.h"
 

@@ -7,9 +7,9 @@
 
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
+#include "common/program/log.h"
 #include "lcdd/daemon.h"
 #include "lcdd/net/unix_socket.h"
-#include "lcdd/os/log.h"
 #include "lcdd/os/system_events.h"
 #include "lcdd/os/systemd.h"
 #include "lcdd/scan.h"

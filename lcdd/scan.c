@@ -6,8 +6,8 @@
 #include <sysexits.h>
 
 #include "charlcd.h"
+#include "common/program/log.h"
 #include "common/program/printable.h"
-#include "lcdd/os/log.h"
 
 struct findings {
 	unsigned int expanders;

@@ -1,79 +1,28 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * inih finds the keys, but left to itself it misreads without a word: it splits long lines, joins
- * indented ones, cuts section names, hides empty sections and ends values at " ;", even in quotes.
- * So it is fed one trimmed line at a time, and section headers and values come from that line
- * whole.
- */
 #include "lcdd/config/reader.h"
 
 #include <dirent.h>
 #include <fnmatch.h>
-#include <ini.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/base/choice.h"
-#include "common/base/excerpt.h"
-#include "common/base/textfile.h"
+#include "common/inifile/inifile.h"
+#include "common/inifile/value.h"
 #include "common/program/alloc.h"
 #include "common/protocol/name.h"
 #include "lcdd/config/keys.h"
-#include "lcdd/config/value.h"
-
-#define MAX_FILE_BYTES (1024 * 1024)
-#define NO_BREAK_SPACE "\xc2\xa0"
-#define REPLACEMENT_CHARACTER "\xef\xbf\xbd"
-#define SEPARATORS "=:"
 
 struct reader {
 	struct document *document;
 	struct section *section;
-	char *unread;
-	char *line;
 	struct place place;
-	bool awaits_key; /* inih has the line, and has not called back */
-	int error;
-	struct failure *failure;
 };
 
-/* Text copied from a web page is full of these. */
-static void replace_no_break_spaces(char *text)
+static int open_section(struct reader *reader, enum section_kind kind, const char *written_name,
+			struct failure *failure)
 {
-	char *out = text;
-
-	for (; *text; text++, out++) {
-		*out = *text;
-		if (!strncmp(text, NO_BREAK_SPACE, 2)) {
-			*out = ' ';
-			text++;
-		}
-	}
-	*out = '\0';
-}
-
-/* Refusing these also keeps terminal escapes out of messages and out of `lcdd --check`. */
-static int check_characters(const char *line, struct failure *failure)
-{
-	for (const unsigned char *byte = (const unsigned char *)line; *byte; byte++) {
-		bool is_c1 = byte[0] == 0xc2 && byte[1] < 0xa0;
-
-		if (is_c1 || (*byte < ' ' && *byte != '\t') || *byte == 0x7f)
-			return fail(failure, -EINVAL, "the line holds the control character 0x%02x",
-				    byte[is_c1]);
-	}
-	/* Decoding puts this for a byte that Windows-1252 lacks: the file has another code page. */
-	if (strstr(line, REPLACEMENT_CHARACTER))
-		return fail(failure, -EINVAL,
-			    "the line is neither UTF-8 nor Windows-1252; save the file as UTF-8");
-	return 0;
-}
-
-static int open_section(struct reader *reader, enum section_kind kind, const char *written_name)
-{
-	struct failure *failure = reader->failure;
-
 	if (kind == SECTION_DAEMON && *written_name)
 		return fail(failure, -EINVAL, "[daemon] takes no name");
 
@@ -87,29 +36,21 @@ static int open_section(struct reader *reader, enum section_kind kind, const cha
 	return reader->section ? 0 : -EINVAL;
 }
 
-static int read_header(struct reader *reader)
+static int on_section(void *data, char *name, unsigned int line, struct failure *failure)
 {
-	struct failure *failure = reader->failure;
-	char *rest = reader->line + 1;
-	char *inside = trim_blanks(strsep(&rest, "]"));
-
-	if (!rest)
-		return fail(failure, -EINVAL, "the section's closing ] is missing");
-	rest = trim_blanks(rest);
-	if (*rest && !strchr(COMMENT_MARKS, *rest))
-		return fail(failure, -EINVAL, "'%s' follows the section's closing ]",
-			    excerpt(rest));
-
-	int kind = choice_parse(section_words, strsep(&inside, BLANKS), failure);
+	struct reader *reader = data;
+	int kind = choice_parse(section_words, strsep(&name, BLANKS), failure);
 
 	if (kind < 0)
 		return fail(failure, -EINVAL, "unknown section: %s", failure->text);
-	return open_section(reader, (enum section_kind)kind, inside ? trim_blanks(inside) : "");
+	reader->place.line = line;
+	return open_section(reader, (enum section_kind)kind, name ? trim_blanks(name) : "",
+			    failure);
 }
 
-static int put_value(struct reader *reader, const char *key, const char *raw)
+static int put_value(struct reader *reader, const char *key, const char *raw,
+		     struct failure *failure)
 {
-	struct failure *failure = reader->failure;
 	enum value_kind kind = key_value_kind(key);
 	char *value = value_read(raw, kind, failure);
 
@@ -127,86 +68,25 @@ static int put_value(struct reader *reader, const char *key, const char *raw)
 	return error;
 }
 
-static int read_key(struct reader *reader, char *key, const char *raw)
+static int on_key(void *data, const char *key, const char *raw, unsigned int line,
+		  struct failure *failure)
 {
-	for (char *letter = key; *letter; letter++)
-		if (*letter >= 'A' && *letter <= 'Z')
-			*letter |= 0x20;
-	if (!*key)
-		return fail(reader->failure, -EINVAL, "the key is missing");
+	struct reader *reader = data;
+
 	if (!reader->section)
-		return key_refuse_stray(key, reader->failure);
-	if (key_check(reader->section->kind, key, reader->failure))
+		return key_refuse_stray(key, failure);
+	if (key_check(reader->section->kind, key, failure))
 		return -EINVAL;
-	return put_value(reader, key, raw);
-}
-
-static int on_key(void *data, const char *section, const char *name, const char *value)
-{
-	struct reader *reader = data;
-	char *separator = strpbrk(reader->line, SEPARATORS);
-
-	(void)section;
-	if (!separator || !value)
-		return false;
-
-	char *key = xstrdup(name);
-
-	reader->awaits_key = false;
-	reader->error = read_key(reader, key, trim_blanks(separator + 1));
-	free(key);
-	return !reader->error;
-}
-
-/* Reads comments and section headers. True if it stopped at a line that should hold a key. */
-static bool advance_to_key(struct reader *reader)
-{
-	while (!reader->error && reader->unread) {
-		reader->line = trim_blanks(strsep(&reader->unread, "\n"));
-		reader->place.line++;
-		if (!*reader->line || strchr(COMMENT_MARKS, *reader->line))
-			continue;
-		reader->error = check_characters(reader->line, reader->failure);
-		if (reader->error || *reader->line != '[')
-			return !reader->error;
-		reader->error = read_header(reader);
-	}
-	return false;
-}
-
-static char *feed_line(char *buffer, int size, void *data)
-{
-	struct reader *reader = data;
-
-	if (reader->awaits_key || !advance_to_key(reader))
-		return NULL;
-	reader->awaits_key = true;
-	/* The newline always fits: without it, inih would ask for the rest of the line. */
-	snprintf(buffer, (size_t)size, "%.*s\n", size - 2, reader->line);
-	return buffer;
+	reader->place.line = line;
+	return put_value(reader, key, raw, failure);
 }
 
 static int read_file(struct document *document, const char *path, struct failure *failure)
 {
-	struct reader reader = { .document = document, .failure = failure };
-	char *text;
-	int error = textfile_read(path, MAX_FILE_BYTES, &text, failure);
+	static const struct inifile_handler handler = { on_section, on_key };
+	struct reader reader = { document, .place.file = document_add_file(document, path) };
 
-	if (error)
-		return error;
-	replace_no_break_spaces(text);
-	reader.unread = text;
-	reader.place.file = document_add_file(document, path);
-	if (ini_parse_stream(feed_line, &reader, on_key, &reader) < 0)
-		reader.error = fail(failure, -ENOMEM, "out of memory");
-	else if (reader.awaits_key)
-		reader.error =
-			fail(failure, -EINVAL, "'%s' is not KEY = VALUE, a [section] or a comment",
-			     excerpt(reader.line));
-	if (reader.error)
-		failure_locate(failure, reader.place);
-	free(text);
-	return reader.error;
+	return inifile_read(path, &handler, &reader, failure);
 }
 
 static int is_drop_in(const struct dirent *entry)

@@ -8,7 +8,7 @@
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
 #include "common/program/buffer.h"
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 
 /* The first retry comes soon, since most errors are one glitch. Later ones come twice a second. */
 #define FIRST_RETRY_MS 50

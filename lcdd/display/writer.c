@@ -9,7 +9,7 @@
 
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 #include "lcdd/os/thread.h"
 
 #define MAX_PRESSES 64

@@ -11,9 +11,9 @@
 #include <unistd.h>
 
 #include "common/program/alloc.h"
+#include "common/program/log.h"
 #include "common/protocol/protocol.h"
 #include "lcdd/net/connection.h"
-#include "lcdd/os/log.h"
 
 #define ACCEPTS_A_TURN 32
 #define ACCEPT_PAUSE_MS 100

@@ -13,9 +13,9 @@
 #include <unistd.h>
 
 #include "common/program/alloc.h"
+#include "common/program/log.h"
 #include "common/protocol/protocol.h"
 #include "lcdd/os/directory.h"
-#include "lcdd/os/log.h"
 
 #define SOCKET_GROUP "lcd"
 

@@ -7,7 +7,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "common/base/macros.h"
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 
 int systemd_socket(void)
 {

@@ -8,7 +8,7 @@
 
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 #include "lcdd/readings/kinds.h"
 #include "lcdd/readings/mounts.h"
 #include "lcdd/readings/wallclock.h"

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "common/program/alloc.h"
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 #include "lcdd/state/snapshot.h"
 #include "lcdd/state/state_file.h"
 

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "common/program/alloc.h"
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 #include "lcdd/os/thread.h"
 #include "lcdd/state/state_file.h"
 

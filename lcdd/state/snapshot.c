@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "common/base/macros.h"
+#include "common/program/log.h"
 #include "common/protocol/name.h"
-#include "lcdd/os/log.h"
 
 /*
  * Each record is a type, one word of text and then numbers. Enums are stored by value, and a

@@ -11,8 +11,8 @@
 #include <unistd.h>
 
 #include "common/program/alloc.h"
+#include "common/program/log.h"
 #include "lcdd/os/directory.h"
-#include "lcdd/os/log.h"
 
 /* Above what the limits allow several displays to save. */
 #define MAX_FILE_BYTES (64L * 1024 * 1024)

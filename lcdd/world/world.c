@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "common/program/alloc.h"
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 #include "lcdd/screen/text_screen.h"
 
 /* Enough for a whole 20x4 at 10 kHz. */

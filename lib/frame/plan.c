@@ -15,7 +15,7 @@ enum claim {
 };
 
 /* A cell that needs a slot. */
-struct request {
+struct slot_request {
 	enum claim claim;
 	uint32_t character;
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
@@ -24,7 +24,7 @@ struct request {
 };
 
 struct requests {
-	struct request list[MAX_CELLS];
+	struct slot_request list[MAX_CELLS];
 	size_t count;
 };
 
@@ -59,14 +59,14 @@ static void place_glyph(struct charlcd_frame *frame, unsigned int cell, struct r
 {
 	const struct frame_cell *glyph = &frame->cells[cell];
 	uint8_t code = find_bitmap(frame, glyph->dots);
-	struct request *request;
+	struct slot_request *request;
 
 	if (code) {
 		show_faithfully(frame, cell, code);
 		return;
 	}
 	request = &requests->list[requests->count++];
-	*request = (struct request){
+	*request = (struct slot_request){
 		.claim = glyph->rank == CHARLCD_RANK_FIRST ? CLAIM_FIRST_RANK : CLAIM_SECOND_RANK,
 		.character = glyph->value,
 		.fallback = fallback_code(&frame->rom, glyph->value),
@@ -78,7 +78,7 @@ static void place_glyph(struct charlcd_frame *frame, unsigned int cell, struct r
 static void place_character(struct charlcd_frame *frame, unsigned int cell,
 			    struct requests *requests)
 {
-	struct request request = { .character = frame->cells[cell].value, .cell = cell };
+	struct slot_request request = { .character = frame->cells[cell].value, .cell = cell };
 	uint8_t code = rom_find(&frame->rom, request.character);
 
 	if (code) {
@@ -98,8 +98,8 @@ static void place_character(struct charlcd_frame *frame, unsigned int cell,
 /* Neither a cell's place nor how often it occurs counts, so moving text keeps its slots. */
 static int compare_requests(const void *left, const void *right)
 {
-	const struct request *a = left;
-	const struct request *b = right;
+	const struct slot_request *a = left;
+	const struct slot_request *b = right;
 
 	if (a->claim != b->claim)
 		return a->claim < b->claim ? -1 : 1;
@@ -108,7 +108,7 @@ static int compare_requests(const void *left, const void *right)
 	return memcmp(a->dots, b->dots, sizeof(a->dots));
 }
 
-static void grant(struct charlcd_frame *frame, const struct request *request)
+static void grant(struct charlcd_frame *frame, const struct slot_request *request)
 {
 	struct frame_plan *plan = &frame->plan;
 	uint8_t glyph = 0;

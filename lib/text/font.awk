@@ -178,7 +178,7 @@ function print_shapes(    i) {
 }
 
 function print_entries(    sorted, count, i, key) {
-	print "static const struct entry entries[] = {"
+	print "static const struct font_entry entries[] = {"
 	count = sort_keys(known, sorted)
 	for (i = 1; i <= count; i++) {
 		key = sorted[i]

@@ -8,7 +8,7 @@
 #include "charlcd.h"
 #include "common/base/macros.h"
 
-struct entry {
+struct font_entry {
 	uint32_t character;
 	uint32_t plain;
 	uint16_t shape;
@@ -21,26 +21,26 @@ struct entry {
 static int compare_entry(const void *key, const void *element)
 {
 	uint32_t character = *(const uint32_t *)key;
-	const struct entry *entry = element;
+	const struct font_entry *entry = element;
 
 	return (character > entry->character) - (character < entry->character);
 }
 
-static const struct entry *find_entry(uint32_t character)
+static const struct font_entry *find_entry(uint32_t character)
 {
 	return bsearch(&character, entries, ARRAY_SIZE(entries), sizeof(*entries), compare_entry);
 }
 
 uint16_t font_shape(uint32_t character)
 {
-	const struct entry *entry = find_entry(character);
+	const struct font_entry *entry = find_entry(character);
 
 	return entry ? entry->shape : 0;
 }
 
 uint32_t font_plain(uint32_t character)
 {
-	const struct entry *entry = find_entry(character);
+	const struct font_entry *entry = find_entry(character);
 
 	return entry ? entry->plain : 0;
 }

@@ -19,7 +19,7 @@
 #define BLANKS " \t"
 #define UNQUOTABLE "(control character)"
 
-struct parser {
+struct table_parser {
 	struct rom rom;
 	const char *at;
 	unsigned int line;
@@ -42,7 +42,7 @@ static const char *built_in_table(const char *name)
 }
 
 /* Reads the line's next word, if there is one before the end or a comment. */
-static bool next_word(struct parser *parser)
+static bool next_word(struct table_parser *parser)
 {
 	size_t length;
 	size_t kept;
@@ -60,7 +60,7 @@ static bool next_word(struct parser *parser)
 }
 
 /* Reads the first word of the next line that has one. */
-static bool next_line(struct parser *parser)
+static bool next_line(struct table_parser *parser)
 {
 	do {
 		if (parser->line > 0) {
@@ -74,7 +74,7 @@ static bool next_line(struct parser *parser)
 	return true;
 }
 
-static bool word_is(const struct parser *parser, const char *word)
+static bool word_is(const struct table_parser *parser, const char *word)
 {
 	return strcasecmp(parser->word, word) == 0;
 }
@@ -88,7 +88,7 @@ static bool read_hex(const char *text, size_t most, const char *ending, uint32_t
 	return digits > 0 && digits <= most && strcmp(text + digits, ending) == 0;
 }
 
-static int read_character(struct parser *parser, const char *word, uint32_t *character)
+static int read_character(struct table_parser *parser, const char *word, uint32_t *character)
 {
 	size_t length = strlen(word);
 	bool is_one = strncasecmp(word, "U+", 2) == 0
@@ -119,7 +119,7 @@ static void forget_aliases(struct rom *rom, uint32_t code)
 }
 
 /* Makes the current word what `code` shows. */
-static int define_code(struct parser *parser, uint32_t code)
+static int define_code(struct table_parser *parser, uint32_t code)
 {
 	uint32_t character = 0;
 
@@ -141,7 +141,7 @@ static int define_code(struct parser *parser, uint32_t code)
 	return 0;
 }
 
-static int add_alias(struct parser *parser, uint32_t code)
+static int add_alias(struct table_parser *parser, uint32_t code)
 {
 	struct rom *rom = &parser->rom;
 	bool exact = parser->word[0] == '=' && parser->word[1];
@@ -160,7 +160,7 @@ static int add_alias(struct parser *parser, uint32_t code)
 }
 
 /* CODE CHARACTER [=CHARACTER | LOOK-ALIKE]... [CONFIDENCE] */
-static int read_single(struct parser *parser, uint32_t code)
+static int read_single(struct table_parser *parser, uint32_t code)
 {
 	int result = define_code(parser, code);
 
@@ -174,7 +174,7 @@ static int read_single(struct parser *parser, uint32_t code)
 }
 
 /* CODE: CHARACTER... */
-static int read_run(struct parser *parser, uint32_t code)
+static int read_run(struct table_parser *parser, uint32_t code)
 {
 	int result;
 
@@ -184,7 +184,7 @@ static int read_run(struct parser *parser, uint32_t code)
 	return result;
 }
 
-static int read_line(struct parser *parser)
+static int read_line(struct table_parser *parser)
 {
 	const char *digits = parser->word + (strncasecmp(parser->word, "0x", 2) == 0 ? 2 : 0);
 	uint32_t code;
@@ -210,7 +210,7 @@ static int read_line(struct parser *parser)
 	return is_run ? read_run(parser, code) : read_single(parser, code);
 }
 
-static int read_lines(struct parser *parser)
+static int read_lines(struct table_parser *parser)
 {
 	int result = 0;
 
@@ -220,9 +220,9 @@ static int read_lines(struct parser *parser)
 }
 
 /* Reads "base NAME" if the table starts with that, and nothing if not. */
-static int read_base(struct parser *parser)
+static int read_base(struct table_parser *parser)
 {
-	struct parser base = { .failure = parser->failure };
+	struct table_parser base = { .failure = parser->failure };
 	const char *start = parser->at;
 	int result;
 
@@ -242,7 +242,7 @@ static int read_base(struct parser *parser)
 
 int rom_parse(struct rom *rom, const char *text, const char *origin, struct failure *failure)
 {
-	struct parser parser = { .at = text, .failure = failure };
+	struct table_parser parser = { .at = text, .failure = failure };
 
 	if (read_base(&parser) < 0 || read_lines(&parser) < 0)
 		return fail(failure, -EINVAL, "%s:%u: %s", origin, parser.line, failure->text);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The socket to lcdd. Calls that give an int return 0 or an exit code. */
-#ifndef LCDCTL_CONNECTION_H
-#define LCDCTL_CONNECTION_H
+#ifndef COMMON_PROTOCOL_CLIENT_H
+#define COMMON_PROTOCOL_CLIENT_H
 
 #include <stdbool.h>
 
@@ -11,7 +11,7 @@
 /* How long lcdd may stay silent before it counts as stuck. */
 #define PATIENCE_MS 5000
 
-struct connection {
+struct client {
 	int fd; /* -1 while closed */
 	const char *socket_option;
 	struct buffer path;
@@ -30,24 +30,23 @@ struct reply {
 	const char *text; /* valid until the next read */
 };
 
-void connection_init(struct connection *connection, const struct request *request);
-void connection_release(struct connection *connection);
+void client_init(struct client *client, const char *socket_option);
+void client_release(struct client *client);
 
 /* `patience` is the timeout of connecting, and of each later send. */
-int connection_open(struct connection *connection, msec_t patience, struct failure *failure);
-void connection_close(struct connection *connection);
+int client_open(struct client *client, msec_t patience, struct failure *failure);
+void client_close(struct client *client);
 
-int connection_ask(struct connection *connection, const struct request *request,
-		   struct failure *failure);
+int client_ask(struct client *client, const struct request *request, struct failure *failure);
 
 /* Reads the next line of a reply. For an `error` line, it returns that line's code and text. */
-int connection_read(struct connection *connection, msec_t patience, struct reply *reply,
-		    struct failure *failure);
+int client_read(struct client *client, msec_t patience, struct reply *reply,
+		struct failure *failure);
 
 /* Whether a line has already been received, which poll() on `fd` would not report. */
-bool connection_has_line(const struct connection *connection);
+bool client_has_line(const struct client *client);
 
 /* Says that lcdd has been silent for that long, and yields EX_UNAVAILABLE. */
-int connection_stuck(const struct connection *connection, msec_t patience, struct failure *failure);
+int client_stuck(const struct client *client, msec_t patience, struct failure *failure);
 
 #endif

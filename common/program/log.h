@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The log: standard error, with levels marked for the journal. Untrusted text is safe in it. */
-#ifndef LCDD_OS_LOG_H
-#define LCDD_OS_LOG_H
+#ifndef COMMON_PROGRAM_LOG_H
+#define COMMON_PROGRAM_LOG_H
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "lcdctl/connection.h"
+#include "common/protocol/client.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -19,24 +19,24 @@
 /* Far above any line that lcdd sends. It bounds the memory spent on a socket that is not lcdd's. */
 #define MAX_REPLY_LINE_BYTES (4 << 20)
 
-void connection_init(struct connection *connection, const struct request *request)
+void client_init(struct client *client, const char *socket_option)
 {
-	*connection = (struct connection){ -1, .socket_option = request->given[OPTION_SOCKET] };
+	*client = (struct client){ -1, .socket_option = socket_option };
 }
 
-void connection_close(struct connection *connection)
+void client_close(struct client *client)
 {
-	if (connection->fd >= 0)
-		close(connection->fd);
-	connection->fd = -1;
-	connection->taken = 0;
-	buffer_release(&connection->received);
+	if (client->fd >= 0)
+		close(client->fd);
+	client->fd = -1;
+	client->taken = 0;
+	buffer_release(&client->received);
 }
 
-void connection_release(struct connection *connection)
+void client_release(struct client *client)
 {
-	connection_close(connection);
-	buffer_release(&connection->path);
+	client_close(client);
+	buffer_release(&client->path);
 }
 
 static void find_socket(const char *option, struct buffer *path)
@@ -57,13 +57,13 @@ static void find_socket(const char *option, struct buffer *path)
 	buffer_add_text(path, DEFAULT_SOCKET);
 }
 
-int connection_stuck(const struct connection *connection, msec_t patience, struct failure *failure)
+int client_stuck(const struct client *client, msec_t patience, struct failure *failure)
 {
 	char text[DURATION_TEXT_SIZE];
 
 	return fail(failure, EX_UNAVAILABLE,
 		    "lcdd at %s did not answer within %s; try: sudo systemctl restart lcdd",
-		    connection->path.data, duration_format(patience, text));
+		    client->path.data, duration_format(patience, text));
 }
 
 static int refuse_permission(const char *path, struct failure *failure)
@@ -84,13 +84,13 @@ static int refuse_permission(const char *path, struct failure *failure)
 		    path, name, name);
 }
 
-static int explain_errno(const struct connection *connection, int error, msec_t patience,
+static int explain_errno(const struct client *client, int error, msec_t patience,
 			 struct failure *failure)
 {
-	const char *path = connection->path.data;
+	const char *path = client->path.data;
 
 	if (error == EAGAIN)
-		return connection_stuck(connection, patience, failure);
+		return client_stuck(client, patience, failure);
 	if (error == EACCES || error == EPERM)
 		return refuse_permission(path, failure);
 	if (error == ENOENT || error == ECONNREFUSED)
@@ -127,45 +127,43 @@ static int connect_within(int fd, const struct sockaddr_un *address, msec_t pati
 	return 0;
 }
 
-int connection_open(struct connection *connection, msec_t patience, struct failure *failure)
+int client_open(struct client *client, msec_t patience, struct failure *failure)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
-	struct buffer *path = &connection->path;
+	struct buffer *path = &client->path;
 
 	/* Found once, so that a reconnection never moves to another daemon. */
 	if (!path->length)
-		find_socket(connection->socket_option, path);
+		find_socket(client->socket_option, path);
 	if (!path->length || path->length >= sizeof(address.sun_path))
 		return fail(failure, EX_USAGE, "a socket's path must have 1 to %zu bytes, not %zu",
 			    sizeof(address.sun_path) - 1, path->length);
 	memcpy(address.sun_path, path->data, path->length);
-	connection->fd = new_socket();
-	int error = connection->fd < 0 ? errno : connect_within(connection->fd, &address, patience);
+	client->fd = new_socket();
+	int error = client->fd < 0 ? errno : connect_within(client->fd, &address, patience);
 	if (!error)
 		return 0;
-	connection_close(connection);
-	return explain_errno(connection, error, patience, failure);
+	client_close(client);
+	return explain_errno(client, error, patience, failure);
 }
 
-static int send_line(struct connection *connection, const struct buffer *line,
-		     struct failure *failure)
+static int send_line(struct client *client, const struct buffer *line, struct failure *failure)
 {
 	for (size_t sent = 0; sent < line->length;) {
 		ssize_t count =
-			send(connection->fd, line->data + sent, line->length - sent, MSG_NOSIGNAL);
+			send(client->fd, line->data + sent, line->length - sent, MSG_NOSIGNAL);
 
 		if (count >= 0)
 			sent += (size_t)count;
 		else if (errno == EPIPE || errno == ECONNRESET)
 			return 0; /* A daemon that hangs up says why first; reading finds that. */
 		else if (errno != EINTR)
-			return explain_errno(connection, errno, PATIENCE_MS, failure);
+			return explain_errno(client, errno, PATIENCE_MS, failure);
 	}
 	return 0;
 }
 
-int connection_ask(struct connection *connection, const struct request *request,
-		   struct failure *failure)
+int client_ask(struct client *client, const struct request *request, struct failure *failure)
 {
 	struct buffer line = { 0 };
 
@@ -173,51 +171,50 @@ int connection_ask(struct connection *connection, const struct request *request,
 	int code = line.length > MAX_REQUEST_BYTES
 			   ? fail(failure, EX_DATAERR, "the request is over the limit of %d bytes",
 				  MAX_REQUEST_BYTES)
-			   : send_line(connection, &line, failure);
+			   : send_line(client, &line, failure);
 	buffer_release(&line);
 	return code;
 }
 
-static char *line_end(const struct connection *connection)
+static char *line_end(const struct client *client)
 {
-	const struct buffer *received = &connection->received;
+	const struct buffer *received = &client->received;
 
-	if (received->length == connection->taken)
+	if (received->length == client->taken)
 		return NULL;
-	return memchr(received->data + connection->taken, '\n',
-		      received->length - connection->taken);
+	return memchr(received->data + client->taken, '\n', received->length - client->taken);
 }
 
-bool connection_has_line(const struct connection *connection)
+bool client_has_line(const struct client *client)
 {
-	return line_end(connection);
+	return line_end(client);
 }
 
-static int refuse_other_server(const struct connection *connection, struct failure *failure)
+static int refuse_other_server(const struct client *client, struct failure *failure)
 {
 	return fail(failure, EX_UNAVAILABLE,
 		    "what listens at %s does not answer like lcdd; check --socket and $LCDD_SOCKET",
-		    connection->path.data);
+		    client->path.data);
 }
 
-static int receive(struct connection *connection, msec_t patience, struct failure *failure)
+static int receive(struct client *client, msec_t patience, struct failure *failure)
 {
-	struct pollfd readable = { .fd = connection->fd, .events = POLLIN };
+	struct pollfd readable = { .fd = client->fd, .events = POLLIN };
 	char bytes[4096];
 
-	buffer_drop(&connection->received, connection->taken);
-	connection->taken = 0;
-	if (connection->received.length > MAX_REPLY_LINE_BYTES)
-		return refuse_other_server(connection, failure);
+	buffer_drop(&client->received, client->taken);
+	client->taken = 0;
+	if (client->received.length > MAX_REPLY_LINE_BYTES)
+		return refuse_other_server(client, failure);
 	int ready = TEMP_FAILURE_RETRY(poll(&readable, 1, (int)patience));
 	if (ready <= 0)
-		return explain_errno(connection, ready ? errno : EAGAIN, patience, failure);
-	ssize_t count = read(connection->fd, bytes, sizeof(bytes));
+		return explain_errno(client, ready ? errno : EAGAIN, patience, failure);
+	ssize_t count = read(client->fd, bytes, sizeof(bytes));
 	if (count <= 0)
 		return fail(failure, EX_UNAVAILABLE,
 			    "lcdd at %s closed the connection; see why with: journalctl -u lcdd",
-			    connection->path.data);
-	buffer_add(&connection->received, bytes, (size_t)count);
+			    client->path.data);
+	buffer_add(&client->received, bytes, (size_t)count);
 	return 0;
 }
 
@@ -231,7 +228,7 @@ static const char *after(const char *keyword, const char *line)
 	return line + length + (line[length] == ' ');
 }
 
-static int parse_reply(const struct connection *connection, const char *line, struct reply *reply,
+static int parse_reply(const struct client *client, const char *line, struct reply *reply,
 		       struct failure *failure)
 {
 	static const char *const keywords[] = {
@@ -246,22 +243,22 @@ static int parse_reply(const struct connection *connection, const char *line, st
 	}
 	const char *text = after("error", line);
 	if (!text || !number_scan_digits(&text, 10, &code) || !code || code > UINT8_MAX)
-		return refuse_other_server(connection, failure);
+		return refuse_other_server(client, failure);
 	return fail(failure, (int)code, "%s", text + (*text == ' '));
 }
 
-int connection_read(struct connection *connection, msec_t patience, struct reply *reply,
-		    struct failure *failure)
+int client_read(struct client *client, msec_t patience, struct reply *reply,
+		struct failure *failure)
 {
 	char *end;
 
-	while (!(end = line_end(connection))) {
-		int code = receive(connection, patience, failure);
+	while (!(end = line_end(client))) {
+		int code = receive(client, patience, failure);
 		if (code)
 			return code;
 	}
-	const char *line = connection->received.data + connection->taken;
+	const char *line = client->received.data + client->taken;
 	*end = '\0';
-	connection->taken += (size_t)(end - line) + 1;
-	return parse_reply(connection, line, reply, failure);
+	client->taken += (size_t)(end - line) + 1;
+	return parse_reply(client, line, reply, failure);
 }

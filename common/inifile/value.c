@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "lcdd/config/value.h"
+#include "common/inifile/value.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

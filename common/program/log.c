@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-#include "lcdd/os/log.h"
+#include "common/program/log.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,7 +48,8 @@ void log_line(enum log_level level, const char *format, ...)
 	if (to_journal)
 		buffer_printf(&line, "<%d>", (int)level);
 	else
-		buffer_add_text(&line, level == LEVEL_WARNING ? "lcdd: warning: " : "lcdd: ");
+		buffer_printf(&line, "%s: %s", program_invocation_short_name,
+			      level == LEVEL_WARNING ? "warning: " : "");
 	buffer_add_printable(&line, buffer_text(&text));
 	buffer_add_char(&line, '\n');
 	fputs(line.data, stderr);

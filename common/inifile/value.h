@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What follows the = of a config line: its quotes and its comment. */
-#ifndef LCDD_CONFIG_VALUE_H
-#define LCDD_CONFIG_VALUE_H
+#ifndef COMMON_INIFILE_VALUE_H
+#define COMMON_INIFILE_VALUE_H
 
 #include <stdio.h>
 
