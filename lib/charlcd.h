@@ -306,6 +306,7 @@ enum charlcd_button {
 	CHARLCD_BUTTON_DISMISS = 2,   /* Select */
 	CHARLCD_BUTTON_BACKLIGHT = 3, /* Up */
 	CHARLCD_BUTTON_DOWN = 4,      /* only the plate has it */
+	CHARLCD_BUTTON_MENU = 5,
 };
 
 /*

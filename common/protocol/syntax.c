@@ -168,6 +168,11 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 	[COMMAND_EVENTS] = {
 		.name = "events", "", "print button presses, one a line, as they come",
 	},
+	[COMMAND_PRESS] = {
+		.name = "press", "BUTTON", "act as if a button had been pressed",
+		"BUTTON is next, previous, dismiss, backlight, down or menu.\n",
+		.count = { { 1, 1 }, { 1, 1 } },
+	},
 	[COMMAND_RELOAD] = {
 		.name = "reload", "", "make lcdd read its config again",
 		"A bad file is reported, and leaves the old config running.\n",

@@ -64,12 +64,13 @@ _lcdctl_offer_operands() {
 	case $1 in
 	'')
 		_lcdctl_offer show tail clear list next set unset glyph backlight display status dump \
-			watch screenshot selftest events reload version
+			watch screenshot selftest events press reload version
 		;;
 	glyph) _lcdctl_offer define list show delete ;;
 	'glyph show' | 'glyph delete') _lcdctl_offer_names glyph list ;;
 	next) _lcdctl_offer_names list ;;
 	backlight) _lcdctl_offer on off toggle auto red green blue yellow cyan magenta white ;;
+	press) _lcdctl_offer next previous dismiss backlight down menu ;;
 	display) _lcdctl_offer on off ;;
 	screenshot) _lcdctl_offer_files ;;
 	esac

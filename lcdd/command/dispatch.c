@@ -30,6 +30,7 @@ static handler_fn *const handlers[COMMAND_COUNT] = {
 	[COMMAND_SCREENSHOT] = run_screenshot,
 	[COMMAND_SELFTEST] = run_selftest,
 	[COMMAND_EVENTS] = run_events,
+	[COMMAND_PRESS] = run_press,
 	[COMMAND_RELOAD] = run_reload,
 	[COMMAND_VERSION] = run_version,
 };

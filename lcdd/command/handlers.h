@@ -15,7 +15,10 @@ handler_fn run_set, run_unset, run_glyph_define, run_glyph_list, run_glyph_show,
 handler_fn run_backlight, run_display, run_reload, run_version;
 
 /* view.c */
-handler_fn run_dump, run_watch, run_screenshot, run_events;
+handler_fn run_dump, run_watch, run_screenshot;
+
+/* buttons.c */
+handler_fn run_events, run_press;
 
 handler_fn run_status;
 handler_fn run_selftest;

@@ -1,14 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-/* The commands that look at a display: its text, its dots and its buttons. */
+/* The commands that look at a display: its text and its dots. */
 #include "common/base/utf8.h"
 #include "lcdd/command/handlers.h"
-#include "lcdd/display/press.h"
 
 /* Liquid crystal is slower than this, and a flood of updates must not flood every watcher. */
 #define WATCH_INTERVAL_MS 40
-
-/* Presses are dropped for a client that leaves this much unread. */
-#define MAX_EVENT_BACKLOG 4096
 
 int run_dump(struct session *session, const struct request *request)
 {
@@ -120,18 +116,4 @@ int run_watch(struct session *session, const struct request *request)
 	send_picture(session);
 	session->watching.not_before = 0;
 	return session_defer(session, &watching, HOLD_WHILE_CONNECTED);
-}
-
-static void on_event_news(struct session *session, enum display_news news)
-{
-	if (news == NEWS_PRESS && connection_backlog(session->connection) < MAX_EVENT_BACKLOG)
-		session_data(session, "%s", button_words[session->display->last_press]);
-}
-
-int run_events(struct session *session, const struct request *request)
-{
-	static const struct continuation listening = { .news = on_event_news };
-
-	(void)request;
-	return session_defer(session, &listening, HOLD_WHILE_CONNECTED);
 }

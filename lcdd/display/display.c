@@ -45,12 +45,7 @@ static void on_progress(void *data)
 
 static void on_press(void *data, enum charlcd_button button)
 {
-	struct display *display = data;
-
-	press_act(display, button);
-	display->altered(display->data);
-	display->last_press = button;
-	display_tell(display, NEWS_PRESS);
+	press_act(data, button);
 }
 
 static enum charlcd_light choose_light(const struct display *display, bool screen_dark, msec_t now,

@@ -4,7 +4,8 @@
 /* How long the backlight button lights the dark hours, where there is no backlight_timeout. */
 #define NIGHT_LIGHT_MS 30000
 
-const char *const button_words[] = { "next", "previous", "dismiss", "backlight", "down" };
+const char *const button_words[] = { "next", "previous", "dismiss", "backlight",
+				     "down", "menu",	 NULL };
 
 /* Lighting it goes back to the rules, so that one press does not end the dark hours for good. */
 static void toggle_backlight(struct display *display, bool lit, msec_t now)
@@ -31,7 +32,7 @@ static void dismiss(struct screens *screens)
 		screens_step(screens, true);
 }
 
-void press_act(struct display *display, enum charlcd_button button)
+static void act(struct display *display, enum charlcd_button button)
 {
 	bool was_lit = display_lit(display);
 	msec_t now = clock_now();
@@ -48,4 +49,12 @@ void press_act(struct display *display, enum charlcd_button button)
 	else if (button == CHARLCD_BUTTON_BACKLIGHT)
 		toggle_backlight(display, was_lit, now);
 	display_invalidate(display);
+}
+
+void press_act(struct display *display, enum charlcd_button button)
+{
+	act(display, button);
+	display->altered(display->data);
+	display->last_press = button;
+	display_tell(display, NEWS_PRESS);
 }
