@@ -85,8 +85,13 @@ unsigned int charlcd_rows(const struct charlcd *lcd);
 /* Rows of dots in a cell, the cursor's included: 8, or 11 with the 5x10 font. */
 unsigned int charlcd_cell_height(const struct charlcd *lcd);
 
-/* Whether the backlight has red, green and blue parts. */
+/*
+ * Whether the backlight has red, green and blue parts; has levels between off and on; and can be
+ * switched at all. They go by the settings, and by what sysfs says of a kernel LED.
+ */
 bool charlcd_has_colour(const struct charlcd *lcd);
+bool charlcd_can_dim(const struct charlcd *lcd);
+bool charlcd_can_switch_light(const struct charlcd *lcd);
 
 /*
  * Takes the panel and initialises it from whatever state it is in. Its text stays until the
@@ -137,6 +142,19 @@ enum charlcd_light {
  */
 int charlcd_set_backlight(struct charlcd *lcd, enum charlcd_light light);
 int charlcd_set_display(struct charlcd *lcd, bool on);
+
+/*
+ * As charlcd_set_backlight(), with a brightness from 0 to 100 as the eye sees it, and a colour
+ * 0xRRGGBB. A light that cannot do that takes the nearest thing. -EINVAL: either is out of range.
+ * Neither call fails because the light's own chip or file does: see charlcd_problem().
+ */
+int charlcd_set_light(struct charlcd *lcd, unsigned int brightness, uint32_t colour);
+
+/*
+ * Changes a brightness and colour to what this light makes of them. Without dimming, any
+ * brightness but 0 is 100; without colour, the colour is white; black has a brightness of 0.
+ */
+void charlcd_nearest_light(const struct charlcd *lcd, unsigned int *brightness, uint32_t *colour);
 
 /* ---- Repair ----
  *

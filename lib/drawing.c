@@ -13,7 +13,7 @@ static int show_picture(struct charlcd *lcd)
 
 	lcd->picture_is_stale = false;
 	for (unsigned int i = 0; i < geometry->controllers; i++)
-		compose(&lcd->panel.wanted[i], geometry, i, plan, lcd->display_on);
+		compose(&lcd->panel.wanted[i], geometry, i, plan, handle_shows_dots(lcd));
 	return panel_show(&lcd->panel);
 }
 
@@ -67,14 +67,6 @@ int charlcd_draw(struct charlcd *lcd, struct charlcd_frame *frame)
 	return show_picture(lcd);
 }
 
-int charlcd_set_backlight(struct charlcd *lcd, enum charlcd_light light)
-{
-	if ((unsigned int)light > CHARLCD_LIGHT_ON)
-		return fail(&lcd->failure, -EINVAL, "there is no backlight colour %d", (int)light);
-	lcd->light.wanted = light;
-	return lcd->open ? panel_show(&lcd->panel) : 0;
-}
-
 int charlcd_set_display(struct charlcd *lcd, bool on)
 {
 	lcd->display_on = on;
@@ -83,7 +75,8 @@ int charlcd_set_display(struct charlcd *lcd, bool on)
 	for (unsigned int i = 0; i < lcd->settings.geometry.controllers; i++) {
 		struct contents *wanted = &lcd->panel.wanted[i];
 
-		wanted->control = control_code(on, control_cursor(wanted->control));
+		wanted->control =
+			control_code(handle_shows_dots(lcd), control_cursor(wanted->control));
 	}
 	return panel_show(&lcd->panel);
 }

@@ -20,7 +20,7 @@ struct charlcd *charlcd_new(void)
 	if (!lcd)
 		return NULL;
 	settings_init(&lcd->settings);
-	lcd->light.wanted = CHARLCD_LIGHT_ON;
+	lcd->light.wanted = (struct lighting){ FULL_BRIGHTNESS, RGB_WHITE };
 	lcd->display_on = true;
 	return lcd;
 }
@@ -113,14 +113,6 @@ unsigned int charlcd_cell_height(const struct charlcd *lcd)
 	return geometry_cell_height(&lcd->settings.geometry);
 }
 
-bool charlcd_has_colour(const struct charlcd *lcd)
-{
-	struct wiring wiring;
-
-	settings_wiring(&lcd->settings, lcd->settings.pinmap, &wiring);
-	return pin_is_wired(&wiring.pins[SIGNAL_RED]);
-}
-
 struct charlcd_frame *charlcd_frame_new(const struct charlcd *lcd)
 {
 	return frame_new(&lcd->settings.geometry, &lcd->settings.rom);
@@ -140,7 +132,7 @@ int charlcd_open(struct charlcd *lcd)
 	lcd->picture = charlcd_frame_new(lcd);
 	if (lcd->bus && lcd->picture)
 		error = panel_open(&lcd->panel, lcd->bus, controller_ops_for(&lcd->settings),
-				   &lcd->light, lcd->display_on);
+				   &lcd->light, handle_shows_dots(lcd));
 	else
 		error = fail(&lcd->failure, -ENOMEM, "out of memory");
 	if (error) {

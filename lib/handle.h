@@ -25,6 +25,11 @@ struct charlcd {
 	unsigned int selected; /* the controller that instruction calls go to */
 };
 
+static inline bool handle_shows_dots(const struct charlcd *lcd)
+{
+	return lcd->display_on && !light_hides_dots(&lcd->light, &lcd->settings);
+}
+
 /* 0, or -ENOTCONN. */
 int handle_require_open(struct charlcd *lcd);
 

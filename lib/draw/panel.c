@@ -98,6 +98,7 @@ static int start(struct panel *panel)
 	for (unsigned int i = 0; i < controller_count(panel); i++)
 		controller_settle(panel->controllers[i]);
 	repaint(panel, true);
+	light_refresh(panel->light);
 	return finish(panel);
 }
 
@@ -123,7 +124,6 @@ int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops
 	int error = 0;
 
 	*panel = (struct panel){ .bus = bus, .light = light };
-	light_attach(light, bus);
 	for (unsigned int i = 0; i < controller_count(panel); i++) {
 		panel->controllers[i] = controller_new(ops, bus, i);
 		if (!panel->controllers[i])
@@ -131,8 +131,10 @@ int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops
 		contents_init(&panel->wanted[i],
 			      function_code(geometry->two_lines, geometry->tall_font), on);
 	}
-	if (!error)
+	if (!error) {
+		light_attach(light, panel->controllers[0]);
 		error = start(panel);
+	}
 	if (error)
 		panel_close(panel);
 	return error;
@@ -140,6 +142,7 @@ int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops
 
 void panel_close(struct panel *panel)
 {
+	light_close(panel->light);
 	bus_disconnect(panel->bus);
 	for (unsigned int i = 0; i < controller_count(panel); i++)
 		controller_free(panel->controllers[i]);
@@ -180,7 +183,7 @@ int panel_show(struct panel *panel)
 
 static bool seems_healthy(struct panel *panel)
 {
-	if (!bus_is_intact(panel->bus))
+	if (!bus_is_intact(panel->bus) || !light_is_intact(panel->light))
 		return false;
 	for (unsigned int i = 0; i < controller_count(panel); i++)
 		if (panel->controllers[i]->readable && !controller_verify(panel->controllers[i]))
@@ -196,6 +199,7 @@ static int renew(struct panel *panel)
 	for (unsigned int i = 0; i < controller_count(panel); i++)
 		counters[i] = panel->controllers[i]->shadow.counter;
 	bus_refresh(panel->bus);
+	light_refresh(panel->light);
 	repaint(panel, !panel_is_readable(panel));
 	for (unsigned int i = 0; i < controller_count(panel); i++)
 		if (!contents_shows_cursor(&panel->wanted[i]))

@@ -1,18 +1,145 @@
 /* SPDX-License-Identifier: MIT */
-#include "lib/light/light.h"
+#include "lib/light/driver.h"
 
-void light_attach(struct light *light, struct bus *bus)
+static struct light_abilities pins_abilities(const struct settings *settings)
 {
-	light->ops = &pins_light;
-	light->bus = bus;
+	struct wiring wiring;
+
+	settings_wiring(settings, settings->pinmap, &wiring);
+
+	bool has_colour = pin_is_wired(&wiring.pins[SIGNAL_RED]);
+
+	return (struct light_abilities){
+		.switches = has_colour || pin_is_wired(&wiring.pins[SIGNAL_BACKLIGHT]),
+		.has_colour = has_colour,
+	};
+}
+
+/* These leave everything to the bus. */
+static const struct light_ops pins_light = { .abilities = pins_abilities };
+
+static const struct light_ops *ops_for(const struct settings *settings)
+{
+	(void)settings;
+	return &pins_light;
+}
+
+struct light_abilities light_abilities(const struct settings *settings)
+{
+	return ops_for(settings)->abilities(settings);
+}
+
+struct lighting light_nearest(const struct settings *settings, struct lighting wanted)
+{
+	struct light_abilities can = light_abilities(settings);
+	struct lighting nearest = wanted;
+
+	if (!rgb_peak(wanted.colour))
+		nearest.brightness = 0;
+	if (!can.dims && nearest.brightness)
+		nearest.brightness = FULL_BRIGHTNESS;
+	if (!can.has_colour)
+		nearest.colour = RGB_WHITE;
+	else if (!can.dims)
+		nearest.colour = rgb_of_primaries(rgb_to_primaries(wanted.colour));
+	return nearest;
+}
+
+void light_attach(struct light *light, struct controller *controller)
+{
+	const struct settings *settings = controller->bus->settings;
+
+	*light = (struct light){ .wanted = light->wanted,
+				 .ops = ops_for(settings),
+				 .settings = settings,
+				 .controller = controller };
+}
+
+void light_close(struct light *light)
+{
+	i2c_close(light->chip);
+	light->chip = NULL;
+	light->working = false;
+}
+
+static bool is_dark(struct lighting lighting)
+{
+	return !lighting.brightness || !rgb_peak(lighting.colour);
 }
 
 signal_set light_pins(const struct light *light)
 {
-	return light->ops->pins(light);
+	if (is_dark(light->wanted))
+		return 0;
+	if (bus_has(light->controller->bus, SIGNAL_RED))
+		return (signal_set)rgb_to_primaries(light->wanted.colour) << SIGNAL_RED;
+	return SIGNAL_BIT(SIGNAL_BACKLIGHT);
+}
+
+bool light_hides_dots(const struct light *light, const struct settings *settings)
+{
+	(void)light, (void)settings;
+	return false;
+}
+
+/* A simulated panel has the abilities of its light, and no device. */
+static bool has_device(const struct light *light)
+{
+	return light->ops->show && light->settings->backend != BACKEND_SIM;
+}
+
+/* A panel that does not answer may be another product, with another chip at the light's address. */
+static bool panel_answers(const struct light *light)
+{
+	bus_flush(light->controller->bus);
+	return !light->controller->bus->error;
+}
+
+static void send(struct light *light, bool with_set_up)
+{
+	const struct light_ops *ops = light->ops;
+	int error = 0;
+
+	if (!has_device(light) || !panel_answers(light))
+		return;
+	if (!light->working && ops->open)
+		error = ops->open(light);
+	if (!error)
+		error = ops->show(light, light_nearest(light->settings, light->wanted));
+	if (!error && ops->set_up && (with_set_up || !light->working))
+		error = ops->set_up(light);
+	light->sent = light->wanted;
+	if (error) {
+		light_close(light);
+		return;
+	}
+	light->working = true;
+	light->problem.text[0] = '\0';
 }
 
 void light_show(struct light *light)
 {
-	light->ops->show(light);
+	bus_set_light(light->controller->bus, light_pins(light));
+	if (!lighting_equal(light->sent, light->wanted))
+		send(light, false);
+}
+
+void light_refresh(struct light *light)
+{
+	send(light, true);
+}
+
+bool light_is_intact(struct light *light)
+{
+	if (!light->working) {
+		send(light, true);
+		/* A chip that answers again may have been without power, and the panel with it. */
+		return !light->chip;
+	}
+
+	int result = light->ops->was_reset ? light->ops->was_reset(light) : 0;
+
+	if (result < 0)
+		light_close(light);
+	return result <= 0;
 }
