@@ -16,13 +16,22 @@ static const char *screen_of(const struct request *request)
 	return request->screen ? request->screen : "main";
 }
 
+/* A screen may have more rows than its display, above all after a reload has shrunk that. */
+static size_t rows_to_clear(const struct session *session, const struct request *request)
+{
+	const struct text_screen *text =
+		text_screen_find(session->display->screens, ORIGIN_CLIENT, screen_of(request));
+
+	return text && request->command == COMMAND_CLEAR ? text->rows.count : 0;
+}
+
 static int check_place(struct session *session, const struct request *request)
 {
 	struct panel_size size = screens_size(session->display->screens);
 
 	if (name_check("screen", screen_of(request), &session->failure) < 0)
 		return EX_DATAERR;
-	if (request->row > size.rows)
+	if (request->row > MAX(size.rows, rows_to_clear(session, request)))
 		return fail(&session->failure, EX_DATAERR,
 			    "there is no row %u: the display has %u row%s", request->row, size.rows,
 			    size.rows == 1 ? "" : "s");
@@ -83,15 +92,40 @@ static int read_rows(struct session *session, const struct request *request, str
 	return check_rows(session, request, rows);
 }
 
+static enum priority priority_of(const struct request *request, const struct text_screen *text)
+{
+	if (request->has_priority)
+		return request->priority;
+	return text && request->row ? screen_priority(text->screen) : PRIORITY_NORMAL;
+}
+
+/* True if the screen has this very text at this priority already, as when a timer sends it again.
+ */
+static bool is_repeat(const struct session *session, const struct request *request,
+		      const struct rows *rows)
+{
+	const struct text_screen *text =
+		text_screen_find(session->display->screens, ORIGIN_CLIENT, screen_of(request));
+
+	if (!text || request->command == COMMAND_TAIL ||
+	    priority_of(request, text) != screen_priority(text->screen))
+		return false;
+	if (request->row)
+		return rows_have(&text->rows, request->row - 1, &rows->items[0]);
+	for (size_t i = 0; i < rows->count; i++)
+		if (!rows_have(&text->rows, i, &rows->items[i]))
+			return false;
+	return rows->count == text->rows.count;
+}
+
 /* A screen that is new, or has moved to another priority, goes to the front of its rotation. */
 static struct text_screen *open_screen(struct session *session, const struct request *request)
 {
 	struct screens *screens = session->display->screens;
 	struct text_screen *text = text_screen_find(screens, ORIGIN_CLIENT, screen_of(request));
-	enum priority priority = request->has_priority ? request->priority : PRIORITY_NORMAL;
+	enum priority priority = priority_of(request, text);
 
-	if (text &&
-	    (screen_priority(text->screen) == priority || (request->row && !request->has_priority)))
+	if (text && screen_priority(text->screen) == priority)
 		return text;
 	if (!text)
 		text = text_screen_add(screens, ORIGIN_CLIENT, screen_of(request),
@@ -99,6 +133,7 @@ static struct text_screen *open_screen(struct session *session, const struct req
 	if (text) {
 		screen_set_priority(text->screen, priority);
 		screen_take_turn(text->screen);
+		text_screen_rewind(text);
 	}
 	return text;
 }
@@ -145,6 +180,8 @@ static int put_text(struct session *session, const struct request *request,
 
 	if (code == 0)
 		code = read_rows(session, request, &rows);
+	bool is_news = code == 0 && (request->flash || !is_repeat(session, request, &rows));
+
 	if (code == 0)
 		text = open_screen(session, request);
 	if (text)
@@ -153,7 +190,8 @@ static int put_text(struct session *session, const struct request *request,
 	if (!text)
 		return code ? code : EX_DATAERR;
 
-	backlight_wake(display->backlight, clock_now());
+	if (is_news)
+		backlight_wake(display->backlight, clock_now());
 	if (request->flash)
 		backlight_flash(display->backlight, clock_now());
 	display_invalidate(display);

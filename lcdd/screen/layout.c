@@ -122,6 +122,19 @@ static unsigned int add_template(struct layout *layout, struct row *row, struct 
 	return output.line_count;
 }
 
+static wording_t wording_from(const struct layout *layout, size_t start)
+{
+	size_t count = layout->cells.length - start;
+
+	return count ? wording_add(NO_WORDING, layout->cells.cells + start, count) : NO_WORDING;
+}
+
+static void note_wording(struct row *row, wording_t wording)
+{
+	row->progress.reworded = wording != row->progress.wording;
+	row->progress.wording = wording;
+}
+
 void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size, msec_t now)
 {
 	unsigned int overhang = 0; /* lines of big digits that stand where empty rows would */
@@ -151,6 +164,7 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 			add_cells(layout, start, size.columns, row, overflow);
 			overhang = 0;
 		}
+		note_wording(row, wording_from(layout, start));
 	}
 	/* Blank lines at the end would only make blank pages. */
 	while (layout->count && !layout->lines[layout->count - 1].length)

@@ -20,7 +20,7 @@ struct layout {
 	msec_t next_change; /* of a template, or NEVER */
 };
 
-/* The layout points into the rows, and lasts only until they change. */
+/* Also notes each row's wording. The layout points into the rows, and lasts until they change. */
 void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size, msec_t now);
 void layout_release(struct layout *layout);
 

@@ -39,19 +39,20 @@ static msec_t scroll_time(size_t excess, msec_t step)
 	return excess ? ((msec_t)excess + 2 * REST_STEPS - 1) * step : 0;
 }
 
-static msec_t page_end(const struct pager *pager, const struct page *page, struct pace pace)
+static msec_t page_time(const struct page *page, struct pace pace)
 {
 	msec_t scrolling = scroll_time(excess_of(page, NULL), pace.step);
 
-	return pager->page_started + MAX(pace.page, scrolling);
+	return MAX(pace.page, scrolling);
 }
 
 static void start_page(struct pager *pager, struct rows *rows, size_t number, msec_t now)
 {
 	pager->page = number;
 	pager->page_started = now;
+	pager->stayed_longer = false;
 	for (size_t i = 0; i < rows->count; i++)
-		rows->items[i].scroll_started = 0;
+		rows->items[i].progress.scroll_started = 0;
 }
 
 /* Returns how far the row has scrolled, and brings `*next` forward to its next move. */
@@ -60,17 +61,17 @@ static size_t scroll(struct row *row, size_t excess, msec_t step, msec_t now, ms
 	msec_t whole = scroll_time(excess, step);
 
 	if (!whole) {
-		row->scroll_started = 0;
+		row->progress.scroll_started = 0;
 		return 0;
 	}
-	if (!row->scroll_started || now >= row->scroll_started + whole)
-		row->scroll_started = now;
+	if (!row->progress.scroll_started || now >= row->progress.scroll_started + whole)
+		row->progress.scroll_started = now;
 
-	msec_t steps = (now - row->scroll_started) / step;
+	msec_t steps = (now - row->progress.scroll_started) / step;
 	size_t offset = (size_t)MIN(MAX(steps - REST_STEPS + 1, 0), (msec_t)excess);
 	msec_t moves = offset == excess ? whole : ((msec_t)offset + REST_STEPS) * step;
 
-	*next = MIN(*next, row->scroll_started + moves);
+	*next = MIN(*next, row->progress.scroll_started + moves);
 	return offset;
 }
 
@@ -111,29 +112,89 @@ bool pager_turn(struct pager *pager, bool forward, bool wrap)
 	return true;
 }
 
+/* The first page with a row whose words have changed, or SIZE_MAX. Such rows scroll afresh. */
+static size_t first_reworded_page(const struct layout *layout, struct panel_size size)
+{
+	size_t page = SIZE_MAX;
+
+	for (size_t i = 0; i < layout->count; i++) {
+		struct row *row = layout->lines[i].row;
+
+		if (row && row->progress.reworded) {
+			row->progress.scroll_started = 0;
+			page = MIN(page, i / size.rows);
+		}
+	}
+	return page;
+}
+
+static bool is_wholly_reworded(const struct layout *layout)
+{
+	for (size_t i = 0; i < layout->count; i++)
+		if (layout->lines[i].row && !layout->lines[i].row->progress.reworded)
+			return false;
+	return true;
+}
+
+/*
+ * Goes back to the page on which new text starts, and gives that page its whole time. Where other
+ * rows are as they were, it goes back only once in a pass and stays longer only once on a page:
+ * otherwise one row that keeps changing would hide all the pages after it.
+ */
+static void restart_for_new_text(struct pager *pager, struct rows *rows,
+				 const struct layout *layout, size_t pages, struct panel_size size,
+				 msec_t now)
+{
+	size_t page = first_reworded_page(layout, size);
+	/* The time for which a shorter text stood here does not count against the first page. */
+	bool has_grown = pager->pages == 1 && pages > 1;
+	bool unlimited = pager->pages == 1 || is_wholly_reworded(layout);
+
+	if (has_grown || (page == pager->page && (unlimited || !pager->stayed_longer))) {
+		pager->page_started = now;
+		pager->stayed_longer = !unlimited;
+	} else if (page < pager->page && (unlimited || !pager->went_back)) {
+		start_page(pager, rows, page, now);
+		pager->went_back = !unlimited;
+	} else {
+		return;
+	}
+	pager->seen = false;
+	if (!pager->first_restart)
+		pager->first_restart = now;
+}
+
 static struct page turn_pages(struct pager *pager, struct rows *rows, const struct layout *layout,
 			      size_t pages, struct pace pace, struct panel_size size, msec_t now)
 {
+	if (pager->page_started)
+		restart_for_new_text(pager, rows, layout, pages, size, now);
 	if (!pager->page_started || pager->page >= pages)
 		start_page(pager, rows, pager->page < pages ? pager->page : 0, now);
-	/*
-	 * The time that a shorter text stood here does not count against the first page. That
-	 * lengthens the turn only once, or a text that keeps growing and shrinking would never
-	 * yield.
-	 */
-	if (pager->pages == 1 && pages > 1) {
-		pager->page_started = now;
-		pager->seen |= pager->grown;
-		pager->grown = true;
-	}
 	pager->pages = pages;
 	struct page page = page_of(layout, pager->page, size);
 
-	if (pages > 1 && now >= page_end(pager, &page, pace)) {
+	if (pages > 1 && now >= pager->page_started + page_time(&page, pace)) {
 		start_page(pager, rows, (pager->page + 1) % pages, now);
 		pager->seen |= pager->page == 0;
+		pager->went_back &= pager->page != 0;
 	}
 	return page_of(layout, pager->page, size);
+}
+
+/* New text lengthens the turn by one pass at most, so that no sender can hold it for ever. */
+static msec_t latest_turn_end(const struct pager *pager, const struct layout *layout,
+			      struct pace pace, struct panel_size size)
+{
+	msec_t end = pager->first_restart ? pager->first_restart : NEVER;
+
+	for (size_t number = 0; number < pager->pages && end != NEVER; number++) {
+		struct page page = page_of(layout, number, size);
+		msec_t time = page_time(&page, pace);
+
+		end = time < NEVER - end ? end + time : NEVER;
+	}
+	return end;
 }
 
 msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace, struct canvas *canvas,
@@ -145,11 +206,14 @@ msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace, str
 	layout_rows(&layout, rows, size, now);
 	size_t pages = MAX((layout.count + size.rows - 1) / size.rows, 1);
 	struct page page = turn_pages(pager, rows, &layout, pages, pace, size, now);
-	msec_t end = page_end(pager, &page, pace);
+	msec_t end = pager->page_started + page_time(&page, pace);
 	msec_t next = paint_page(&page, pace.step, canvas, now);
 
-	if (!pager->seen)
-		pager->seen_at = pager->page + 1 == pages ? end : NEVER;
+	if (!pager->seen) {
+		msec_t latest = latest_turn_end(pager, &layout, pace, size);
+
+		pager->seen_at = pager->page + 1 == pages ? MIN(end, latest) : latest;
+	}
 	if (pages > 1)
 		next = MIN(next, end);
 	next = MIN(next, layout.next_change);

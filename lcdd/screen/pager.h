@@ -18,7 +18,11 @@ struct pager {
 	msec_t page_started;
 	msec_t seen_at; /* when all of the text will have been shown once, or NEVER if not known */
 	bool seen;	/* `seen_at` is final */
-	bool grown;	/* one page has become several */
+
+	/* What new text has been granted so far. See restart_for_new_text(). */
+	msec_t first_restart; /* in this turn, or 0 */
+	bool went_back;	      /* in this pass through the pages */
+	bool stayed_longer;   /* on this page */
 };
 
 /* The next painting starts the page after this one, or the one before. False if there is none. */

@@ -71,16 +71,24 @@ int rows_add_lines(struct rows *rows, const char *text, struct row_style style,
 	return 0;
 }
 
+bool rows_have(const struct rows *rows, size_t index, const struct row *row)
+{
+	const struct row *own = index < rows->count ? &rows->items[index] : NULL;
+
+	return own && own->text && own->style.syntax == row->style.syntax &&
+	       strcmp(own->text, row->text) == 0;
+}
+
 void rows_put(struct rows *rows, size_t index, struct row *row)
 {
 	grow(rows, index + 1);
 	struct row *place = &rows->items[index];
-	msec_t scroll_started = place->scroll_started;
+	struct row_progress progress = place->progress;
 
 	row_release(place);
 	if (row) {
 		*place = *row;
-		place->scroll_started = scroll_started;
+		place->progress = progress;
 		*row = (struct row){ 0 };
 	}
 	while (rows->count && !rows->items[rows->count - 1].text)

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "common/protocol/protocol.h"
+#include "lcdd/canvas/wording.h"
 #include "lcdd/template/template.h"
 
 enum row_syntax {
@@ -21,12 +22,19 @@ struct row_style {
 	msec_t expires;
 };
 
+/* How a row stood at the last painting. A row that replaces it takes this over. */
+struct row_progress {
+	wording_t wording;
+	bool reworded;	       /* it differed from that of the painting before */
+	msec_t scroll_started; /* 0 while it is not scrolling */
+};
+
 /* All zeros is a gap: a row that nobody has sent. */
 struct row {
 	char *text;
 	struct template *template; /* NULL for literal text */
 	struct row_style style;
-	msec_t scroll_started; /* 0 while it is not scrolling */
+	struct row_progress progress;
 };
 
 struct rows {
@@ -42,7 +50,10 @@ int rows_add(struct rows *rows, const char *text, size_t length, struct row_styl
 int rows_add_lines(struct rows *rows, const char *text, struct row_style style,
 		   struct sources *sources, struct failure *failure);
 
-/* Moves `row` to a place, or makes a gap there if it is NULL. Scrolling goes on where it was. */
+/* Whether the row at `index`, which may be a gap or past the end, has the very text of `row`. */
+bool rows_have(const struct rows *rows, size_t index, const struct row *row);
+
+/* Moves `row` to a place, or makes a gap there if it is NULL. */
 void rows_put(struct rows *rows, size_t index, struct row *row);
 
 /* Moves `row` to the bottom of `height` rows, pushing the others up. */

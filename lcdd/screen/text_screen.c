@@ -26,10 +26,8 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 
 static void shown(void *data, bool is_shown)
 {
-	struct text_screen *text = data;
-
 	if (is_shown)
-		text->pager = (struct pager){ 0 };
+		text_screen_rewind(data);
 }
 
 static msec_t seen_at(const void *data)
@@ -95,11 +93,16 @@ struct text_screen *text_screen_add(struct screens *screens, enum screen_origin 
 void text_screen_replace(struct text_screen *text, struct rows *rows)
 {
 	for (size_t i = 0; i < MIN(rows->count, text->rows.count); i++)
-		rows->items[i].scroll_started = text->rows.items[i].scroll_started;
+		rows->items[i].progress = text->rows.items[i].progress;
 	rows_release(&text->rows);
 	text->rows = *rows;
 	*rows = (struct rows){ 0 };
 	screen_changed(text->screen);
+}
+
+void text_screen_rewind(struct text_screen *text)
+{
+	text->pager = (struct pager){ 0 };
 }
 
 msec_t text_screen_expires(const struct text_screen *text)

@@ -30,8 +30,11 @@ struct text_screen *text_screen_find(const struct screens *screens, enum screen_
 struct text_screen *text_screen_add(struct screens *screens, enum screen_origin origin,
 				    const char *name, struct failure *failure);
 
-/* Takes all of `rows` in place of its own, without restarting scrolling or paging. */
+/* Takes all of `rows` in place of its own, and only those with other words start again. */
 void text_screen_replace(struct text_screen *text, struct rows *rows);
+
+/* The next painting starts it from the top. */
+void text_screen_rewind(struct text_screen *text);
 
 /* When its last row expires, or NEVER. */
 msec_t text_screen_expires(const struct text_screen *text);

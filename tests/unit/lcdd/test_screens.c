@@ -3,79 +3,7 @@
 
 #include <string.h>
 
-#include "common/base/utf8.h"
-#include "lcdd/screen/text_screen.h"
-
-#define START 1000
-#define ROTATE 5000
-#define STEP 400
-
-static struct screens *screens;
-static msec_t next_change;
-
-static void ignore(void *data)
-{
-	(void)data;
-}
-
-static void use_size(unsigned int columns, unsigned int rows)
-{
-	screens_configure(screens, (struct panel_size){ columns, rows, 8 }, ROTATE, STEP);
-}
-
-static int set_up(void **state)
-{
-	(void)state;
-	screens = screens_new((struct panel_size){ 0 }, ignore, NULL);
-	use_size(8, 2);
-	return 0;
-}
-
-static int tear_down(void **state)
-{
-	(void)state;
-	screens_free(screens);
-	return 0;
-}
-
-static struct text_screen *put_styled(const char *name, const char *text, struct row_style style)
-{
-	struct text_screen *screen = text_screen_find(screens, ORIGIN_CLIENT, name);
-	struct rows rows = { 0 };
-	struct failure failure;
-
-	if (!screen)
-		screen = text_screen_add(screens, ORIGIN_CLIENT, name, &failure);
-	assert_int_equal(rows_add_lines(&rows, text, style, NULL, &failure), 0);
-	text_screen_replace(screen, &rows);
-	return screen;
-}
-
-static struct screen *put(const char *name, const char *text)
-{
-	return put_styled(name, text, (struct row_style){ .expires = NEVER })->screen;
-}
-
-/* The rows at START + `time`, without trailing spaces and joined by '|'. */
-static const char *at(msec_t time)
-{
-	static char text[1024];
-	struct canvas canvas;
-	size_t length = 0;
-
-	text_screens_expire(screens, START + time);
-	next_change = screens_paint(screens, &canvas, START + time);
-	for (unsigned int row = 0; row < canvas.size.rows; row++) {
-		for (unsigned int column = 0; column < canvas.size.columns; column++)
-			length += utf8_write(canvas_row(&canvas, row)[column].character,
-					     text + length);
-		while (length && text[length - 1] == ' ')
-			length--;
-		text[length++] = '|';
-	}
-	text[length ? length - 1 : 0] = '\0';
-	return text;
-}
+#include "tests/unit/lcdd/stage.h"
 
 static void a_lone_row_wraps_at_words(void **state)
 {
@@ -133,15 +61,15 @@ static void a_wide_row_rests_scrolls_rests_and_starts_over(void **state)
 	assert_string_equal(at(7 * STEP), "01234567|still");
 }
 
-static void sending_again_restarts_neither_scrolling_nor_the_turn(void **state)
+static void a_ticking_figure_restarts_neither_scrolling_nor_the_turn(void **state)
 {
 	(void)state;
-	put("main", "0123456789\nold");
+	put("main", "Backup 10%\n9 left");
 	put("other", "other");
 	at(0);
-	put("main", "abcdefghij\nnew");
-	assert_string_equal(at(3 * STEP), "bcdefghi|new");
-	put("main", "abcdefghij\nnewer");
+	put("main", "Backup 11%\n8 left");
+	assert_string_equal(at(3 * STEP), "ackup 11|8 left");
+	put("main", "Backup 12%\n7 left");
 	assert_string_equal(at(ROTATE), "other|");
 }
 
@@ -349,28 +277,26 @@ static void nothing_is_cut_on_any_layout(void **state)
 	}
 }
 
-#define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		TEST(a_lone_row_wraps_at_words),
-		TEST(rows_align_and_clip),
-		TEST(a_wide_row_rests_scrolls_rests_and_starts_over),
-		TEST(sending_again_restarts_neither_scrolling_nor_the_turn),
-		TEST(a_row_sent_again_alone_keeps_scrolling),
-		TEST(a_row_scrolls_from_its_start_at_each_turn),
-		TEST(more_rows_than_fit_are_paged),
-		TEST(long_text_after_short_starts_on_its_first_page),
-		TEST(text_that_grows_and_shrinks_still_yields_its_turn),
-		TEST(stepping_turns_the_pages_of_a_lone_screen),
-		TEST(stepping_by_page_passes_every_page_of_every_screen),
-		TEST(a_turn_lasts_until_everything_has_been_seen),
-		TEST(the_highest_priority_shows_and_equals_take_turns),
-		TEST(a_hidden_screen_has_no_turn),
-		TEST(a_covered_screen_can_be_asked_for_once),
-		TEST(rows_expire_alone_and_the_last_takes_the_screen),
-		TEST(nothing_is_cut_on_any_layout),
+		STAGE_TEST(a_lone_row_wraps_at_words),
+		STAGE_TEST(rows_align_and_clip),
+		STAGE_TEST(a_wide_row_rests_scrolls_rests_and_starts_over),
+		STAGE_TEST(a_ticking_figure_restarts_neither_scrolling_nor_the_turn),
+		STAGE_TEST(a_row_sent_again_alone_keeps_scrolling),
+		STAGE_TEST(a_row_scrolls_from_its_start_at_each_turn),
+		STAGE_TEST(more_rows_than_fit_are_paged),
+		STAGE_TEST(long_text_after_short_starts_on_its_first_page),
+		STAGE_TEST(text_that_grows_and_shrinks_still_yields_its_turn),
+		STAGE_TEST(stepping_turns_the_pages_of_a_lone_screen),
+		STAGE_TEST(stepping_by_page_passes_every_page_of_every_screen),
+		STAGE_TEST(a_turn_lasts_until_everything_has_been_seen),
+		STAGE_TEST(the_highest_priority_shows_and_equals_take_turns),
+		STAGE_TEST(a_hidden_screen_has_no_turn),
+		STAGE_TEST(a_covered_screen_can_be_asked_for_once),
+		STAGE_TEST(rows_expire_alone_and_the_last_takes_the_screen),
+		STAGE_TEST(nothing_is_cut_on_any_layout),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
