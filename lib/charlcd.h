@@ -172,6 +172,18 @@ int charlcd_check(struct charlcd *lcd);
 /* Sends everything again, which also repairs what cannot be read back. */
 int charlcd_refresh(struct charlcd *lcd);
 
+enum charlcd_part {
+	CHARLCD_PART_PANEL = 0,
+	CHARLCD_PART_BUTTONS = 1,
+	CHARLCD_PART_LIGHT = 2,
+};
+
+/*
+ * What is wrong with a part, and what to do about it, where that need not make a call fail: one
+ * line, valid until the next call on the handle. NULL if nothing is known to be wrong.
+ */
+const char *charlcd_problem(const struct charlcd *lcd, enum charlcd_part part);
+
 enum charlcd_counter {
 	CHARLCD_COUNT_BYTES = 0,     /* sent to or read from an expander; line changes on GPIO */
 	CHARLCD_COUNT_TRANSFERS = 1, /* calls into the bus */

@@ -162,6 +162,19 @@ int handle_require_open(struct charlcd *lcd)
 	return 0;
 }
 
+const char *charlcd_problem(const struct charlcd *lcd, enum charlcd_part part)
+{
+	switch (part) {
+	case CHARLCD_PART_PANEL:
+		break;
+	case CHARLCD_PART_BUTTONS:
+		return lcd->buttons ? buttons_problem(lcd->buttons) : NULL;
+	case CHARLCD_PART_LIGHT:
+		break;
+	}
+	return NULL;
+}
+
 uint64_t charlcd_count(const struct charlcd *lcd, enum charlcd_counter counter)
 {
 	switch (counter) {

@@ -67,6 +67,9 @@ static void send_text(struct session *session, struct report *report)
 		     online ? "online" : "offline");
 	if (!online)
 		session_data(session, "  cause:     %s", health_cause(health));
+	for (size_t part = 0; part < ARRAY_SIZE(health->problems); part++)
+		if (health->problems[part].text[0])
+			session_data(session, "  problem:   %s", health->problems[part].text);
 	send_settings(session, report->health.settings);
 	session_data(session, "  screen:    %s%s", report->screen ? report->screen : "(none)",
 		     report->display->on ? "" : ", but the display is switched off");
@@ -109,6 +112,21 @@ static void add_json_settings(struct buffer *json, char *settings)
 	buffer_add_char(json, '}');
 }
 
+static void add_json_problems(struct buffer *json, const struct health *health)
+{
+	const char *comma = "";
+
+	buffer_add_text(json, ",\"problems\":[");
+	for (size_t part = 0; part < ARRAY_SIZE(health->problems); part++) {
+		if (!health->problems[part].text[0])
+			continue;
+		buffer_add_text(json, comma);
+		add_json_string(json, health->problems[part].text);
+		comma = ",";
+	}
+	buffer_add_char(json, ']');
+}
+
 static void add_json(struct buffer *json, struct report *report)
 {
 	const struct health *health = &report->health;
@@ -119,6 +137,7 @@ static void add_json(struct buffer *json, struct report *report)
 	add_json_string(json, report->display->config->name);
 	buffer_printf(json, ",\"online\":%s,\"error\":", online ? "true" : "false");
 	add_json_string(json, online ? NULL : health_cause(health));
+	add_json_problems(json, health);
 	buffer_printf(json, ",\"columns\":%u,\"rows\":%u", size.columns, size.rows);
 	add_json_settings(json, report->health.settings);
 	buffer_add_text(json, ",\"screen\":");

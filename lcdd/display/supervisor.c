@@ -148,15 +148,24 @@ msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *pict
 	return MIN(check, refresh);
 }
 
+void supervisor_note_problems(struct supervisor *supervisor)
+{
+	for (size_t part = 0; part < ARRAY_SIZE(supervisor->health.problems); part++) {
+		const char *problem = charlcd_problem(supervisor->lcd, (enum charlcd_part)part);
+		struct failure *known = &supervisor->health.problems[part];
+
+		if (problem && strcmp(problem, known->text) != 0)
+			log_line(LEVEL_WARNING, "display %s: %s", supervisor->name, problem);
+		failure_set(known, "%s", problem ? problem : "");
+	}
+}
+
 bool supervisor_read_button(struct supervisor *supervisor, enum charlcd_button *button)
 {
 	if (supervisor->buttons_failed && clock_now() < supervisor->buttons_retry_at)
 		return false;
 	int result = charlcd_read_button(supervisor->lcd, button);
 
-	if (result < 0 && !supervisor->buttons_failed)
-		log_line(LEVEL_WARNING, "the buttons of display %s do not work: %s",
-			 supervisor->name, charlcd_error(supervisor->lcd));
 	supervisor->buttons_failed = result < 0;
 	supervisor->buttons_retry_at = clock_now() + RETRY_MS;
 	return result > 0;

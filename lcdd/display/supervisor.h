@@ -31,8 +31,9 @@ enum availability {
 
 struct health {
 	enum availability availability;
-	struct failure cause; /* of being offline */
-	uint64_t drawn;	      /* the serial of the picture on the glass */
+	struct failure cause;				 /* of being offline */
+	struct failure problems[CHARLCD_PART_LIGHT + 1]; /* by part; empty where there is none */
+	uint64_t drawn; /* the serial of the picture on the glass */
 	uint64_t outages;
 	uint64_t counts[CHARLCD_COUNT_BREACHES + 1];
 	char settings[2048]; /* "key=value\n" for each hardware key, with auto worked out */
@@ -66,6 +67,9 @@ void supervisor_release(struct supervisor *supervisor);
 /* Does the most urgent thing that is due, and returns when to call again, or NEVER. */
 msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *picture,
 		       struct upkeep upkeep);
+
+/* Brings health.problems up to date, and logs each new one. */
+void supervisor_note_problems(struct supervisor *supervisor);
 
 /* Takes the next press, if there is one. */
 bool supervisor_read_button(struct supervisor *supervisor, enum charlcd_button *button);

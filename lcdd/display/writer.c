@@ -60,8 +60,11 @@ static void take_orders(struct writer *writer, struct orders *orders)
 	pthread_mutex_unlock(&writer->lock);
 }
 
-static void report_health(struct writer *writer, const struct health *health)
+static void report_health(struct writer *writer, struct supervisor *supervisor)
 {
+	const struct health *health = &supervisor->health;
+
+	supervisor_note_problems(supervisor);
 	pthread_mutex_lock(&writer->lock);
 	bool news = health->drawn != writer->health.drawn ||
 		    health->availability != writer->health.availability;
@@ -98,16 +101,17 @@ static void *run(void *data)
 		take_orders(writer, &orders);
 		if (orders.hardware) {
 			supervisor_attach(&supervisor, orders.hardware);
-			report_health(writer, &supervisor.health);
+			report_health(writer, &supervisor);
 		}
 		if (orders.stop)
 			orders.upkeep = (struct upkeep){ 0 };
 		if (supervisor.lcd) {
 			next = supervisor_tend(&supervisor, &orders.picture, orders.upkeep);
-			report_health(writer, &supervisor.health);
+			report_health(writer, &supervisor);
 		}
 		if (supervisor.lcd && !orders.stop) {
 			report_presses(writer, &supervisor);
+			report_health(writer, &supervisor);
 			msec_t buttons = supervisor_button_wait(&supervisor, &waits[1].fd);
 
 			next = MIN(next, buttons);

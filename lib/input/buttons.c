@@ -30,6 +30,7 @@ struct buttons {
 	bool has_lines;
 	struct keypad *keypad; /* NULL until the lines are claimed */
 	struct plate plate;
+	struct failure problem;
 };
 
 struct buttons *buttons_new(const struct settings *settings, plate_read_fn *read_plate, void *data)
@@ -63,7 +64,9 @@ static int read_lines(struct buttons *buttons, enum charlcd_button *button, stru
 		result = keypad_open(buttons->chip, buttons->pins, &buttons->keypad, failure);
 	if (result == 0)
 		result = keypad_read(buttons->keypad, button, failure);
+	buttons->problem.text[0] = 0;
 	if (result < 0) {
+		failure_set(&buttons->problem, "the buttons do not work: %s", failure->text);
 		keypad_close(buttons->keypad);
 		buttons->keypad = NULL;
 	}
@@ -111,4 +114,9 @@ void buttons_wait(const struct buttons *buttons, int *fd, int *timeout_ms)
 	else if (buttons->has_lines)
 		deadline = MIN(deadline, now + RETRY_MS);
 	*timeout_ms = deadline == NEVER ? -1 : (int)MAX(deadline - now, 0);
+}
+
+const char *buttons_problem(const struct buttons *buttons)
+{
+	return buttons->problem.text[0] ? buttons->problem.text : NULL;
 }

@@ -16,8 +16,9 @@ struct buttons;
 struct buttons *buttons_new(const struct settings *settings, plate_read_fn *read_plate, void *data);
 void buttons_free(struct buttons *buttons);
 
-/* These do the work of charlcd_read_button() and charlcd_button_wait(). */
+/* These do the work of charlcd_read_button(), charlcd_button_wait() and charlcd_problem(). */
 int buttons_read(struct buttons *buttons, enum charlcd_button *button, struct failure *failure);
 void buttons_wait(const struct buttons *buttons, int *fd, int *timeout_ms);
+const char *buttons_problem(const struct buttons *buttons);
 
 #endif

@@ -129,12 +129,15 @@ presses_reach_scripts() {
 	start_i2c 16x2 'rotate = 1h' 'chip = pinctrl-bcm2711' 'button_next = 26' 'button_backlight = 6'
 	show_pages 3
 	eventually grep -q 'buttons.*pinctrl-bcm2711' lcdd.log
+	eventually status_is '.problems | length' 1
+	contains "$(lcdctl status)" 'problem:   the buttons do not work: no GPIO chip has the label'
 	standin chip 0
 	# A press during the claim counts as already held. This one ends only after the claim has.
 	press 6
 	press 26
 	eventually glass lcd 2
 	same "$(grep -c 'do not work' lcdd.log)" 1
+	status_is '.problems | length' 0
 }
 
 @test "plate: next, previous, dismiss and backlight" {
