@@ -14,10 +14,10 @@ int lp_cycle(struct lp_moment *moment, int speed, int period)
 		return 0;
 	int ticks = MAX(speed, 1);
 	int stride = MAX(-speed, 1) % period;
-	int64_t step = moment->tick / ticks;
+	int64_t step = (moment->tick - moment->start) / ticks;
 
 	if (stride)
-		moves_at(moment, (step + 1) * ticks);
+		moves_at(moment, moment->start + (step + 1) * ticks);
 	return (int)(step % period * stride % period);
 }
 
@@ -28,12 +28,12 @@ int lp_bounce(struct lp_moment *moment, int speed, int last, int pause)
 	int ticks = MAX(speed, 1);
 	int stride = MAX(-speed, 1);
 	int strides = (last + stride - 1) / stride;
-	int64_t step = moment->tick / ticks;
+	int64_t step = (moment->tick - moment->start) / ticks;
 	int64_t leg = pause + strides; /* the steps of one way: first the pause, then the moves */
 	int64_t moved = step % leg - pause;
 	bool returning = step / leg % 2;
 
-	moves_at(moment, (step + 1 + MAX(-moved, 0)) * ticks);
+	moves_at(moment, moment->start + (step + 1 + MAX(-moved, 0)) * ticks);
 	moved = MAX(moved, 0);
 	return (int)MIN((returning ? strides - moved : moved) * stride, last);
 }

@@ -13,6 +13,7 @@
 struct lp_moment {
 	int64_t tick;
 	int64_t next;
+	int64_t start; /* the tick from which lp_cycle() and lp_bounce() count */
 };
 
 /* A positive speed is ticks for each step, a negative one steps for each tick, and 0 is still. */

@@ -9,6 +9,7 @@
 #include "common/program/alloc.h"
 #include "common/program/buffer.h"
 #include "lcdd/lcdproc/draw.h"
+#include "lcdd/lcdproc/restart.h"
 
 #define NAME_PART_BYTES 29 /* two of these and a number fit MAX_NAME_BYTES */
 
@@ -49,13 +50,18 @@ static void shown(void *data, bool visible)
 }
 
 /* A screen taller than the display spreads its rows over its duration. */
+static int64_t ticks_for_each_row(const struct lp_screen *screen)
+{
+	msec_t ticks = screen_duration(screen->native) / LP_TICK_MS / MAX(screen->height, 1);
+
+	return MIN(MAX(ticks, 1), INT32_MAX);
+}
+
 static int rows_scrolled(const struct lp_screen *screen, int rows, struct lp_moment *moment)
 {
 	if (screen->height <= rows)
 		return 0;
-	msec_t ticks = screen_duration(screen->native) / LP_TICK_MS / screen->height;
-
-	return lp_cycle(moment, (int)MIN(MAX(ticks, 1), INT32_MAX), screen->height - rows + 1);
+	return lp_cycle(moment, (int)ticks_for_each_row(screen), screen->height - rows + 1);
 }
 
 static void place_cursor(const struct lp_screen *screen, int scrolled, struct canvas *canvas)
@@ -72,8 +78,11 @@ static void place_cursor(const struct lp_screen *screen, int scrolled, struct ca
 
 static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 {
-	const struct lp_screen *screen = data;
-	struct lp_moment moment = { time_shown(screen, now) / LP_TICK_MS, LP_STILL };
+	struct lp_screen *screen = data;
+	int64_t tick = time_shown(screen, now) / LP_TICK_MS;
+
+	lp_restart_reworded(&screen->widgets, ticks_for_each_row(screen) * screen->height, tick);
+	struct lp_moment moment = { tick, LP_STILL, screen->widgets.start.tick };
 	int scrolled = rows_scrolled(screen, (int)canvas->size.rows, &moment);
 
 	lp_draw(&screen->widgets, scrolled, canvas, &moment);

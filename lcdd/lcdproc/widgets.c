@@ -14,8 +14,7 @@ struct lp_widget *lp_widgets_find(const struct lp_widgets *widgets, const char *
 	return NULL;
 }
 
-/* The index after a widget and all that is in it. */
-static size_t end_of(const struct lp_widgets *widgets, const struct lp_widget *widget)
+size_t lp_widgets_end_of(const struct lp_widgets *widgets, const struct lp_widget *widget)
 {
 	size_t end = (size_t)(widget - widgets->list) + 1;
 
@@ -32,7 +31,7 @@ void lp_widgets_add(struct lp_widgets *widgets, const char *id, enum lp_widget_t
 
 	if (frame) {
 		added.depth = frame->depth + 1;
-		place = end_of(widgets, frame);
+		place = lp_widgets_end_of(widgets, frame);
 	}
 	widgets->list = xreallocarray(widgets->list, widgets->count + 1, sizeof(added));
 	memmove(&widgets->list[place + 1], &widgets->list[place],
@@ -49,6 +48,11 @@ static void drop_text(struct lp_widgets *widgets, struct lp_widget *widget)
 void lp_widgets_set(struct lp_widgets *widgets, struct lp_widget *widget,
 		    const struct lp_shape *shape)
 {
+	wording_t wording = wording_add(NO_WORDING, shape->text.cells, shape->text.length);
+
+	if (wording != widget->wording && widget->change == LP_SAME_WORDS)
+		widget->change = widget->is_set ? LP_OTHER_WORDS : LP_FIRST_WORDS;
+	widget->wording = wording;
 	drop_text(widgets, widget);
 	widget->shape = *shape;
 	widget->is_set = true;
@@ -66,7 +70,7 @@ static void release_range(struct lp_widgets *widgets, size_t start, size_t end)
 void lp_widgets_remove(struct lp_widgets *widgets, struct lp_widget *widget)
 {
 	size_t start = (size_t)(widget - widgets->list);
-	size_t end = end_of(widgets, widget);
+	size_t end = lp_widgets_end_of(widgets, widget);
 
 	release_range(widgets, start, end);
 	memmove(widget, &widgets->list[end], (widgets->count - end) * sizeof(*widget));

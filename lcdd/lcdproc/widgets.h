@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "lcdd/canvas/cell.h"
+#include "lcdd/canvas/wording.h"
 
 #define LP_MAX_NESTING 8 /* frames around a widget */
 
@@ -42,23 +42,43 @@ struct lp_shape {
 	size_t left_label; /* how much of `text` is the first */
 };
 
+/* What widget_set has done to a widget's wording since the last painting. */
+enum lp_change {
+	LP_SAME_WORDS,
+	LP_FIRST_WORDS,
+	LP_OTHER_WORDS,
+};
+
+/* When a widget or a screen began to move. */
+struct lp_start {
+	int64_t tick;
+	int64_t undisturbed_until; /* of a frame or a screen: see restart.c */
+};
+
 struct lp_widget {
 	char *id;
 	enum lp_widget_type type;
 	unsigned int depth; /* how many frames it is in */
 	bool is_set;
 	struct lp_shape shape;
+	wording_t wording;
+	enum lp_change change;
+	struct lp_start start;
 };
 
 /* In the order of drawing: each frame is followed by all that is in it. All zeros is empty. */
 struct lp_widgets {
 	struct lp_widget *list;
 	size_t count;
-	size_t characters; /* in all their texts */
+	size_t characters;     /* in all their texts */
+	struct lp_start start; /* of the screen as a whole */
 };
 
 /* The first of that id, or NULL. Adding or removing a widget moves the others. */
 struct lp_widget *lp_widgets_find(const struct lp_widgets *widgets, const char *id);
+
+/* The index after a widget and all that is in it. */
+size_t lp_widgets_end_of(const struct lp_widgets *widgets, const struct lp_widget *widget);
 
 /* Adds it last in `frame`, or last of all if that is NULL. */
 void lp_widgets_add(struct lp_widgets *widgets, const char *id, enum lp_widget_type type,

@@ -89,7 +89,9 @@ const char *fixture_showing(msec_t wait)
 
 int64_t fixture_paint(int64_t tick)
 {
-	fixture_showing(0);
+	/* Painting by the real clock would start new text at some other tick than `tick`. */
+	if (!lp_ranking_visible(&fixture.display->ranking))
+		screens_paint(fixture.screens, &fixture.canvas, 1);
 
 	const struct lp_screen *screen = lp_ranking_visible(&fixture.display->ranking);
 	msec_t zero = screen->visible_since - screen->visible_before;

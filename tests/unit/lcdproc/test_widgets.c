@@ -211,11 +211,12 @@ static void scrollers_bounce_and_loop(void **state)
 static void resending_a_scroller_does_not_restart_it(void **state)
 {
 	(void)state;
-	add("w", "scroller", "1 1 3 1 h 1 abcdef");
+	add("w", "scroller", "1 1 3 1 h 1 abcde9");
+	fixture_paint(0);
 	fixture_paint(2);
-	fixture_do(0, "widget_set s w 1 1 3 1 h 1 ABCDEF");
+	fixture_do(0, "widget_set s w 1 1 3 1 h 1 abcde10");
 	fixture_paint(3);
-	assert_string_equal(fixture_rows(), "CDE");
+	assert_string_equal(fixture_rows(), "cde");
 }
 
 static void a_covered_scroller_resumes_where_it_was(void **state)
