@@ -2,6 +2,7 @@
 #include "common/base/lighting.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -55,6 +56,17 @@ const char *colour_name(rgb_t colour)
 		if (names[i].colour == colour)
 			return names[i].name;
 	return NULL;
+}
+
+struct colour_text colour_format(rgb_t colour)
+{
+	struct colour_text out;
+
+	if (colour_name(colour))
+		snprintf(out.text, sizeof(out.text), "%s", colour_name(colour));
+	else
+		snprintf(out.text, sizeof(out.text), "#%06x", (unsigned int)colour & RGB_WHITE);
+	return out;
 }
 
 static int parse_hex(const char *text, rgb_t *colour, struct failure *failure)

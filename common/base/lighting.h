@@ -54,6 +54,13 @@ rgb_t rgb_of_primaries(unsigned int primaries);
 /* The name of exactly this colour, or NULL. */
 const char *colour_name(rgb_t colour);
 
+struct colour_text {
+	char text[sizeof("#rrggbb")];
+};
+
+/* Its name if it has one, and else #rrggbb. */
+struct colour_text colour_format(rgb_t colour);
+
 /* A name, #rrggbb or #rgb; and 0% to 100%. Both return 0 or -EINVAL. */
 int colour_parse(const char *text, rgb_t *colour, struct failure *failure);
 int brightness_parse(const char *text, unsigned int *brightness, struct failure *failure);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "common/inifile/value.h"
 
+#include <ctype.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,16 +62,17 @@ static char *read_quoted(const char *raw, enum value_kind kind, struct failure *
 		return value;
 	free(value);
 	/* Text may just begin with a quotation or an apostrophe. */
-	if (kind != VALUE_WORD && (rest || *raw == '\''))
+	if (!value_is_word(kind) && (rest || *raw == '\''))
 		return xstrdup(raw);
 	if (rest)
 		return fail(failure, NULL, "'%s' follows the closing quote", excerpt(rest));
 	return fail(failure, NULL, "the closing quote is missing");
 }
 
-static char *read_word(const char *raw, struct failure *failure)
+static char *read_word(const char *raw, enum value_kind kind, struct failure *failure)
 {
-	size_t length = strcspn(raw, COMMENT_MARKS);
+	size_t hash = kind == VALUE_COLOUR && raw[0] == '#' && isxdigit((unsigned char)raw[1]);
+	size_t length = hash + strcspn(raw + hash, COMMENT_MARKS);
 	const char *mark = raw + length;
 	bool touches = *mark && length && !strchr(BLANKS, mark[-1]);
 
@@ -94,7 +96,7 @@ char *value_read(const char *raw, enum value_kind kind, struct failure *failure)
 {
 	if (is_quote(*raw))
 		return read_quoted(raw, kind, failure);
-	return kind == VALUE_WORD ? read_word(raw, failure) : xstrdup(raw);
+	return value_is_word(kind) ? read_word(raw, kind, failure) : xstrdup(raw);
 }
 
 static bool needs_quotes(const char *value, enum value_kind kind)

@@ -3,6 +3,7 @@
 #ifndef COMMON_INIFILE_VALUE_H
 #define COMMON_INIFILE_VALUE_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "common/base/failure.h"
@@ -11,10 +12,16 @@
 #define COMMENT_MARKS "#;"
 
 enum value_kind {
-	VALUE_WORD,  /* a comment may follow it */
-	VALUE_ROW,   /* runs to the end of the line, unless it is quoted */
-	VALUE_LINES, /* the same, and \n in double quotes is a newline */
+	VALUE_WORD,   /* a comment may follow it */
+	VALUE_COLOUR, /* a word that may start with # */
+	VALUE_ROW,    /* runs to the end of the line, unless it is quoted */
+	VALUE_LINES,  /* the same, and \n in double quotes is a newline */
 };
+
+static inline bool value_is_word(enum value_kind kind)
+{
+	return kind == VALUE_WORD || kind == VALUE_COLOUR;
+}
 
 /* `raw` has no blanks at either end. Returns the value, to be freed, or NULL. */
 char *value_read(const char *raw, enum value_kind kind, struct failure *failure);

@@ -59,6 +59,9 @@ static int parse_value(struct request *request, enum option_id option, const cha
 		return duration_parse(value, &request->duration, failure);
 	case OPTION_CURSOR:
 		return parse_cursor(value, request, failure);
+	case OPTION_COLOUR:
+		request->colour.set = true;
+		return colour_parse(value, &request->colour.rgb, failure);
 	case OPTION_PRIORITY:
 		result = choice_parse(priority_words, value, failure);
 		request->priority = (enum priority)result;

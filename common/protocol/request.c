@@ -91,7 +91,9 @@ static int take_long_option(struct parser *parser, const char *word)
 	size_t length = strcspn(word, "=");
 
 	for (enum option_id option = 0; option < OPTION_COUNT; option++)
-		if (is_whole(option_syntax[option].name, word, length))
+		if (is_whole(option_syntax[option].name, word, length) ||
+		    (option_syntax[option].alias &&
+		     is_whole(option_syntax[option].alias, word, length)))
 			return take_option(parser, option, word[length] ? word + length + 1 : NULL);
 	return refuse_unknown_option(parser, word);
 }

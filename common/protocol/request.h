@@ -8,6 +8,7 @@
 
 #include "common/base/clock.h"
 #include "common/base/failure.h"
+#include "common/base/lighting.h"
 #include "common/program/buffer.h"
 #include "common/protocol/protocol.h"
 #include "common/protocol/syntax.h"
@@ -27,6 +28,7 @@ struct request {
 	unsigned int cursor_row; /* from 1 */
 	unsigned int cursor_column;
 	bool cursor_block;
+	struct optional_colour colour;
 	bool format;
 	bool flash;
 	bool sync;

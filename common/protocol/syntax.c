@@ -36,6 +36,10 @@ const struct option_syntax option_syntax[OPTION_COUNT] = {
 	[OPTION_DURATION] = {
 		.name = "--duration", "DURATION", "how long its turn lasts",
 	},
+	[OPTION_COLOUR] = {
+		.name = "--colour", "COLOUR", "the backlight's colour while it shows",
+		.alias = "--color",
+	},
 	[OPTION_FLASH] = {
 		.name = "--flash", NULL, "blink the backlight briefly",
 	},
@@ -79,7 +83,7 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 		"  lcdctl show -f 'CPU {cpu|bar}'\n",
 		WITH(SCREEN) | WITH(ROW) | WITH(PRIORITY) | WITH(TTL) | WITH(ALIGN) |
 		WITH(OVERFLOW) | WITH(FORMAT) | WITH(CURSOR) | WITH(DURATION) | WITH(FLASH) |
-		WITH(SYNC),
+		WITH(COLOUR) | WITH(SYNC),
 		.count = { { 0, ANY }, { 1, ANY } },
 	},
 	[COMMAND_TAIL] = {
@@ -133,11 +137,13 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 		.count = { { 1, 1 }, { 1, 1 } },
 	},
 	[COMMAND_BACKLIGHT] = {
-		.name = "backlight", "on|off|toggle|auto|COLOUR", "switch the backlight",
+		.name = "backlight", "on|off|toggle|auto|[LEVEL] [COLOUR]", "switch, dim or colour the backlight",
 		"auto follows the config file; with -t, it returns to auto after that long.\n"
-		"An RGB backlight takes red, green, blue, yellow, cyan, magenta or white.\n",
+		"LEVEL is 0% to 100%. COLOUR is '#rrggbb', red, orange, amber, yellow, green,\n"
+		"cyan, blue, purple, magenta, pink or white.\n\n"
+		"  lcdctl backlight 30% '#ff8000'\n",
 		WITH(TTL),
-		.count = { { 1, 1 }, { 1, 1 } },
+		.count = { { 1, 2 }, { 1, 2 } },
 	},
 	[COMMAND_DISPLAY] = {
 		.name = "display", "on|off", "show or hide all text, and keep it",

@@ -42,6 +42,7 @@ enum option_id {
 	OPTION_FORMAT,
 	OPTION_CURSOR,
 	OPTION_DURATION,
+	OPTION_COLOUR,
 	OPTION_FLASH,
 	OPTION_SYNC,
 	OPTION_ALL,
@@ -65,8 +66,9 @@ struct option_syntax {
 	const char *value; /* what --help calls its value, or NULL if it takes none */
 	const char *help;
 	char letter;
-	bool global; /* goes with every command, and may stand before it */
-	bool local;  /* never crosses the socket */
+	const char *alias; /* another spelling of its name, or NULL */
+	bool global;	   /* goes with every command, and may stand before it */
+	bool local;	   /* never crosses the socket */
 };
 
 struct operand_range {

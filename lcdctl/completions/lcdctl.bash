@@ -40,15 +40,20 @@ _lcdctl_offer_value() {
 	-p | --priority) _lcdctl_offer low normal alert ;;
 	-a | --align) _lcdctl_offer left center right ;;
 	--overflow) _lcdctl_offer wrap scroll clip ;;
+	--colour | --color) _lcdctl_offer_colours ;;
 	--file | --socket) _lcdctl_offer_files ;;
 	esac
+}
+
+_lcdctl_offer_colours() {
+	_lcdctl_offer red orange amber yellow green cyan blue purple magenta pink white
 }
 
 _lcdctl_offer_options() {
 	case $1 in
 	show)
 		_lcdctl_offer --screen --row --priority --ttl --align --overflow --format --cursor \
-			--duration --flash --sync
+			--duration --colour --flash --sync
 		;;
 	tail) _lcdctl_offer --screen --priority --ttl ;;
 	clear) _lcdctl_offer --screen --row --all ;;
@@ -69,7 +74,8 @@ _lcdctl_offer_operands() {
 	glyph) _lcdctl_offer define list show delete ;;
 	'glyph show' | 'glyph delete') _lcdctl_offer_names glyph list ;;
 	next) _lcdctl_offer_names list ;;
-	backlight) _lcdctl_offer on off toggle auto red green blue yellow cyan magenta white ;;
+	backlight) _lcdctl_offer on off toggle auto && _lcdctl_offer_colours ;;
+	'backlight '*%) _lcdctl_offer_colours ;;
 	press) _lcdctl_offer next previous dismiss backlight down menu ;;
 	display) _lcdctl_offer on off ;;
 	screenshot) _lcdctl_offer_files ;;
@@ -104,7 +110,9 @@ _lcdctl() {
 		--) return ;;
 		--display=* | --socket=* | -d?*) globals+=("$word") ;;
 		-[srptad] | -f[srptad] | --screen | --row | --priority | --ttl | --align | --overflow | \
-			--cursor | --duration | --file | --display | --socket) option=${word/#-f/-} ;;
+			--cursor | --duration | --colour | --color | --file | --display | --socket)
+			option=${word/#-f/-}
+			;;
 		-*) ;;
 		*) [[ $command == show ]] || command+=${command:+ }$word ;;
 		esac

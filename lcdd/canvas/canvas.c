@@ -19,7 +19,8 @@ bool canvas_equal(const struct canvas *a, const struct canvas *b)
 {
 	return memcmp(&a->size, &b->size, sizeof(a->size)) == 0 && a->cursor == b->cursor &&
 	       a->cursor_row == b->cursor_row && a->cursor_column == b->cursor_column &&
-	       a->dark == b->dark && a->pattern == b->pattern &&
+	       a->dark == b->dark && a->colour.set == b->colour.set &&
+	       a->colour.rgb == b->colour.rgb && a->pattern == b->pattern &&
 	       memcmp(a->cells, b->cells, cell_count(a) * sizeof(a->cells[0])) == 0;
 }
 

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "common/base/lighting.h"
 #include "lcdd/canvas/cell.h"
 
 #define CANVAS_MAX_CELLS 160
@@ -21,7 +22,8 @@ struct canvas {
 	enum charlcd_cursor cursor;
 	unsigned int cursor_row;
 	unsigned int cursor_column;
-	bool dark;	      /* asks for the backlight to be off */
+	bool dark;		       /* asks for the backlight to be off */
+	struct optional_colour colour; /* that it asks of the backlight */
 	unsigned int pattern; /* 0, or 1 + the test pattern to show in place of the cells */
 };
 

@@ -149,6 +149,8 @@ static void put_shown(struct text_screen *text, const struct request *request, s
 	}
 	if (request->duration || !request->row)
 		screen_set_duration(text->screen, request->duration);
+	if (request->colour.set || !request->row)
+		text->colour = request->colour;
 	if (request->cursor_row)
 		text->cursor = (struct cursor){
 			request->cursor_block ? CHARLCD_CURSOR_BLOCK : CHARLCD_CURSOR_LINE,

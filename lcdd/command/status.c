@@ -15,7 +15,7 @@ struct report {
 	const struct display *display;
 	struct health health;
 	const char *screen; /* or NULL */
-	const char *light;
+	struct lighting light;
 	const char *light_mode;
 };
 
@@ -35,7 +35,7 @@ static void take_report(struct display *display, struct report *report)
 
 	report->display = display;
 	report->screen = screen ? screen_name(screen) : NULL;
-	report->light = light_words[display->picture.light];
+	report->light = display_light(display);
 	report->light_mode =
 		backlight_is_manual(display->backlight, clock_now()) ? "manual" : "auto";
 	writer_health(display->writer, &report->health);
@@ -57,6 +57,23 @@ static void send_settings(struct session *session, char *settings)
 	buffer_release(&line);
 }
 
+static void send_light(struct session *session, const struct report *report)
+{
+	const struct charlcd *hardware = report->display->config->hardware;
+	struct lighting light = report->light;
+	struct buffer text = { 0 };
+
+	if (light.brightness && light.colour != RGB_WHITE)
+		buffer_add_text(&text, colour_format(light.colour).text);
+	else
+		buffer_add_text(&text, light_word(light));
+	if (light.brightness && charlcd_can_dim(hardware))
+		buffer_printf(&text, ", %u%%", light.brightness);
+	session_data(session, "  backlight: %s (%s)%s", buffer_text(&text), report->light_mode,
+		     charlcd_can_switch_light(hardware) ? "" : ", but lcdd cannot switch it");
+	buffer_release(&text);
+}
+
 static void send_text(struct session *session, struct report *report)
 {
 	const struct health *health = &report->health;
@@ -73,7 +90,7 @@ static void send_text(struct session *session, struct report *report)
 	send_settings(session, report->health.settings);
 	session_data(session, "  screen:    %s%s", report->screen ? report->screen : "(none)",
 		     report->display->on ? "" : ", but the display is switched off");
-	session_data(session, "  backlight: %s (%s)", report->light, report->light_mode);
+	send_light(session, report);
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		buffer_printf(&counts, ", %s %" PRIu64, counters[i].name,
 			      health->counts[counters[i].counter]);
@@ -130,6 +147,7 @@ static void add_json_problems(struct buffer *json, const struct health *health)
 static void add_json(struct buffer *json, struct report *report)
 {
 	const struct health *health = &report->health;
+	const struct charlcd *hardware = report->display->config->hardware;
 	struct panel_size size = screens_size(report->display->screens);
 	bool online = health->availability == PANEL_ONLINE;
 
@@ -143,7 +161,13 @@ static void add_json(struct buffer *json, struct report *report)
 	buffer_add_text(json, ",\"screen\":");
 	add_json_string(json, report->screen);
 	buffer_printf(json, ",\"on\":%s,\"backlight\":\"%s\",\"backlight_mode\":\"%s\"",
-		      report->display->on ? "true" : "false", report->light, report->light_mode);
+		      report->display->on ? "true" : "false", light_word(report->light),
+		      report->light_mode);
+	buffer_printf(json, ",\"brightness\":%u,\"colour\":\"#%06" PRIx32 "\"",
+		      report->light.brightness, report->light.colour);
+	buffer_printf(json, ",\"dimmable\":%s,\"has_colour\":%s",
+		      charlcd_can_dim(hardware) ? "true" : "false",
+		      charlcd_has_colour(hardware) ? "true" : "false");
 	buffer_printf(json, ",\"outages\":%" PRIu64, health->outages);
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		buffer_printf(json, ",\"%s\":%" PRIu64, counters[i].name,

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The commands that look at a display: its text and its dots. */
+#include <inttypes.h>
+
 #include "common/base/utf8.h"
 #include "lcdd/command/handlers.h"
 
@@ -51,6 +53,7 @@ static void send_picture(struct session *session)
 	struct charlcd_frame *frame = display_preview(session->display);
 	const struct picture *picture = &session->display->picture;
 	const struct canvas *canvas = &picture->canvas;
+	struct lighting light = display_light(session->display);
 	struct buffer text = { 0 };
 	struct failure cause;
 
@@ -58,14 +61,17 @@ static void send_picture(struct session *session)
 	session->watching.serial = picture->serial;
 	buffer_printf(&text, "size=%ux%u height=%u backlight=%s display=%s online=%s cursor=",
 		      canvas->size.columns, canvas->size.rows, canvas->size.cell_height,
-		      light_words[picture->light], picture->on ? "on" : "off",
+		      light_word(light), picture->on ? "on" : "off",
 		      session->watching.online ? "yes" : "no");
 	if (canvas->cursor == CHARLCD_CURSOR_OFF)
 		buffer_add_text(&text, "off");
 	else
 		buffer_printf(&text, "%u,%u,%s", canvas->cursor_row + 1, canvas->cursor_column + 1,
 			      canvas->cursor == CHARLCD_CURSOR_LINE ? "line" : "block");
-	buffer_add_text(&text, " dots=");
+	buffer_printf(&text,
+		      " brightness=%u colour=#%06" PRIx32 " has_colour=%s dots=", light.brightness,
+		      light.colour,
+		      charlcd_has_colour(session->display->config->hardware) ? "yes" : "no");
 	add_dots(&text, frame, canvas->size);
 	session_data(session, "%s", buffer_text(&text));
 	buffer_release(&text);

@@ -9,6 +9,7 @@
 #include "charlcd.h"
 #include "common/base/clock.h"
 #include "common/base/failure.h"
+#include "common/base/lighting.h"
 #include "common/protocol/protocol.h"
 
 #define DEFAULT_CONFIG SYSCONFDIR "/lcdd.conf"
@@ -33,6 +34,9 @@ struct display_config {
 	msec_t refresh;
 	msec_t rotate;
 	msec_t scroll;
+	unsigned int brightness;
+	unsigned int brightness_idle;
+	struct optional_colour colour; /* always set */
 	msec_t backlight_timeout;
 	struct dark_hours backlight_off;
 	bool alerts_wake;
@@ -45,6 +49,7 @@ struct screen_config {
 	size_t display; /* an index into `displays` */
 	enum priority priority;
 	enum align align;
+	struct optional_colour colour;
 	msec_t duration; /* 0 for the display's `rotate` */
 	char **rows;	 /* checked templates; "" for a row left out */
 	size_t row_count;

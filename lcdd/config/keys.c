@@ -30,6 +30,9 @@ static const struct config_key display_keys[] = {
 	KEY(display_config, refresh, optional_duration_type, "10s"),
 	KEY(display_config, rotate, duration_type, "5s"),
 	KEY(display_config, scroll, duration_type, "400ms"),
+	KEY(display_config, brightness, brightness_type, "100%"),
+	KEY(display_config, brightness_idle, brightness_type, "0%"),
+	KEY(display_config, colour, colour_type, "white"),
 	KEY(display_config, backlight_timeout, optional_duration_type, "off"),
 	KEY(display_config, backlight_off, hours_type, "off"),
 	KEY(display_config, alerts_wake, switch_type, "no"),
@@ -41,6 +44,7 @@ static const struct config_key display_keys[] = {
 static const struct config_key screen_keys[] = {
 	KEY(screen_config, priority, priority_type, "low"),
 	KEY(screen_config, align, align_type, "left"),
+	KEY(screen_config, colour, colour_type, NULL),
 	KEY(screen_config, duration, duration_type, NULL),
 	{ 0 },
 };

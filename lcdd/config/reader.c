@@ -57,9 +57,9 @@ static int put_value(struct reader *reader, const char *key, const char *raw,
 	if (!value)
 		return fail(failure, -EINVAL, "%s: %s", key, failure->text);
 
-	bool absent = kind == VALUE_WORD ? !*value : !*raw;
+	bool absent = value_is_word(kind) ? !*value : !*raw;
 	bool takes_back = absent && section_find(reader->section, key);
-	int error = absent && !takes_back && kind == VALUE_WORD
+	int error = absent && !takes_back && value_is_word(kind)
 			    ? fail(failure, -EINVAL, "%s has no value", key)
 			    : section_put(reader->section, key, takes_back ? NULL : value,
 					  reader->place, failure);
@@ -73,6 +73,8 @@ static int on_key(void *data, const char *key, const char *raw, unsigned int lin
 {
 	struct reader *reader = data;
 
+	if (strcmp(key, "color") == 0)
+		key = "colour";
 	if (!reader->section)
 		return key_refuse_stray(key, failure);
 	if (key_check(reader->section->kind, key, failure))

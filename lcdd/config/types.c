@@ -190,6 +190,39 @@ static void format_switch(const void *target, struct buffer *text)
 
 const struct type switch_type = { parse_switch, format_switch, VALUE_WORD };
 
+static int parse_brightness(const char *text, const char *file, void *target,
+			    struct failure *failure)
+{
+	(void)file;
+	return brightness_parse(text, target, failure);
+}
+
+static void format_brightness(const void *target, struct buffer *text)
+{
+	buffer_printf(text, "%u%%", *(const unsigned int *)target);
+}
+
+const struct type brightness_type = { parse_brightness, format_brightness, VALUE_WORD };
+
+static int parse_colour(const char *text, const char *file, void *target, struct failure *failure)
+{
+	struct optional_colour *colour = target;
+
+	(void)file;
+	colour->set = true;
+	return colour_parse(text, &colour->rgb, failure);
+}
+
+static void format_colour(const void *target, struct buffer *text)
+{
+	const struct optional_colour *colour = target;
+
+	if (colour->set)
+		buffer_add_text(text, colour_format(colour->rgb).text);
+}
+
+const struct type colour_type = { parse_colour, format_colour, VALUE_COLOUR };
+
 static const char *const on_exit_words[] = { "clear", "keep", "text", NULL };
 
 /* Defines NAME_type, for an enum whose words are NAME_words. */

@@ -22,6 +22,8 @@ extern const struct type duration_type;		 /* msec_t */
 extern const struct type optional_duration_type; /* msec_t, with 0 for off */
 extern const struct type hours_type;		 /* struct dark_hours */
 extern const struct type switch_type;		 /* bool */
+extern const struct type brightness_type;	 /* unsigned int */
+extern const struct type colour_type;		 /* struct optional_colour */
 extern const struct type on_exit_type;
 extern const struct type priority_type;
 extern const struct type align_type;

@@ -10,9 +10,6 @@
 #define FLASH_PHASES 5 /* three blinks, and the two gaps between them */
 #define DAY_MINUTES (24 * 60)
 
-const char *const light_words[] = { "off",     "red",  "green", "yellow", "blue",
-				    "magenta", "cyan", "on",	NULL };
-
 struct backlight {
 	struct backlight_state state;
 	msec_t flash_started; /* or 0 */
@@ -22,7 +19,7 @@ struct backlight *backlight_new(msec_t now)
 {
 	struct backlight *backlight = xcalloc(1, sizeof(*backlight));
 
-	backlight->state = (struct backlight_state){ .colour = CHARLCD_LIGHT_ON, .woken = now };
+	backlight->state = (struct backlight_state){ .woken = now };
 	return backlight;
 }
 
@@ -47,15 +44,11 @@ static bool in_dark_hours(struct dark_hours hours, const struct backlight_inputs
 	localtime_r(&inputs->wall.tv_sec, &local);
 
 	unsigned int minute = (unsigned int)(local.tm_hour * 60 + local.tm_min);
-	bool dark = minutes_between(hours.from, minute) < minutes_between(hours.from, hours.until);
-	unsigned int to_edge = minutes_between(minute, dark ? hours.until : hours.from);
-	/* Summer time starts and ends on the hour with no event to tell of it, so look then. */
-	unsigned int to_hour = 60 - minute % 60;
 	msec_t into_minute = (msec_t)local.tm_sec * 1000 + inputs->wall.tv_nsec / 1000000;
-	msec_t again = inputs->now + (msec_t)MIN(to_edge, to_hour) * 60000 - into_minute;
 
-	*next = MIN(*next, again);
-	return dark;
+	/* Summer time and new rules for the zone come with no event, so look at every minute. */
+	*next = MIN(*next, inputs->now + 60000 - into_minute);
+	return minutes_between(hours.from, minute) < minutes_between(hours.from, hours.until);
 }
 
 static bool is_awake(const struct backlight *backlight, msec_t timeout, msec_t now, msec_t *next)
@@ -77,32 +70,56 @@ static bool flash_inverts(const struct backlight *backlight, msec_t now, msec_t 
 	return phase % 2 == 0;
 }
 
-enum charlcd_light backlight_light(const struct backlight *backlight,
-				   const struct display_config *config,
-				   const struct backlight_inputs *inputs, msec_t *next)
+/* `override` is NULL under the rules. */
+static unsigned int lit_brightness(const struct backlight_override *override,
+				   const struct display_config *config)
 {
-	bool manual = backlight_is_manual(backlight, inputs->now);
-	bool night = in_dark_hours(config->backlight_off, inputs, next) &&
-		     !(inputs->alert && config->alerts_wake);
-	bool lit;
+	if (!override || !override->on)
+		return config->brightness;
+	if (override->brightness)
+		return override->brightness;
+	/* Whoever asks for light gets some, even where the config keeps the panel dark. */
+	return config->brightness ? config->brightness : FULL_BRIGHTNESS;
+}
 
-	if (manual) {
-		lit = backlight->state.manual_on;
-		*next = MIN(*next, backlight->state.manual_until);
-	} else {
-		lit = !night && !inputs->screen_dark &&
-		      is_awake(backlight, config->backlight_timeout, inputs->now, next);
-	}
-	if ((lit || !night) && flash_inverts(backlight, inputs->now, next))
+/* A screen's colour comes first, so that an alert is seen whatever colour was chosen before. */
+static rgb_t choose_colour(const struct backlight_override *override,
+			   const struct display_config *config,
+			   const struct backlight_inputs *inputs)
+{
+	if (inputs->screen_colour.set)
+		return inputs->screen_colour.rgb;
+	return override && override->colour.set ? override->colour.rgb : config->colour.rgb;
+}
+
+struct backlight_decision backlight_decide(const struct backlight *backlight,
+					   const struct display_config *config,
+					   const struct backlight_inputs *inputs)
+{
+	const struct backlight_override *override =
+		backlight_is_manual(backlight, inputs->now) ? &backlight->state.override : NULL;
+	struct backlight_decision decision = { .next = override ? override->until : NEVER };
+	bool night = in_dark_hours(config->backlight_off, inputs, &decision.next) &&
+		     !(inputs->alert && config->alerts_wake);
+
+	decision.idle = !override && (night || !is_awake(backlight, config->backlight_timeout,
+							 inputs->now, &decision.next));
+
+	bool lit = override ? override->on : !decision.idle && !inputs->screen_dark;
+
+	if ((lit || !night) && flash_inverts(backlight, inputs->now, &decision.next))
 		lit = !lit;
-	if (!lit)
-		return CHARLCD_LIGHT_OFF;
-	return manual ? backlight->state.colour : CHARLCD_LIGHT_ON;
+	if (lit)
+		decision.lighting.brightness = lit_brightness(override, config);
+	else if (decision.idle && !inputs->screen_dark)
+		decision.lighting.brightness = MIN(config->brightness_idle, config->brightness);
+	decision.lighting.colour = choose_colour(override, config, inputs);
+	return decision;
 }
 
 bool backlight_is_manual(const struct backlight *backlight, msec_t now)
 {
-	return now < backlight->state.manual_until;
+	return now < backlight->state.override.until;
 }
 
 void backlight_wake(struct backlight *backlight, msec_t now)
@@ -120,25 +137,28 @@ void backlight_end_flash(struct backlight *backlight)
 	backlight->flash_started = 0;
 }
 
-void backlight_set(struct backlight *backlight, bool on, msec_t now, msec_t until)
+void backlight_override(struct backlight *backlight, struct backlight_override override, msec_t now)
 {
-	if (!backlight_is_manual(backlight, now))
-		backlight->state.colour = CHARLCD_LIGHT_ON;
-	backlight->state.manual_on = on;
-	backlight->state.manual_until = until;
+	const struct backlight_override *before = &backlight->state.override;
+
+	if (backlight_is_manual(backlight, now)) {
+		if (!override.brightness)
+			override.brightness = before->brightness;
+		if (!override.colour.set)
+			override.colour = before->colour;
+	}
+	backlight->state.override = override;
 	backlight_end_flash(backlight);
 }
 
-void backlight_set_colour(struct backlight *backlight, enum charlcd_light colour, msec_t now,
-			  msec_t until)
+void backlight_set(struct backlight *backlight, bool on, msec_t now, msec_t until)
 {
-	backlight_set(backlight, true, now, until);
-	backlight->state.colour = colour;
+	backlight_override(backlight, (struct backlight_override){ .until = until, .on = on }, now);
 }
 
 void backlight_set_auto(struct backlight *backlight, msec_t now)
 {
-	backlight->state.manual_until = 0;
+	backlight->state.override.until = 0;
 	backlight_wake(backlight, now);
 }
 

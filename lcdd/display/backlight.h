@@ -1,21 +1,28 @@
 /* SPDX-License-Identifier: MIT */
-/* Decides whether the backlight is lit. It touches no hardware and reads no clock. */
+/* Decides the backlight's brightness and colour. It touches no hardware and reads no clock. */
 #ifndef LCDD_DISPLAY_BACKLIGHT_H
 #define LCDD_DISPLAY_BACKLIGHT_H
 
 #include <stdbool.h>
 #include <time.h>
 
+#include "common/base/lighting.h"
 #include "lcdd/config/config.h"
 
 struct backlight;
 
+/* What a command or a button asks for, in place of the rules. */
+struct backlight_override {
+	msec_t until;
+	bool on;
+	unsigned int brightness; /* or 0 for the config's */
+	struct optional_colour colour;
+};
+
 /* What is saved across a restart. */
 struct backlight_state {
-	msec_t manual_until; /* while in the future, `manual_on` overrides every rule */
-	bool manual_on;
-	enum charlcd_light colour; /* of a manual light, kept while it is off */
-	msec_t woken;		   /* the last message or button press */
+	struct backlight_override override;
+	msec_t woken; /* the last message or button press */
 };
 
 /* What the rules depend on. */
@@ -24,18 +31,21 @@ struct backlight_inputs {
 	struct timespec wall;
 	bool alert;	  /* an alert is showing */
 	bool screen_dark; /* the screen asks for darkness */
+	struct optional_colour screen_colour;
 };
 
-/* The words for the lights, by enum charlcd_light and ending in NULL. */
-extern const char *const light_words[];
+struct backlight_decision {
+	struct lighting lighting;
+	bool idle;   /* timed out, or in the dark hours */
+	msec_t next; /* when it may change by itself, or NEVER */
+};
 
 struct backlight *backlight_new(msec_t now);
 void backlight_free(struct backlight *backlight);
 
-/* Returns the light, and brings `*next` forward to when it may change by itself. */
-enum charlcd_light backlight_light(const struct backlight *backlight,
-				   const struct display_config *config,
-				   const struct backlight_inputs *inputs, msec_t *next);
+struct backlight_decision backlight_decide(const struct backlight *backlight,
+					   const struct display_config *config,
+					   const struct backlight_inputs *inputs);
 bool backlight_is_manual(const struct backlight *backlight, msec_t now);
 
 /* Starts backlight_timeout again. */
@@ -44,10 +54,10 @@ void backlight_wake(struct backlight *backlight, msec_t now);
 void backlight_flash(struct backlight *backlight, msec_t now);
 void backlight_end_flash(struct backlight *backlight);
 
-/* The first two override the rules until `until`, and the third goes back to them. */
+/* An override that gives no brightness or no colour keeps that of the one in force. */
+void backlight_override(struct backlight *backlight, struct backlight_override override,
+			msec_t now);
 void backlight_set(struct backlight *backlight, bool on, msec_t now, msec_t until);
-void backlight_set_colour(struct backlight *backlight, enum charlcd_light colour, msec_t now,
-			  msec_t until);
 void backlight_set_auto(struct backlight *backlight, msec_t now);
 
 struct backlight_state backlight_save(const struct backlight *backlight);

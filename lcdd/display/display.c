@@ -48,15 +48,16 @@ static void on_press(void *data, enum charlcd_button button)
 	press_act(data, button);
 }
 
-static enum charlcd_light choose_light(const struct display *display, bool screen_dark, msec_t now,
-				       msec_t *next)
+static struct backlight_decision decide_light(const struct display *display,
+					      const struct canvas *canvas, msec_t now)
 {
 	struct backlight_inputs inputs = { .now = now,
 					   .alert = display->alert_showing,
-					   .screen_dark = screen_dark };
+					   .screen_dark = canvas->dark,
+					   .screen_colour = canvas->colour };
 
 	clock_gettime(CLOCK_REALTIME, &inputs.wall);
-	return backlight_light(display->backlight, display->config, &inputs, next);
+	return backlight_decide(display->backlight, display->config, &inputs);
 }
 
 /* An alert wakes the light when it appears, but not one restored from before a restart. */
@@ -77,8 +78,8 @@ static void publish(struct display *display, struct picture *picture)
 	const struct picture *last = &display->picture;
 	struct upkeep upkeep = { display->config->check, display->config->refresh };
 
-	if (!display->reconfigured && picture->light == last->light && picture->on == last->on &&
-	    canvas_equal(&picture->canvas, &last->canvas))
+	if (!display->reconfigured && lighting_equal(picture->light, last->light) &&
+	    picture->on == last->on && canvas_equal(&picture->canvas, &last->canvas))
 		return;
 	picture->serial = last->serial + 1;
 	display->picture = *picture;
@@ -97,9 +98,14 @@ void display_update(struct display *display)
 	msec_t next = screens_paint(display->screens, &picture.canvas, now);
 
 	notice_alert(display, now);
-	picture.light = choose_light(display, picture.canvas.dark, now, &next);
+
+	struct backlight_decision decision = decide_light(display, &picture.canvas, now);
+
+	picture.light = decision.lighting;
+	display->idle = decision.idle;
+	next = MIN(next, decision.next);
 	if (picture.canvas.pattern) {
-		picture.light = CHARLCD_LIGHT_ON;
+		picture.light = (struct lighting){ FULL_BRIGHTNESS, RGB_WHITE };
 		picture.on = true;
 	}
 	display->stale = false;
@@ -119,7 +125,25 @@ bool display_lit(struct display *display)
 	backlight_end_flash(display->backlight);
 	display->stale = true;
 	display_update(display);
-	return display->picture.light != CHARLCD_LIGHT_OFF;
+	return display_light(display).brightness &&
+	       !(display->idle && charlcd_can_dim(display->config->hardware));
+}
+
+struct lighting display_light(const struct display *display)
+{
+	struct lighting light = display->picture.light;
+
+	charlcd_nearest_light(display->config->hardware, &light.brightness, &light.colour);
+	return light;
+}
+
+const char *light_word(struct lighting light)
+{
+	rgb_t nearest = rgb_of_primaries(rgb_to_primaries(light.colour));
+
+	if (!light.brightness)
+		return "off";
+	return nearest == RGB_WHITE ? "on" : colour_name(nearest);
 }
 
 bool display_offline(const struct display *display, struct failure *cause)
@@ -203,16 +227,15 @@ static void publish_exit(struct display *display)
 {
 	struct picture picture = display->picture;
 	msec_t now = clock_now();
-	msec_t unused = NEVER;
 
 	backlight_end_flash(display->backlight);
 	if (display->config->on_exit != ON_EXIT_KEEP) {
 		canvas_init(&picture.canvas, screens_size(display->screens));
 		display->alert_showing = false;
 	}
-	picture.light = choose_light(display, picture.canvas.dark, now, &unused);
+	picture.light = decide_light(display, &picture.canvas, now).lighting;
 	if (display->config->on_exit == ON_EXIT_CLEAR)
-		picture.light = CHARLCD_LIGHT_OFF;
+		picture.light.brightness = 0;
 	if (display->config->on_exit == ON_EXIT_TEXT) {
 		paint_exit_text(display->config->exit_text, &picture.canvas, now);
 		picture.on = true;

@@ -39,6 +39,7 @@ struct display {
 	bool stale;	   /* the picture needs painting again */
 	bool reconfigured; /* the writer needs the picture even if it is the same */
 	bool alert_showing;
+	bool idle; /* the backlight has timed out, or is in its dark hours */
 	void (*altered)(void *data);
 	void *data;
 };
@@ -62,8 +63,14 @@ void display_update(struct display *display);
 /* The current picture as the panel will show it, with its fallbacks. */
 struct charlcd_frame *display_preview(struct display *display);
 
-/* Whether the backlight is lit. Ends any flash first, so that the answer is the steady state. */
+/* False if the backlight is off or dimmed for idleness. Ends any flash, to get the steady state. */
 bool display_lit(struct display *display);
+
+/* The current picture's light, as nearly as this display's hardware can give it. */
+struct lighting display_light(const struct display *display);
+
+/* The protocol's word for it: on, off, or the nearest colour that three switches can make. */
+const char *light_word(struct lighting light);
 
 /* Fills `cause` and returns true unless the panel is online. */
 bool display_offline(const struct display *display, struct failure *cause);

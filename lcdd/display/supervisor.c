@@ -54,7 +54,8 @@ void supervisor_attach(struct supervisor *supervisor, struct charlcd *lcd)
 static int draw(struct supervisor *supervisor, const struct picture *picture)
 {
 	/* These come first, so that opening and reconnecting start in the right state. */
-	int result = charlcd_set_backlight(supervisor->lcd, picture->light);
+	int result = charlcd_set_light(supervisor->lcd, picture->light.brightness,
+				       picture->light.colour);
 
 	if (result >= 0)
 		result = charlcd_set_display(supervisor->lcd, picture->on);

@@ -12,7 +12,7 @@
 
 struct picture {
 	struct canvas canvas;
-	enum charlcd_light light;
+	struct lighting light;
 	bool on;
 	uint64_t serial; /* counts up from 1 */
 };

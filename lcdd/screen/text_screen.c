@@ -12,6 +12,7 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 	struct text_screen *text = data;
 	struct pace pace = { screen_duration(text->screen), screens_scroll_step(text->screens) };
 
+	canvas->colour = text->colour;
 	/* A reload may have shrunk the display. */
 	if (text->cursor.row < canvas->size.rows && text->cursor.column < canvas->size.columns) {
 		canvas->cursor = text->cursor.style;

@@ -18,6 +18,7 @@ struct text_screen {
 	const struct screens *screens;
 	struct rows rows;
 	struct cursor cursor;
+	struct optional_colour colour;
 	struct pager pager;
 };
 

@@ -14,11 +14,15 @@
  *
  *   boot     ID
  *   variable NAME                 EXPIRES, and then VALUE
- *   display  NAME                 ON MANUAL_UNTIL MANUAL_ON COLOUR WOKEN
+ *   display  NAME                 ON MANUAL_UNTIL MANUAL_ON PRIMARIES WOKEN
+ *                                 | BRIGHTNESS HAS_COLOUR COLOUR
  *   screen   NAME                 PRIORITY DURATION CURSOR CURSOR_ROW CURSOR_COLUMN SHOWING
+ *                                 | HAS_COLOUR COLOUR
  *   row      TEXT                 INDEX SYNTAX ALIGN OVERFLOW EXPIRES
+ *
+ * Format 1 ends each record at the bar. Its only colour is PRIMARIES, an enum charlcd_light.
  */
-#define MAX_NUMBERS 6
+#define MAX_NUMBERS 8
 #define MAX_SPAN (NEVER / 4) /* so that sums of spans and moments cannot overflow */
 
 static void write_record(struct buffer *text, const char *type, const char *word,
@@ -39,6 +43,8 @@ static void write_screen(const struct text_screen *screen, struct buffer *text)
 		screen->cursor.row,
 		screen->cursor.column,
 		screens_showing(screen->screens) == screen->screen,
+		screen->colour.set,
+		screen->colour.rgb,
 	};
 
 	write_record(text, "screen", screen_name(screen->screen), numbers, ARRAY_SIZE(numbers));
@@ -55,8 +61,16 @@ static void write_screen(const struct text_screen *screen, struct buffer *text)
 static void write_display(const struct display *display, struct buffer *text)
 {
 	const struct backlight_state light = backlight_save(display->backlight);
-	const int64_t numbers[] = { display->on, light.manual_until, light.manual_on, light.colour,
-				    light.woken };
+	const int64_t numbers[] = {
+		display->on,
+		light.override.until,
+		light.override.on,
+		CHARLCD_LIGHT_ON,
+		light.woken,
+		light.override.brightness,
+		light.override.colour.set,
+		light.override.colour.rgb,
+	};
 	const struct screen *screen;
 
 	write_record(text, "display", display->config->name, numbers, ARRAY_SIZE(numbers));
@@ -114,13 +128,19 @@ static int read_display(struct snapshot_reader *reader, const struct fields *fie
 		return 0;
 	}
 	reader->display->on = numbers[0];
-	const struct backlight_state light = {
-		.manual_until = numbers[1],
-		.manual_on = numbers[2],
-		.colour = (enum charlcd_light)numbers[3],
+
+	struct backlight_state light = {
+		.override = { .until = numbers[1],
+			      .on = numbers[2],
+			      .brightness = (unsigned int)numbers[5],
+			      .colour = { numbers[6], (rgb_t)numbers[7] } },
 		.woken = numbers[4],
 	};
 
+	if (numbers[3] != CHARLCD_LIGHT_ON)
+		light.override.colour =
+			(struct optional_colour){ true,
+						  rgb_of_primaries((unsigned int)numbers[3]) };
 	backlight_restore(reader->display->backlight, light);
 	return 0;
 }
@@ -145,6 +165,7 @@ static int read_screen(struct snapshot_reader *reader, const struct fields *fiel
 	screen_set_duration(screen->screen, numbers[1]);
 	screen->cursor = (struct cursor){ (enum charlcd_cursor)numbers[2], (unsigned int)numbers[3],
 					  (unsigned int)numbers[4] };
+	screen->colour = (struct optional_colour){ numbers[6], (rgb_t)numbers[7] };
 	if (numbers[5])
 		screen_take_turn(screen->screen);
 	reader->screen = screen;
@@ -174,20 +195,23 @@ static int read_row(struct snapshot_reader *reader, const struct fields *fields,
 static const struct record_type {
 	const char *name;
 	int (*read)(struct snapshot_reader *, const struct fields *, struct failure *);
-	size_t word_count;
+	size_t word_counts[2];	   /* in formats 1 and 2 */
 	int64_t most[MAX_NUMBERS]; /* for each number that it has */
 } types[] = {
-	{ "boot", read_boot, 2, { 0 } },
-	{ "variable", read_variable, 4, { NEVER } },
-	{ "display", read_display, 7, { 1, NEVER, 1, CHARLCD_LIGHT_ON, MAX_SPAN } },
+	{ "boot", read_boot, { 2, 2 }, { 0 } },
+	{ "variable", read_variable, { 4, 4 }, { NEVER } },
+	{ "display",
+	  read_display,
+	  { 7, 10 },
+	  { 1, NEVER, 1, CHARLCD_LIGHT_ON, MAX_SPAN, FULL_BRIGHTNESS, 1, RGB_WHITE } },
 	{ "screen",
 	  read_screen,
-	  8,
-	  { PRIORITY_ALERT, MAX_SPAN, CHARLCD_CURSOR_BOTH, CANVAS_MAX_CELLS, CANVAS_MAX_CELLS,
-	    1 } },
+	  { 8, 10 },
+	  { PRIORITY_ALERT, MAX_SPAN, CHARLCD_CURSOR_BOTH, CANVAS_MAX_CELLS, CANVAS_MAX_CELLS, 1, 1,
+	    RGB_WHITE } },
 	{ "row",
 	  read_row,
-	  7,
+	  { 7, 7 },
 	  { MAX_SCREEN_ROWS - 1, ROW_CLIENT_TEMPLATE, ALIGN_RIGHT, OVERFLOW_CLIP, NEVER } },
 };
 
@@ -204,16 +228,17 @@ static int read_record(void *data, const struct words *record, struct failure *f
 	/* Rows after a damaged screen record must not join the screen before it. */
 	if (!type || type->read != read_row)
 		reader->screen = NULL;
-	if (!type || record->count != type->word_count)
+	if (!type ||
+	    (record->count != type->word_counts[0] && record->count != type->word_counts[1]))
 		return fail(failure, -EINVAL, "this is not a known record");
 
 	struct fields fields = { .word = record->word[1],
 				 .last_word = record->word[record->count - 1] };
 
-	for (size_t i = 0; i < MAX_NUMBERS && type->most[i]; i++)
+	for (size_t i = 0; i < MAX_NUMBERS && 2 + i < record->count && type->most[i]; i++)
 		if (!record_number(record->word[2 + i], type->most[i], &fields.numbers[i]))
 			return fail(failure, -EINVAL, "word %zu is not a number in range", 3 + i);
 	return type->read(reader, &fields, failure);
 }
 
-const struct record_format snapshot_format = { "lcdd-screens", 1, read_record };
+const struct record_format snapshot_format = { "lcdd-screens", 2, read_record };

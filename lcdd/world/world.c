@@ -87,6 +87,7 @@ static void add_config_screen(const struct world *world, const struct screen_con
 		text_screen_replace(text, &rows);
 		screen_set_priority(text->screen, config->priority);
 		screen_set_duration(text->screen, config->duration);
+		text->colour = config->colour;
 	} else {
 		log_line(LEVEL_ERROR, "screen %s is left out: %s", config->name, failure.text);
 	}

@@ -13,6 +13,7 @@ static struct backlight *backlight;
 static struct display_config config;
 static struct backlight_inputs inputs;
 static msec_t next;
+static rgb_t colour;
 
 static int set_up(void **state)
 {
@@ -20,28 +21,40 @@ static int set_up(void **state)
 	setenv("TZ", "UTC0", 1);
 	backlight_free(backlight);
 	backlight = backlight_new(NOW);
-	config = (struct display_config){ 0 };
+	config = (struct display_config){ .brightness = 100, .colour = { true, RGB_WHITE } };
 	inputs = (struct backlight_inputs){ .now = NOW };
 	return 0;
 }
 
-static enum charlcd_light light_after(msec_t time)
+static unsigned int level_after(msec_t time)
 {
 	inputs.now = NOW + time;
-	next = NEVER;
-	return backlight_light(backlight, &config, &inputs, &next);
+
+	struct backlight_decision decision = backlight_decide(backlight, &config, &inputs);
+
+	next = decision.next;
+	colour = decision.lighting.colour;
+	return decision.lighting.brightness;
+}
+
+/* Neither a brightness nor a colour of 0 counts as given. */
+static void ask_for(unsigned int brightness, rgb_t rgb, msec_t until)
+{
+	struct backlight_override override = { until, true, brightness, { rgb != 0, rgb } };
+
+	backlight_override(backlight, override, inputs.now);
 }
 
 static bool lit_at(int hour, int minute, int second)
 {
 	inputs.wall.tv_sec = (hour * 60 + minute) * 60 + second;
-	return light_after(0) != CHARLCD_LIGHT_OFF;
+	return level_after(0) != 0;
 }
 
 static void without_rules_it_is_lit_and_needs_no_timer(void **state)
 {
 	(void)state;
-	assert_int_equal(light_after(0), CHARLCD_LIGHT_ON);
+	assert_int_equal(level_after(0), 100);
 	assert_true(next == NEVER);
 }
 
@@ -58,7 +71,6 @@ static void dark_hours_cross_midnight_or_not(void **state)
 
 	config.backlight_off = (struct dark_hours){ 9 * 60 + 15, 17 * 60 };
 	assert_true(lit_at(9, 5, 0));
-	assert_int_equal(next, NOW + 10 * MINUTE);
 	assert_false(lit_at(9, 15, 0));
 	assert_true(lit_at(23, 0, 0));
 }
@@ -99,9 +111,9 @@ static void it_times_out(void **state)
 {
 	(void)state;
 	config.backlight_timeout = MINUTE;
-	assert_int_equal(light_after(MINUTE - 1), CHARLCD_LIGHT_ON);
+	assert_int_equal(level_after(MINUTE - 1), 100);
 	assert_int_equal(next, NOW + MINUTE);
-	assert_int_equal(light_after(MINUTE), CHARLCD_LIGHT_OFF);
+	assert_int_equal(level_after(MINUTE), 0);
 	assert_true(next == NEVER);
 }
 
@@ -110,23 +122,81 @@ static void a_manual_light_beats_every_rule_until_its_time(void **state)
 	(void)state;
 	config.backlight_off = HOURS(22, 7);
 	inputs.screen_dark = true;
-	backlight_set_colour(backlight, CHARLCD_LIGHT_RED, NOW, NOW + 500);
-	assert_int_equal(light_after(499), CHARLCD_LIGHT_RED);
+	ask_for(30, 0xff0000, NOW + 500);
+	assert_int_equal(level_after(499), 30);
+	assert_int_equal(colour, 0xff0000);
 	assert_int_equal(next, NOW + 500);
-	assert_int_equal(light_after(500), CHARLCD_LIGHT_OFF);
+	assert_int_equal(level_after(500), 0);
 	backlight_set(backlight, true, NOW + 500, NEVER);
-	assert_int_equal(light_after(500), CHARLCD_LIGHT_ON);
+	assert_int_equal(level_after(500), 100);
+	assert_int_equal(colour, RGB_WHITE);
+}
+
+static void a_new_time_zone_is_seen_within_a_minute(void **state)
+{
+	(void)state;
+	config.backlight_off = HOURS(22, 7);
+	assert_true(lit_at(17, 0, 20));
+	assert_int_equal(next, NOW + 40000);
+}
+
+static void idle_is_dim_but_never_brighter_than_lit(void **state)
+{
+	(void)state;
+	config = (struct display_config){ .brightness = 60,
+					  .brightness_idle = 10,
+					  .backlight_timeout = MINUTE,
+					  .backlight_off = HOURS(22, 7) };
+	assert_int_equal(level_after(0), 10);
+	assert_true(lit_at(12, 0, 0));
+	assert_int_equal(level_after(0), 60);
+	assert_int_equal(level_after(MINUTE), 10);
+	config.brightness = 5;
+	assert_int_equal(level_after(MINUTE), 5);
+	inputs.screen_dark = true;
+	assert_int_equal(level_after(MINUTE), 0);
+	inputs.screen_dark = false;
+	backlight_set(backlight, false, NOW, NEVER);
+	assert_int_equal(level_after(MINUTE), 0);
+}
+
+static void an_override_keeps_what_it_does_not_mention_until_auto(void **state)
+{
+	(void)state;
+	config.brightness = 60;
+	ask_for(0, 0x0000ff, NEVER);
+	assert_int_equal(level_after(0), 60);
+	ask_for(30, 0, NEVER);
+	backlight_set(backlight, false, NOW, NEVER);
+	backlight_set(backlight, true, NOW, NEVER);
+	assert_int_equal(level_after(0), 30);
+	assert_int_equal(colour, 0x0000ff);
+	backlight_set_auto(backlight, NOW);
+	backlight_set(backlight, true, NOW, NEVER);
+	assert_int_equal(level_after(0), 60);
+	assert_int_equal(colour, RGB_WHITE);
+}
+
+static void a_screens_colour_beats_a_commands_but_lights_nothing(void **state)
+{
+	(void)state;
+	ask_for(30, 0x0000ff, NEVER);
+	inputs.screen_colour = (struct optional_colour){ true, 0xff0000 };
+	assert_int_equal(level_after(0), 30);
+	assert_int_equal(colour, 0xff0000);
+	backlight_set(backlight, false, NOW, NEVER);
+	assert_int_equal(level_after(0), 0);
 }
 
 static unsigned int changes_in_a_flash(void)
 {
-	enum charlcd_light last = light_after(0);
+	unsigned int last = level_after(0);
 	unsigned int changes = 0;
 
 	backlight_flash(backlight, NOW);
 	for (msec_t time = 0; time < MINUTE; time = next - NOW) {
-		changes += light_after(time) != last;
-		last = light_after(time);
+		changes += level_after(time) != last;
+		last = level_after(time);
 	}
 	return changes;
 }
@@ -137,6 +207,19 @@ static void a_flash_blinks_three_times_but_not_in_the_dark_hours(void **state)
 	assert_int_equal(changes_in_a_flash(), 6);
 	config.backlight_off = HOURS(22, 7);
 	assert_int_equal(changes_in_a_flash(), 0);
+}
+
+static void a_brightness_of_0_yields_only_to_a_request_for_light(void **state)
+{
+	(void)state;
+	config = (struct display_config){ .brightness_idle = 10, .alerts_wake = true };
+	inputs.alert = true;
+	assert_int_equal(level_after(0), 0);
+	assert_int_equal(changes_in_a_flash(), 0);
+	backlight_set(backlight, false, NOW, NEVER);
+	assert_int_equal(changes_in_a_flash(), 0);
+	backlight_set(backlight, true, NOW, NEVER);
+	assert_int_equal(level_after(0), 100);
 }
 
 #define TEST(name) cmocka_unit_test_setup(name, set_up)
@@ -151,6 +234,11 @@ int main(void)
 		TEST(only_alerts_wake_lets_an_alert_light_the_night),
 		TEST(it_times_out),
 		TEST(a_manual_light_beats_every_rule_until_its_time),
+		TEST(a_new_time_zone_is_seen_within_a_minute),
+		TEST(idle_is_dim_but_never_brighter_than_lit),
+		TEST(an_override_keeps_what_it_does_not_mention_until_auto),
+		TEST(a_screens_colour_beats_a_commands_but_lights_nothing),
+		TEST(a_brightness_of_0_yields_only_to_a_request_for_light),
 		TEST(a_flash_blinks_three_times_but_not_in_the_dark_hours),
 	};
 

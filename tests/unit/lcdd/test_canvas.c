@@ -27,6 +27,8 @@ static void any_one_difference_makes_canvases_unequal(void **state)
 	assert_seen(cursor_row = 1);
 	assert_seen(cursor_column = 1);
 	assert_seen(dark = true);
+	assert_seen(colour.set = true);
+	assert_seen(colour.rgb = 0xff0000);
 	assert_seen(pattern = 1);
 }
 
