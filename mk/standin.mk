@@ -1,9 +1,8 @@
 # The stand-in for /dev/i2c-N and /dev/gpiochipN, and the program that controls it.
-STANDIN_MACHINE := tests/standin/machine.c tests/models/mcp.c
+STANDIN_MACHINE := $(wildcard tests/standin/*.c) $(call sources,tests/standin/chips tests/models)
 STANDIN_PRELOAD := $(call sources,tests/standin/preload) $(STANDIN_MACHINE) \
 	$(filter-out lib/sim/dots.c,$(call sources,lib/sim))
-STANDIN_CONTROL := $(call sources,tests/standin/control) $(STANDIN_MACHINE) \
-	tests/models/boards.c tests/models/faults.c
+STANDIN_CONTROL := $(call sources,tests/standin/control) $(STANDIN_MACHINE)
 
 .PHONY: standin
 e2e-tools: standin

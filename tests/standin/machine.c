@@ -121,31 +121,25 @@ sim_time peripheral_advance(struct peripheral *peripheral, sim_time time)
 void peripheral_power_on(struct machine *machine, struct peripheral *peripheral, sim_time time)
 {
 	peripheral->unplugged = false;
-	peripheral->mcp.two_ports = peripheral->host == SIM_HOST_MCP23017;
 	if (peripheral->host == SIM_HOST_GPIO)
 		sim_panel_power_on(&peripheral->panel, time,
 				   machine->chips[peripheral->parent].port);
-	else if (peripheral->host == SIM_HOST_PCF8574)
-		sim_pcf8574_power_on(&peripheral->panel, time);
-	else
-		sim_mcp_power_on(&peripheral->mcp, &peripheral->panel, time);
+	for (struct i2c_chip *chip = peripheral->i2c; chip < peripheral->i2c + MAX_I2C_CHIPS;
+	     chip++)
+		if (chip->kind[0])
+			i2c_chip_kind(chip->kind)->power_on(peripheral, chip, time);
 }
 
-sim_time peripheral_message(struct peripheral *peripheral, sim_time start, uint32_t clock,
-			    bool read, uint8_t *bytes, size_t count)
+bool peripheral_receive(struct peripheral *peripheral, struct i2c_chip *chip,
+			struct i2c_message message)
 {
-	struct sim_panel *panel = &peripheral->panel;
-
-	start = peripheral_advance(peripheral, start);
-	if (peripheral->host == SIM_HOST_PCF8574)
-		peripheral->time = read ? sim_pcf8574_read(panel, start, clock, bytes, count)
-					: sim_pcf8574_write(panel, start, clock, bytes, count);
-	else
-		peripheral->time =
-			read ? sim_mcp_read(&peripheral->mcp, panel, start, clock, bytes, count)
-			     : sim_mcp_write(&peripheral->mcp, panel, start, clock, bytes, count);
+	message.start = peripheral_advance(peripheral, message.start);
+	if (!i2c_chip_kind(chip->kind)->receive(peripheral, chip, &message))
+		return false;
+	*(message.read ? &chip->bytes_read : &chip->bytes_written) += message.count;
+	peripheral->time += sim_i2c_duration(message.clock, message.count);
 	peripheral_note_changes(peripheral);
-	return peripheral->time;
+	return true;
 }
 
 static bool look_alike(const struct sim_registers *a, const struct sim_registers *b)

@@ -11,12 +11,14 @@
 
 #include "tests/models/boards.h"
 #include "tests/models/mcp.h"
+#include "tests/standin/i2c_chip.h"
 
 enum {
 	MAX_BUSES = 16,
 	MAX_CHIPS = 8,
 	MAX_LINES = 64,
 	MAX_PERIPHERALS = 8,
+	MAX_I2C_CHIPS = 2, /* of one peripheral: its expander or controller, then its light's */
 	I2C_ADDRESSES = 128,
 	I2C_MAJOR = 89,
 	GPIO_MAJOR = 254,
@@ -40,14 +42,19 @@ struct bus_counts {
 	uint64_t transfers, bytes, errors;
 	uint64_t longest; /* bytes in one message */
 	sim_time busy;
-	uint64_t writes[I2C_ADDRESSES], reads[I2C_ADDRESSES]; /* messages, answered or not */
+	uint64_t writes[I2C_ADDRESSES],
+		reads[I2C_ADDRESSES]; /* messages with data, answered or not */
 };
 
 struct i2c_bus {
 	struct node node;
 	enum adapter adapter;
 	uint32_t clock;
-	int nak_error;
+	int nak_error;	  /* 0: the adapter reports no NAK, and an absent chip reads as 0xff */
+	int dead_error;	  /* of every transfer, once a USB adapter is unplugged */
+	bool sends_empty; /* messages of an address alone */
+	unsigned int write_limit; /* a longer write gives `limit_error`, and sends nothing */
+	int limit_error;
 	unsigned int kernel_address; /* a kernel driver has it; 0 for none */
 	unsigned int hang_ms;	     /* every transfer takes this long, and times out */
 	int next_error; /* ends the next write of more than `error_after` bytes, after that many */
@@ -71,14 +78,19 @@ struct gpio_chip {
 	struct gpio_line lines[MAX_LINES];
 	struct sim_port port; /* lines stay as their last owner left them, as on a Raspberry Pi */
 	uint64_t pressed;     /* lines that a button shorts to ground */
+	bool has_interrupts;
+	uint64_t samples[MAX_LINES]; /* how often each line has been read */
+	bool ignores_bias;
+	sim_time wake_time; /* of the link that writes are posted over; 0 if they are not */
+	sim_time landed_at; /* the last access over it */
 };
 
-/* A panel, and what it hangs on. */
+/* A panel and what it hangs on, or some other board on an I2C bus. All of it has one supply. */
 struct peripheral {
 	char name[32]; /* empty where there is none */
 	enum sim_host host;
 	unsigned int parent; /* the number of its bus or chip */
-	uint8_t address;
+	struct i2c_chip i2c[MAX_I2C_CHIPS];
 	bool unplugged;
 	struct sim_panel panel;
 	struct sim_mcp mcp;
@@ -117,9 +129,9 @@ sim_time peripheral_advance(struct peripheral *peripheral, sim_time time);
 
 void peripheral_power_on(struct machine *machine, struct peripheral *peripheral, sim_time time);
 
-/* One I2C message. Returns when it ends. */
-sim_time peripheral_message(struct peripheral *peripheral, sim_time start, uint32_t clock,
-			    bool read, uint8_t *bytes, size_t count);
+/* Hands a message to one of its chips. False if the address is not acknowledged. */
+bool peripheral_receive(struct peripheral *peripheral, struct i2c_chip *chip,
+			struct i2c_message message);
 
 /* Call after anything that may have changed the glass. */
 void peripheral_note_changes(struct peripheral *peripheral);

@@ -10,6 +10,7 @@ void command_bus(struct machine *machine);
 void command_chip(struct machine *machine);
 void command_remove(struct machine *machine);
 void command_panel(struct machine *machine);
+void command_board(struct machine *machine);
 
 void command_text(struct machine *machine);
 void command_codes(struct machine *machine);

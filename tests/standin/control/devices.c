@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 #define PATH(...) machine_path((char[PATH_MAX]){ 0 }, __VA_ARGS__)
 #define ADAPTER "/sys/devices/standin/i2c-%u"
@@ -97,6 +97,10 @@ static void create_bus(struct i2c_bus *bus, unsigned int number)
 	if (bus->clock == 0)
 		errx(EX_USAGE, "the clock must run");
 	bus->nak_error = ENXIO;
+	bus->dead_error = 0;
+	bus->sends_empty = take_flag("empty", true);
+	bus->write_limit = take_number("limit", 8192, 8193);
+	bus->limit_error = parse_errno(take_option("refuse", "EOPNOTSUPP"));
 	put_line(PATH(ADAPTER "/name", number), take_option("name", "stand-in adapter"));
 	property = htobe32(bus->clock);
 	if (take_flag("tree", bus->adapter == ADAPTER_PLAIN))
@@ -114,6 +118,7 @@ void command_bus(struct machine *machine)
 		create_bus(bus, number);
 	take_errno("open", &bus->node.open_error);
 	take_errno("nak", &bus->nak_error);
+	take_errno("dead", &bus->dead_error);
 	take_errno("fail", &bus->next_error);
 	bus->error_after = take_number("after", bus->error_after, 8192);
 	bus->kernel_address = take_number("kernel", bus->kernel_address, I2C_ADDRESSES);
@@ -128,6 +133,9 @@ static void create_chip(struct gpio_chip *chip, unsigned int number)
 	create_node(&chip->node, PATH("/dev/gpiochip%u", number));
 	snprintf(chip->label, sizeof(chip->label), "%s", take_option("label", "pinctrl-bcm2711"));
 	chip->line_count = take_number("lines", 58, MAX_LINES + 1);
+	chip->has_interrupts = take_flag("interrupts", true);
+	chip->ignores_bias = !take_flag("pull-ups", true);
+	chip->wake_time = take_number("posted", 0, 1000) * SIM_US;
 	snprintf(device, sizeof(device), "%d:%u", GPIO_MAJOR, number);
 	put_line(PATH(CHIP "/dev", number), device);
 	put_link(PATH(CHIP "/subsystem", number), "../../../bus/gpio");
@@ -143,6 +151,13 @@ void command_chip(struct machine *machine)
 	if (!chip->node.present)
 		create_chip(chip, number);
 	take_errno("open", &chip->node.open_error);
+
+	const char *grounded = take_option("ground", NULL);
+
+	if (grounded)
+		chip->pressed = strcmp(grounded, "none") == 0
+					? 0
+					: UINT64_C(1) << parse_number(grounded, MAX_LINES);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)

@@ -7,7 +7,7 @@
 
 #include "tests/models/faults.h"
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 static enum sim_fault parse_fault(const char *name)
 {

@@ -7,7 +7,7 @@
 #include "common/base/utf8.h"
 #include "lib/text/rom.h"
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 #define SHADED_BLOCK 0x2592
 #define REPLACEMENT 0xfffd

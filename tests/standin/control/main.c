@@ -7,7 +7,7 @@
 
 #include "common/base/macros.h"
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 static const struct command {
 	const char *name;
@@ -17,17 +17,27 @@ static const struct command {
 	{ "bus", command_bus,
 	  "N [adapter=plain|i801|piix4] [clock=HZ] [name=TEXT] [tree=no] [nak=ERRNO]\n"
 	  "      [kernel=ADDRESS] [open=ERRNO] [hang=MS] [fail=ERRNO after=BYTES]\n"
-	  "    Makes /dev/i2c-N, or changes it. tree=no hides the clock; fail ends one write." },
+	  "      [limit=BYTES refuse=ERRNO] [empty=no] [dead=ERRNO]\n"
+	  "    Makes /dev/i2c-N, or changes it. tree=no hides the clock; fail ends one write;\n"
+	  "    nak=none lets every address seem to answer; empty=no refuses an address with no\n"
+	  "    data; dead fails every transfer, as an unplugged USB adapter does." },
 	{ "chip", command_chip,
-	  "N [label=TEXT] [lines=COUNT] [open=ERRNO]\n"
-	  "    Makes /dev/gpiochipN, or changes it. Its lines are named GPIO0 and on." },
+	  "N [label=TEXT] [lines=COUNT] [open=ERRNO] [interrupts=no] [pull-ups=no]\n"
+	  "      [ground=LINE|none] [posted=US]\n"
+	  "    Makes /dev/gpiochipN, or changes it. Its lines are named GPIO0 and on. With\n"
+	  "    posted, writes queue up while an idle link takes so long to wake." },
 	{ "remove", command_remove,
 	  "bus|chip N\n    The device goes, and open descriptors die. Its panels stay." },
 	{ "panel", command_panel,
 	  "NAME [size=16x2] [font=5x10] [offsets=A,B,C,D] [oscillator=190000]\n"
 	  "      [board=common] [bus=1] [address=0x27] [chip=0] [SIGNAL=PIN|none] [active=low]\n"
+	  "      [i2c=KIND] [light=KIND] [light-address=ADDRESS] [options of each KIND]\n"
 	  "    Boards: common, lcm1602, mjkdz, lcdxio, lcdproc, adafruit, adafruit-plate, gpio.\n"
-	  "    Signals: rs, rw, e, e2, d0 to d7, backlight, red, green, blue." },
+	  "    Signals: rs, rw, e, e2, d0 to d7, backlight, red, green, blue.\n"
+	  "    Kinds of chip are in tests/standin/chips; i2c= replaces the board's expander." },
+	{ "board", command_board,
+	  "NAME KIND [bus=1] [address=ADDRESS] [options of the KIND]\n"
+	  "    An I2C chip with no panel, such as relays or sequent-relays [outputs=LEVELS]." },
 	{ "text", command_text,
 	  "NAME [rom=a00]\n    The glass as UTF-8; a glyph is a shaded block." },
 	{ "codes", command_codes, "NAME\n    The glass as hexadecimal codes." },

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* Wiring up a new panel. */
+/* Wiring up a new panel, or another board. */
 #include <err.h>
 #include <stdio.h>
 #include <string.h>
 #include <sysexits.h>
 
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 /* Splits "16x2" or "0,0x40" into at most `capacity` numbers, and returns how many. */
 static size_t split(const char *text, const char *separator, unsigned int *numbers, size_t capacity)
@@ -65,25 +65,57 @@ static struct sim_board take_board(void)
 	return board;
 }
 
-void command_panel(struct machine *machine)
+static struct peripheral *add_peripheral(struct machine *machine)
 {
-	const char *name = take_word("the panel's name");
-	struct sim_board board = take_board();
-	uint32_t oscillator = take_number("oscillator", 190000, 1000000);
-	sim_time switched_on = machine_now() - SIM_POWER_ON_TIME;
 	struct peripheral *peripheral = machine->peripherals;
 
 	while (peripheral->name[0])
 		if (++peripheral == machine->peripherals + MAX_PERIPHERALS)
 			errx(EX_USAGE, "there are too many panels");
+	snprintf(peripheral->name, sizeof(peripheral->name), "%s", take_word("the name"));
+	return peripheral;
+}
+
+static void add_chip(struct peripheral *peripheral, struct i2c_chip *chip, const char *name,
+		     const char *address_key)
+{
+	const struct i2c_chip_kind *kind = i2c_chip_kind(name);
+
+	snprintf(chip->kind, sizeof(chip->kind), "%s", name);
+	chip->address = (uint8_t)take_number(address_key, kind->address, I2C_ADDRESSES);
+	if (kind->configure)
+		kind->configure(peripheral, chip);
+}
+
+void command_panel(struct machine *machine)
+{
+	struct peripheral *peripheral = add_peripheral(machine);
+	struct sim_board board = take_board();
+	const char *expander = board.host == SIM_HOST_PCF8574 ? "pcf8574" : "mcp";
+	const char *light = take_option("light", NULL);
+	uint32_t oscillator = take_number("oscillator", 190000, 1000000);
+	sim_time switched_on = machine_now() - SIM_POWER_ON_TIME;
+
 	if (oscillator == 0)
 		errx(EX_USAGE, "the oscillator must run");
-	peripheral->parent = board.host == SIM_HOST_GPIO ? take_number("chip", 0, MAX_CHIPS)
-							 : take_number("bus", 1, MAX_BUSES);
-	peripheral->address = (uint8_t)take_number(
-		"address", board.host == SIM_HOST_PCF8574 ? 0x27 : 0x20, I2C_ADDRESSES);
-	sim_panel_init(&peripheral->panel, take_layout(), &board.wiring, oscillator, switched_on);
 	peripheral->host = board.host;
-	snprintf(peripheral->name, sizeof(peripheral->name), "%s", name);
+	sim_panel_init(&peripheral->panel, take_layout(), &board.wiring, oscillator, switched_on);
+	if (board.host == SIM_HOST_GPIO) {
+		peripheral->parent = take_number("chip", 0, MAX_CHIPS);
+	} else {
+		peripheral->parent = take_number("bus", 1, MAX_BUSES);
+		add_chip(peripheral, &peripheral->i2c[0], take_option("i2c", expander), "address");
+	}
+	if (light)
+		add_chip(peripheral, &peripheral->i2c[1], light, "light-address");
 	peripheral_power_on(machine, peripheral, peripheral_advance(peripheral, switched_on));
+}
+
+void command_board(struct machine *machine)
+{
+	struct peripheral *peripheral = add_peripheral(machine);
+
+	peripheral->parent = take_number("bus", 1, MAX_BUSES);
+	add_chip(peripheral, &peripheral->i2c[0], take_word("the kind of chip"), "address");
+	peripheral_power_on(machine, peripheral, peripheral_advance(peripheral, machine_now()));
 }

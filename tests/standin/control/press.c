@@ -13,7 +13,7 @@
 
 #include "common/base/macros.h"
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 #define BOUNCE_GAP (200 * SIM_US)
 #define PATIENCE (20000 * SIM_MS)
@@ -78,19 +78,28 @@ static void move_line(const struct finger *finger, bool down)
 		queue_edge(finger, line, rising == (left % 2 == 0), now - left * BOUNCE_GAP);
 }
 
+/* How often the driver has looked at a button that it has to poll, or NULL if it gets edges. */
+static const uint64_t *samples_of(const struct finger *finger)
+{
+	const struct gpio_chip *chip = &finger->machine->chips[finger->chip];
+
+	if (finger->plate_button)
+		return &finger->peripheral->mcp.port_a_reads;
+	return chip->has_interrupts ? NULL : &chip->samples[finger->line];
+}
+
 static void move(const struct finger *finger, bool down)
 {
-	struct sim_mcp *mcp = &finger->peripheral->mcp;
-	uint64_t sampled_twice = mcp->port_a_reads + 2;
+	const uint64_t *samples = samples_of(finger);
+	uint64_t enough = samples ? *samples + (finger->plate_button ? 2 : 4) : 0;
 	sim_time limit = machine_now() + PATIENCE;
 
 	if (finger->plate_button)
-		mcp->pressed = down ? finger->plate_button : 0;
+		finger->peripheral->mcp.pressed = down ? finger->plate_button : 0;
 	else
 		move_line(finger, down);
 	pause_for(finger->hold);
-	while (finger->waits && (finger->plate_button ? mcp->port_a_reads < sampled_twice
-						      : queued_bytes(finger->pipe) > 0)) {
+	while (finger->waits && (samples ? *samples < enough : queued_bytes(finger->pipe) > 0)) {
 		if (machine_now() > limit)
 			errx(EX_UNAVAILABLE, "nothing watches that button");
 		pause_for(SIM_MS);
@@ -125,12 +134,12 @@ void command_press(struct machine *machine)
 	for (size_t bit = 0; bit < ARRAY_SIZE(plate); bit++)
 		if (strcmp(button, plate[bit]) == 0)
 			finger.plate_button = (uint8_t)(1U << bit);
-	if (finger.plate_button) {
-		move(&finger, false);
-	} else {
+	if (!finger.plate_button) {
 		finger.line = parse_number(button, MAX_LINES);
 		open_pipe(&finger);
 	}
+	if (samples_of(&finger))
+		move(&finger, false);
 	while (times-- > 0) {
 		move(&finger, true);
 		move(&finger, false);

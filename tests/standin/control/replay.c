@@ -7,7 +7,7 @@
 #include <sysexits.h>
 
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 static const char *field(char **rest)
 {

@@ -9,7 +9,7 @@
 
 #include "tests/models/faults.h"
 #include "tests/standin/control/commands.h"
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 static void print_count(FILE *out, const char *key, uint64_t count)
 {
@@ -96,11 +96,17 @@ static void print_bus(FILE *out, const struct bus_counts *counts)
 static void print_state(FILE *out, const struct machine *machine,
 			const struct peripheral *peripheral)
 {
-	print_modes(out, &peripheral->panel);
-	print_tally(out, &peripheral->panel);
-	print_count(out, "changed-at-ns", (uint64_t)peripheral->changed_at);
-	if (peripheral->host == SIM_HOST_MCP23008 || peripheral->host == SIM_HOST_MCP23017)
-		fprintf(out, "iocon 0x%02x\n", peripheral->mcp.registers[0][SIM_MCP_IOCON]);
+	if (peripheral->panel.layout.controllers > 0) {
+		print_modes(out, &peripheral->panel);
+		print_tally(out, &peripheral->panel);
+		print_count(out, "changed-at-ns", (uint64_t)peripheral->changed_at);
+	}
+	for (const struct i2c_chip *chip = peripheral->i2c; chip < peripheral->i2c + MAX_I2C_CHIPS;
+	     chip++)
+		if (chip->kind[0] && i2c_chip_kind(chip->kind)->print)
+			i2c_chip_kind(chip->kind)->print(peripheral, chip, out);
+	print_count(out, "bytes-written", peripheral->i2c[0].bytes_written);
+	print_count(out, "bytes-read", peripheral->i2c[0].bytes_read);
 	if (peripheral->host != SIM_HOST_GPIO)
 		print_bus(out, &machine->buses[peripheral->parent].counts);
 }
@@ -137,6 +143,8 @@ void command_forget(struct machine *machine)
 	struct peripheral *peripheral = take_peripheral(machine);
 
 	sim_forget(&peripheral->panel);
+	for (size_t i = 0; i < MAX_I2C_CHIPS; i++)
+		peripheral->i2c[i].bytes_written = peripheral->i2c[i].bytes_read = 0;
 	if (peripheral->host != SIM_HOST_GPIO)
 		machine->buses[peripheral->parent].counts = (struct bus_counts){ 0 };
 }

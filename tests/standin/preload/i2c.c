@@ -11,9 +11,10 @@
 #define MAX_MESSAGE 8192
 #define PIIX4_POLL (250 * SIM_US)
 
-static unsigned long functions_of(enum adapter adapter)
+static unsigned long functions_of(const struct i2c_bus *bus)
 {
-	unsigned long smbus = I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE |
+	enum adapter adapter = bus->adapter;
+	unsigned long smbus = (bus->sends_empty ? I2C_FUNC_SMBUS_QUICK : 0) | I2C_FUNC_SMBUS_BYTE |
 			      I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WORD_DATA |
 			      I2C_FUNC_SMBUS_WRITE_BLOCK_DATA;
 
@@ -24,41 +25,66 @@ static unsigned long functions_of(enum adapter adapter)
 	return smbus | I2C_FUNC_SMBUS_I2C_BLOCK | I2C_FUNC_I2C;
 }
 
-static struct peripheral *answering(struct machine *machine, unsigned int bus, unsigned int address)
+/* Returns when the message ends, or 0 if no chip acknowledges it. */
+static sim_time deliver(struct machine *machine, unsigned int bus, unsigned int address,
+			struct i2c_message message)
 {
-	for (struct peripheral *peripheral = machine->peripherals;
-	     peripheral < machine->peripherals + MAX_PERIPHERALS; peripheral++)
-		if (peripheral->name[0] && peripheral->host != SIM_HOST_GPIO &&
-		    peripheral->parent == bus && peripheral->address == address &&
-		    !peripheral->unplugged)
-			return peripheral;
-	return NULL;
+	for (size_t i = 0; i < (size_t)MAX_PERIPHERALS * MAX_I2C_CHIPS; i++) {
+		struct peripheral *peripheral = &machine->peripherals[i / MAX_I2C_CHIPS];
+		struct i2c_chip *chip = &peripheral->i2c[i % MAX_I2C_CHIPS];
+
+		if (chip->kind[0] && chip->address == address && peripheral->parent == bus &&
+		    !peripheral->unplugged && peripheral_receive(peripheral, chip, message))
+			return peripheral->time;
+	}
+	return 0;
+}
+
+/* The errno of a message that the adapter does not even start, or 0. */
+static int refusal(const struct i2c_bus *bus, const struct i2c_msg *message)
+{
+	if (bus->dead_error)
+		return bus->dead_error;
+	if (message->len == 0 && !bus->sends_empty)
+		return EOPNOTSUPP;
+	return !(message->flags & I2C_M_RD) && message->len > bus->write_limit ? bus->limit_error
+									       : 0;
 }
 
 static int send_message(struct machine *machine, unsigned int number, const struct i2c_msg *message)
 {
 	struct i2c_bus *bus = &machine->buses[number];
-	struct peripheral *peripheral = answering(machine, number, message->addr);
 	bool read = message->flags & I2C_M_RD;
-	size_t count = peripheral ? message->len : 0;
-	int error = peripheral ? 0 : bus->nak_error;
+	bool cut_short = bus->next_error && !read && message->len > bus->error_after;
+	size_t count = cut_short ? bus->error_after : message->len;
+	int error = refusal(bus, message);
 
-	(read ? bus->counts.reads : bus->counts.writes)[message->addr % I2C_ADDRESSES]++;
+	if (error)
+		return -error;
+	(read ? bus->counts.reads : bus->counts.writes)[message->addr % I2C_ADDRESSES] +=
+		message->len > 0;
 	if (bus->hang_ms) {
 		bus->free_at += bus->hang_ms * SIM_MS;
 		return -ETIMEDOUT;
 	}
-	if (bus->next_error && !read && count > bus->error_after) {
-		count = bus->error_after;
+
+	sim_time end = deliver(
+		machine, number, message->addr,
+		(struct i2c_message){ bus->free_at, bus->clock, read, message->buf, count });
+
+	if (!end) {
+		if (read && !bus->nak_error)
+			memset(message->buf, 0xff, count);
+		count = 0;
+		error = bus->nak_error;
+	} else if (cut_short) {
 		error = bus->next_error;
 		bus->next_error = 0;
 	}
 	bus->counts.bytes += count;
 	bus->counts.longest = MAX(bus->counts.longest, count);
 	bus->counts.busy += sim_i2c_duration(bus->clock, count);
-	bus->free_at = peripheral ? peripheral_message(peripheral, bus->free_at, bus->clock, read,
-						       message->buf, count)
-				  : bus->free_at + sim_i2c_duration(bus->clock, 0);
+	bus->free_at = end ? end : bus->free_at + sim_i2c_duration(bus->clock, 0);
 	return -error;
 }
 
@@ -74,7 +100,7 @@ static int transfer(const struct descriptor *descriptor, unsigned long function,
 
 	if (!descriptor_is_live(descriptor, &bus->node)) {
 		result = -ENODEV;
-	} else if (!(functions_of(bus->adapter) & function)) {
+	} else if (!(functions_of(bus) & function)) {
 		result = -EOPNOTSUPP;
 	} else {
 		bus->free_at = MAX(bus->free_at, now);
@@ -181,7 +207,7 @@ int i2c_dev_ioctl(struct descriptor *descriptor, unsigned int request, void *arg
 		return smbus(descriptor, argument);
 	bus = &machine_lock()->buses[descriptor->number];
 	if (request == I2C_FUNCS)
-		*(unsigned long *)argument = functions_of(bus->adapter);
+		*(unsigned long *)argument = functions_of(bus);
 	else if (request != I2C_SLAVE && request != I2C_SLAVE_FORCE)
 		result = -ENOTTY;
 	else if (address >= I2C_ADDRESSES)

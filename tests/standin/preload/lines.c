@@ -8,6 +8,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/base/macros.h"
+
+/* How far apart a Pi 5 carries out the writes that have queued up (raspberrypi/linux#6279). */
+#define POSTED_GAP 50
+#define LINK_IDLE_TIME (10 * SIM_US)
+
 #define EDGES (GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING)
 
 /* A line is in use while a byte of the chip's file is locked, so a killed process frees it. */
@@ -108,10 +114,24 @@ static enum line_state state_of(const struct gpio_line *line, bool value)
 	return line->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP ? LINE_PULLED_UP : LINE_FLOATING;
 }
 
+/* When an access made now reaches the chip. A link that has been idle has to wake first. */
+static sim_time landing_time(struct gpio_chip *chip)
+{
+	sim_time now = machine_now();
+
+	if (!chip->wake_time)
+		return now;
+	if (now > chip->landed_at + LINK_IDLE_TIME)
+		now += chip->wake_time;
+	chip->landed_at = MAX(now, chip->landed_at + POSTED_GAP);
+	return chip->landed_at;
+}
+
 int lines_configure(struct machine *machine, const struct descriptor *request,
 		    const struct gpio_v2_line_config *config)
 {
-	sim_time now = machine_now();
+	struct gpio_chip *chip = &machine->chips[request->number];
+	sim_time now = landing_time(chip);
 
 	if (config->num_attrs > GPIO_V2_LINE_NUM_ATTRS_MAX)
 		return -EINVAL;
@@ -119,14 +139,18 @@ int lines_configure(struct machine *machine, const struct descriptor *request,
 		if (flags_of(config, i) & GPIO_V2_LINE_FLAG_OUTPUT &&
 		    flags_of(config, i) & (GPIO_V2_LINE_FLAG_INPUT | EDGES))
 			return -EINVAL;
+	if (flags_of(config, 0) & EDGES && !chip->has_interrupts)
+		return -ENXIO;
 	for (unsigned int i = 0; i < request->line_count; i++) {
-		struct gpio_line *line = &machine->chips[request->number].lines[request->lines[i]];
+		struct gpio_line *line = &chip->lines[request->lines[i]];
 		const struct gpio_v2_line_attribute *values =
 			attribute(config, i, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES);
 
 		if (!(flags_of(config, i) & (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT)))
 			continue;
 		line->flags = flags_of(config, i);
+		if (chip->ignores_bias)
+			line->flags &= ~(uint64_t)GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
 		chip_drive(machine, request->number, request->lines[i],
 			   state_of(line, values && values->values >> i & 1), now);
 	}
@@ -138,7 +162,7 @@ int lines_set(struct machine *machine, const struct descriptor *request, uint64_
 	      uint64_t values)
 {
 	const struct gpio_line *lines = machine->chips[request->number].lines;
-	sim_time now = machine_now();
+	sim_time now = landing_time(&machine->chips[request->number]);
 
 	for (unsigned int i = 0; i < request->line_count; i++)
 		if (mask >> i & 1 && !(lines[request->lines[i]].flags & GPIO_V2_LINE_FLAG_OUTPUT))
@@ -162,7 +186,8 @@ static bool has_data_line(const struct peripheral *peripheral, const struct desc
 
 uint64_t lines_get(struct machine *machine, const struct descriptor *request)
 {
-	const struct gpio_chip *chip = &machine->chips[request->number];
+	struct gpio_chip *chip = &machine->chips[request->number];
+	sim_time now = landing_time(chip);
 	uint64_t levels = chip->port.high | chip->port.pulled_up;
 	uint64_t values = 0;
 
@@ -171,7 +196,7 @@ uint64_t lines_get(struct machine *machine, const struct descriptor *request)
 		if (peripheral->host == SIM_HOST_GPIO && peripheral->parent == request->number &&
 		    !peripheral->unplugged && has_data_line(peripheral, request))
 			levels = sim_panel_sense(&peripheral->panel,
-						 peripheral_advance(peripheral, machine_now()));
+						 peripheral_advance(peripheral, now));
 	levels &= ~chip->pressed;
 	for (unsigned int i = 0; i < request->line_count; i++) {
 		bool high = levels >> request->lines[i] & 1;
@@ -179,7 +204,11 @@ uint64_t lines_get(struct machine *machine, const struct descriptor *request)
 			chip->lines[request->lines[i]].flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW;
 
 		values |= (uint64_t)(high != active_low) << i;
+		chip->samples[request->lines[i]]++;
 	}
+	/* A read is never posted: it returns once it, and so every write before it, has landed. */
+	while (machine_now() < now)
+		continue;
 	return values;
 }
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* A command's words, taken one by one. A bad one ends the program. */
-#ifndef TESTS_STANDIN_CONTROL_WORDS_H
-#define TESTS_STANDIN_CONTROL_WORDS_H
+#ifndef TESTS_STANDIN_WORDS_H
+#define TESTS_STANDIN_WORDS_H
 
 #include "tests/standin/machine.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/standin/control/words.h"
+#include "tests/standin/words.h"
 
 #include <err.h>
 #include <errno.h>
