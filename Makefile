@@ -6,6 +6,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 SYSCONFDIR ?= /etc
 SYSTEMD ?= 1
+MQTT ?= 1
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell nproc)

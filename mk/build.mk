@@ -1,4 +1,4 @@
-# The library and the two programs. Every .c file in a folder belongs to that folder's product.
+# The library and the programs. Every .c file in a folder belongs to that folder's product.
 PACKAGES_build += gcc libc6-dev pkgconf libgpiod-dev libi2c-dev libinih-dev libutf8proc-dev
 PACKAGES_build += $(if $(filter 1,$(SYSTEMD)),libsystemd-dev)
 
@@ -10,15 +10,19 @@ COMMON_SOURCES := $(call sources,common)
 LIB_SOURCES := $(call sources,lib)
 LCDD_SOURCES := $(call sources,lcdd)
 LCDCTL_SOURCES := $(call sources,lcdctl)
-SOURCES := $(COMMON_SOURCES) $(LIB_SOURCES) $(LCDD_SOURCES) $(LCDCTL_SOURCES)
+MQTT_SOURCES := $(call sources,lcdd-mqtt)
+SOURCES := $(COMMON_SOURCES) $(LIB_SOURCES) $(LCDD_SOURCES) $(LCDCTL_SOURCES) $(MQTT_SOURCES)
 
 # Asked once, and only when a recipe needs it: `make deps` may have to install pkg-config first.
 LIB_MODULES := libgpiod libutf8proc
 LCDD_MODULES := inih $(if $(filter 1,$(SYSTEMD)),libsystemd)
-MODULE_FLAGS = $(eval MODULE_FLAGS := $(shell $(PKG_CONFIG) --cflags $(LIB_MODULES) $(LCDD_MODULES)) \
+MQTT_MODULES := inih $(if $(filter 1,$(MQTT)),libmosquitto jansson)
+MODULES := $(LIB_MODULES) $(LCDD_MODULES) $(MQTT_MODULES)
+MODULE_FLAGS = $(eval MODULE_FLAGS := $(shell $(PKG_CONFIG) --cflags $(MODULES)) \
 	-DGPIOD_MAJOR=$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod))))$(MODULE_FLAGS)
 LIB_LIBS = $(shell $(PKG_CONFIG) --libs $(LIB_MODULES)) -li2c
 LCDD_LIBS = $(shell $(PKG_CONFIG) --libs $(LCDD_MODULES)) -pthread -lm
+MQTT_LIBS = $(shell $(PKG_CONFIG) --libs $(MQTT_MODULES))
 
 WARNINGS := -Wall -Wextra -Wshadow -Wvla -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings -Wundef $(if $(WERROR),-Werror)
@@ -40,7 +44,7 @@ all: $(BUILD)/bin/lcdd $(BUILD)/bin/lcdctl
 
 # Rewritten only when the flags differ, so that changing them rebuilds everything.
 $(BUILD)/flags: FORCE
-	@$(PKG_CONFIG) --exists --print-errors $(LIB_MODULES) $(LCDD_MODULES) || \
+	@$(PKG_CONFIG) --exists --print-errors $(MODULES) || \
 		{ echo 'A library is missing. On Debian or Ubuntu, run: make deps' >&2; exit 1; }
 	@mkdir -p $(@D); flags='$(subst ',,$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) $(ALL_LDFLAGS))'; \
 		[ "$$flags" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$flags" >$@

@@ -18,7 +18,7 @@ fuzz:
 		$(addprefix fuzz-run/,$(FUZZERS))
 
 $(BUILD)/tests/fuzz/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $$(PRODUCT_ARCHIVES)
-	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LCDD_LIBS) $(LIB_LIBS)
+	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(PRODUCT_LIBS)
 
 fuzz-run/%: $(BUILD)/tests/fuzz/fuzz_%
 	@mkdir -p $(BUILD)/corpus/$*
@@ -30,7 +30,7 @@ fuzz-run/%: $(BUILD)/tests/fuzz/fuzz_%
 
 $(BUILD)/tests/fuzz/replay_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/obj/tests/fuzz/replay.o \
 		$$(PRODUCT_ARCHIVES)
-	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -o $@ $^ $(LCDD_LIBS) $(LIB_LIBS)
+	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -o $@ $^ $(PRODUCT_LIBS)
 
 fuzz-replay: $(addprefix fuzz-replay/,$(FUZZERS))
 fuzz-replay/%: $(BUILD)/tests/fuzz/replay_%

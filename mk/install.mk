@@ -10,7 +10,7 @@ DATADIR ?= $(PREFIX)/share
 SERVICEDIR ?= $(PREFIX)/lib
 ZSH_FUNCTIONS ?= site-functions
 
-INSTALL_ENV = $(foreach name,BUILD VERSION SONAME SYSTEMD DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR \
+INSTALL_ENV = $(foreach name,BUILD VERSION SONAME SYSTEMD MQTT DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR \
 	DATADIR SERVICEDIR SYSCONFDIR ZSH_FUNCTIONS,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))")
 
 .PHONY: install uninstall man deb
@@ -26,7 +26,7 @@ $(BUILD)/man/%: docs/%.md mk/scripts/manpage.sh mk/scripts/manpage.awk
 
 # Built from a copy, because debhelper writes into the tree and dpkg into the folder above it.
 SOURCE_TREE := $(wildcard Makefile LICENSE README.md common conf debian docs lcdctl \
-	lcdd lib mk systemd tests)
+	lcdd lcdd-mqtt lib mk systemd tests)
 deb:
 	rm -rf $(BUILD)/deb
 	mkdir -p $(BUILD)/deb/source

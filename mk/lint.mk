@@ -1,7 +1,7 @@
 # `make lint` checks all code. FILES narrows it to some; `make format` rewrites the C.
 PACKAGES_lint += clang-format clang-tidy cppcheck shellcheck libcmocka-dev mypy flake8
 
-FILES ?= $(shell find .ci common lib lcdd lcdctl conf mk tests -type f 2>/dev/null)
+FILES ?= $(shell find .ci common lib lcdd lcdctl lcdd-mqtt conf mk tests -type f 2>/dev/null)
 LINT_C = $(filter %.c %.h,$(FILES))
 LINT_SHELL = $(filter %.sh %.bash %.bats .ci/run,$(FILES))
 LINT_PYTHON = $(filter %.py,$(FILES))

@@ -6,11 +6,12 @@ PACKAGES_test += libcmocka-dev bats socat jq procps python3
 UNIT_SOURCES := $(call sources,tests/unit tests/models)
 UNIT_MAINS := $(foreach file,$(UNIT_SOURCES),$(if $(filter test_%,$(notdir $(file))),$(file)))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(UNIT_MAINS))
-PRODUCT_ARCHIVES := $(addprefix $(BUILD)/obj/,lcdd.a lcdctl.a lib.a common.a)
+PRODUCT_ARCHIVES := $(addprefix $(BUILD)/obj/,lcdd.a lcdctl.a lcdd-mqtt.a lib.a common.a)
+PRODUCT_LIBS = $(LCDD_LIBS) $(MQTT_LIBS) $(LIB_LIBS)
 
 $(BUILD)/obj/unit.a: $(call objects,$(filter-out $(UNIT_MAINS),$(UNIT_SOURCES)))
 $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/unit.a $(PRODUCT_ARCHIVES)
-	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -o $@ $^ $(TEST_LDFLAGS) -lcmocka $(LCDD_LIBS) $(LIB_LIBS)
+	$(call say,LINK) $(CC) $(ALL_LDFLAGS) -o $@ $^ $(TEST_LDFLAGS) -lcmocka $(PRODUCT_LIBS)
 
 # E2E picks the files to run. RUNNER goes before each unit test, as qemu-user does.
 E2E ?= $(sort $(wildcard tests/e2e/*.bats))

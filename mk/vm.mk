@@ -10,8 +10,10 @@ AS_ROOT := tests/vm/as-root.sh
 HOST_RELEASE = $(shell sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 
 # The -dev packages bring the libraries, whose own names change from one release to the next.
-ROOT_LIBRARIES := libgpiod-dev libi2c-dev libinih-dev libutf8proc-dev libsystemd-dev
-GUEST_PACKAGES := $(ROOT_LIBRARIES) systemd systemd-sysv udev dbus kmod iproute2 procps passwd
+ROOT_LIBRARIES := libgpiod-dev libi2c-dev libinih-dev libutf8proc-dev libsystemd-dev \
+	libmosquitto-dev libjansson-dev
+GUEST_PACKAGES := $(ROOT_LIBRARIES) systemd systemd-sysv udev dbus kmod iproute2 procps passwd \
+	mosquitto mosquitto-clients
 TRIXIE_PACKAGES := $(GUEST_PACKAGES) build-essential debhelper lowdown pkgconf libcmocka-dev bats \
 	socat jq
 TRIXIE_E2E := tests/e2e/hardware.bats tests/e2e/buttons.bats

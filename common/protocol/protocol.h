@@ -45,4 +45,7 @@ extern const char *const priority_words[];
 extern const char *const align_words[];
 extern const char *const overflow_words[];
 
+/* The names of the buttons, by enum charlcd_button and ending in NULL. */
+extern const char *const button_words[];
+
 #endif

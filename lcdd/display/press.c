@@ -4,9 +4,6 @@
 /* How long the backlight button lights the dark hours, where there is no backlight_timeout. */
 #define NIGHT_LIGHT_MS 30000
 
-const char *const button_words[] = { "next", "previous", "dismiss", "backlight",
-				     "down", "menu",	 NULL };
-
 /* Lighting it goes back to the rules, so that one press does not end the dark hours for good. */
 static void toggle_backlight(struct display *display, bool lit, msec_t now)
 {

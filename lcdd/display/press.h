@@ -5,9 +5,6 @@
 
 #include "lcdd/display/display.h"
 
-/* Their names, by enum charlcd_button and ending in NULL. */
-extern const char *const button_words[];
-
 /* Does the button's job, and tells the display's observers. */
 void press_act(struct display *display, enum charlcd_button button);
 

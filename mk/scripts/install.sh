@@ -7,7 +7,6 @@ shopt -s nullglob
 
 action=$1
 link_lcdd=("${@:2}")
-config=$DESTDIR$SYSCONFDIR/lcdd.conf
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 umask 022
@@ -48,17 +47,23 @@ filled() {
 	# shellcheck disable=SC2016,SC2034
 	is_system_libdir || PC_RPATH=' -Wl,-rpath,${libdir}'
 	text=$(<"$1")
-	for name in PREFIX BINDIR LIBDIR INCLUDEDIR; do
+	for name in PREFIX BINDIR LIBDIR INCLUDEDIR SYSCONFDIR; do
 		text=${text//@$name@/"${!name// /"$space"}"}
 	done
 	text=${text//@VERSION@/"$VERSION"}
 	printf '%s\n' "${text//@PC_RPATH@/"$PC_RPATH"}"
 }
 
+# includes SWITCH: whether to deal with a part that a variable can leave out.
+includes() {
+	[ "$1" = 1 ] || [ "$action" = uninstall ]
+}
+
 programs_and_library() {
 	local library=libcharlcd.so.$VERSION
 	place 755 "$BINDIR/lcdd" installed_lcdd
 	place 755 "$BINDIR/lcdctl" cat "$BUILD/bin/lcdctl"
+	if includes "$MQTT"; then place 755 "$BINDIR/lcdd-mqtt" cat "$BUILD/bin/lcdd-mqtt"; fi
 	place 644 "$LIBDIR/$library" cat "$BUILD/lib/$library"
 	place_link "$LIBDIR/$SONAME" "$library"
 	place_link "$LIBDIR/libcharlcd.so" "$SONAME"
@@ -91,25 +96,29 @@ manual() {
 }
 
 service() {
-	[ "$SYSTEMD" = 1 ] || [ "$action" = uninstall ] || return 0
+	includes "$SYSTEMD" || return 0
 	place 644 "$SERVICEDIR/systemd/system/lcdd.service" filled systemd/lcdd.service.in '\x20'
 	place 644 "$SERVICEDIR/systemd/system/lcdd.socket" cat systemd/lcdd.socket
 	place 644 "$SERVICEDIR/sysusers.d/lcdd.conf" cat systemd/lcdd.sysusers
 	place 644 "$SERVICEDIR/modules-load.d/lcdd.conf" cat systemd/lcdd.modules-load
 	place 644 "$SERVICEDIR/udev/rules.d/55-lcdd.rules" cat systemd/lcdd.rules
+	includes "$MQTT" || return 0
+	place 644 "$SERVICEDIR/systemd/system/lcdd-mqtt.service" filled systemd/lcdd-mqtt.service.in ' '
 }
 
 install_config() {
+	local config=$DESTDIR$SYSCONFDIR/$1
 	if [ -e "$config" ] || [ -L "$config" ]; then
 		echo "Kept $config as it is."
-	elif ! install -D -m 644 conf/lcdd.conf "$config"; then
+	elif ! install -D -m 644 "conf/$1" "$config"; then
 		[ "$(id -u)" -ne 0 ] || return 1
-		echo "Installed without a config. Use SYSCONFDIR=$PREFIX/etc, or lcdd -c FILE." >&2
+		echo "Installed without $1. Use SYSCONFDIR=$PREFIX/etc, or ${1%.conf} -c FILE." >&2
 	fi
 }
 
 remove_config() {
-	if [ -w "${config%/*}" ] && cmp -s conf/lcdd.conf "$config"; then
+	local config=$DESTDIR$SYSCONFDIR/$1
+	if [ -w "${config%/*}" ] && cmp -s "conf/$1" "$config"; then
 		rm "$config"
 	elif [ -e "$config" ]; then
 		echo "Kept $config as it is."
@@ -142,14 +151,16 @@ do_install() {
 	programs_and_library
 	manual
 	service
-	install_config
+	install_config lcdd.conf
+	if includes "$MQTT"; then install_config lcdd-mqtt.conf; fi
 	refresh_loader
 	if is_live_service; then
 		systemd-sysusers lcdd.conf
 		modprobe -q i2c-dev || true
 		reload_system
 		systemctl try-restart lcdd.service
-		echo "Next: edit $config, then run: sudo systemctl enable --now lcdd"
+		if includes "$MQTT"; then systemctl try-restart lcdd-mqtt.service; fi
+		echo "Next: edit $SYSCONFDIR/lcdd.conf, then run: sudo systemctl enable --now lcdd"
 	fi
 }
 
@@ -158,12 +169,14 @@ do_uninstall() {
 	if is_live_service; then
 		managed=true
 		systemctl disable --now lcdd.socket lcdd.service
+		[ ! -e "$SERVICEDIR/systemd/system/lcdd-mqtt.service" ] || systemctl disable --now lcdd-mqtt
 	fi
 	programs_and_library
 	manual
 	service
 	rmdir "$DESTDIR$DATADIR"/doc/lcdd{/examples,} 2>/dev/null || true
-	remove_config
+	remove_config lcdd.conf
+	remove_config lcdd-mqtt.conf
 	refresh_loader
 	if $managed; then reload_system; fi
 }

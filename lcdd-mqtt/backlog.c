@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd-mqtt/backlog.h"
+
+#include <string.h>
+
+static size_t bytes_of(const struct message *message)
+{
+	return strlen(message->topic) + strlen(message->text);
+}
+
+void backlog_remove(struct backlog *backlog, size_t index)
+{
+	struct message *message = &backlog->messages[index];
+
+	backlog->bytes -= bytes_of(message);
+	backlog->count--;
+	message_release(message);
+	memmove(message, message + 1, (backlog->count - index) * sizeof(*message));
+}
+
+size_t backlog_add(struct backlog *backlog, const struct message *message)
+{
+	size_t dropped = 0;
+
+	for (size_t i = 0; i < backlog->count; i++) {
+		if (strcmp(backlog->messages[i].topic, message->topic) == 0) {
+			backlog_remove(backlog, i);
+			break;
+		}
+	}
+	/* MQTT limits a topic to 64 kB, so an empty backlog always has room. */
+	for (; backlog->count == MAX_BACKLOG_MESSAGES ||
+	       backlog->bytes + bytes_of(message) > MAX_BACKLOG_BYTES;
+	     dropped++)
+		backlog_remove(backlog, 0);
+	backlog->messages[backlog->count++] = *message;
+	backlog->bytes += bytes_of(message);
+	return dropped;
+}

@@ -1,0 +1,250 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd-mqtt/bridge.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sysexits.h>
+
+#include "common/base/excerpt.h"
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "common/program/log.h"
+#include "lcdd-mqtt/backlog.h"
+#include "lcdd-mqtt/broker.h"
+#include "lcdd-mqtt/home_assistant.h"
+
+/* How often lcdd is asked for its status. That also notices a reload, a hang and its return. */
+#define UPDATE_MS 1000
+
+struct bridge {
+	const struct mqtt_options *options;
+	struct broker *broker;
+	struct remote remote;
+	struct backlog backlog;
+	char *birth_topic; /* where Home Assistant says that it has started, or NULL */
+	msec_t update_at;
+	bool resend_due;
+	bool overflow_logged;
+	struct failure outage; /* of lcdd, as last logged */
+};
+
+/* Frees both. */
+static void retain(const struct bridge *bridge, char *topic, char *payload)
+{
+	broker_retain(bridge->broker, topic, payload);
+	free(topic);
+	free(payload);
+}
+
+static void subscribe(void *data)
+{
+	const struct bridge *bridge = data;
+	const struct mqtt_options *options = bridge->options;
+	char *filters[] = {
+		xasprintf("%s/set/#", options->prefix),
+		xasprintf("%s/show/#", options->prefix),
+		xasprintf("%s/alert/#", options->prefix),
+		xasprintf("%s/to/%s/#", options->prefix, options->id),
+		bridge->birth_topic ? xstrdup(bridge->birth_topic) : NULL,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(filters) && filters[i]; i++) {
+		broker_subscribe(bridge->broker, filters[i]);
+		free(filters[i]);
+	}
+}
+
+static void note_outage(struct bridge *bridge, const struct failure *cause)
+{
+	if (strcmp(cause->text, bridge->outage.text) != 0)
+		log_line(LEVEL_WARNING, "%s", cause->text);
+	bridge->outage = *cause;
+	retain(bridge, displays_topic(bridge->options), xstrdup(NO_DISPLAYS));
+}
+
+static void log_drop(const char *topic, const struct failure *cause)
+{
+	log_line(LEVEL_WARNING, "dropped a message on %s: %s", excerpt(topic), cause->text);
+}
+
+static int deliver(struct bridge *bridge, const struct message *message, struct failure *failure)
+{
+	const struct remote *remote = &bridge->remote;
+	struct message_request made;
+	size_t index = 0;
+
+	while (message->display && strcasecmp(message->display, remote->displays[index].id) != 0)
+		if (++index == remote->display_count)
+			return fail(failure, EX_DATAERR, "lcdd has no such display");
+	message_to_request(message, clock_now(), &made);
+	made.request.given[OPTION_DISPLAY] = message->display ? remote->displays[index].name : NULL;
+
+	int code = remote_ask(&bridge->remote, &made.request, NULL, failure);
+
+	if (!code && message->kind == MESSAGE_TEXT)
+		retain(bridge, report_topic(bridge->options, remote->displays[index].id, "text"),
+		       xstrdup(message->text));
+	/* Whoever switched the light is waiting to see it so. */
+	if (message->kind == MESSAGE_BACKLIGHT)
+		bridge->update_at = 0;
+	return code;
+}
+
+static void deliver_backlog(struct bridge *bridge)
+{
+	while (bridge->backlog.count && remote_is_open(&bridge->remote)) {
+		const struct message *message = &bridge->backlog.messages[0];
+		bool expired = message->text[0] && clock_now() >= message->expires;
+		struct failure failure;
+		int code = expired ? 0 : deliver(bridge, message, &failure);
+
+		if (code == EX_UNAVAILABLE) {
+			note_outage(bridge, &failure);
+			return;
+		}
+		if (code)
+			log_drop(message->topic, &failure);
+		backlog_remove(&bridge->backlog, 0);
+	}
+}
+
+static void on_received(void *data, const struct mosquitto_message *received)
+{
+	struct bridge *bridge = data;
+	struct message message;
+	struct failure failure;
+
+	/* The wait for the next update keeps many bridges from answering all at once. */
+	if (bridge->birth_topic && strcmp(received->topic, bridge->birth_topic) == 0) {
+		bridge->resend_due = true;
+		return;
+	}
+
+	int result = message_read(received, bridge->options, clock_now(), &message, &failure);
+
+	if (result < 0)
+		log_drop(received->topic, &failure);
+	if (result <= 0)
+		return;
+	if (backlog_add(&bridge->backlog, &message) && !bridge->overflow_logged) {
+		log_line(LEVEL_WARNING, "too many messages wait for lcdd; the oldest are dropped");
+		bridge->overflow_logged = true;
+	}
+	deliver_backlog(bridge);
+}
+
+static int report_display(struct bridge *bridge, const struct remote_display *display,
+			  struct failure *failure)
+{
+	const struct mqtt_options *options = bridge->options;
+	bool has_text;
+
+	retain(bridge, report_topic(options, display->id, "state"), state_payload(display));
+	if (options->discovery)
+		retain(bridge, discovery_topic(options, display),
+		       discovery_payload(options, &bridge->remote, display));
+
+	/* A button, `lcdctl clear` or a reboot may have taken the text away. */
+	int code =
+		remote_has_screen(&bridge->remote, display->name, TEXT_SCREEN, &has_text, failure);
+
+	if (!code && !has_text)
+		retain(bridge, report_topic(options, display->id, "text"), xstrdup(""));
+	return code == EX_UNAVAILABLE ? code : 0;
+}
+
+static void update(struct bridge *bridge)
+{
+	struct remote *remote = &bridge->remote;
+	bool was_open = remote_is_open(remote);
+	struct failure failure;
+	int code = remote_update(remote, &failure);
+
+	for (size_t i = 0; !code && i < remote->display_count; i++)
+		code = report_display(bridge, &remote->displays[i], &failure);
+	bridge->update_at = clock_now() + UPDATE_MS;
+	if (code) {
+		note_outage(bridge, &failure);
+		return;
+	}
+	retain(bridge, displays_topic(bridge->options), displays_payload(remote));
+	if (bridge->resend_due)
+		broker_resend(bridge->broker);
+	bridge->resend_due = false;
+	if (was_open)
+		return;
+	log_line(LEVEL_INFO, "connected to lcdd at %s", remote->requests.path.data);
+	bridge->outage.text[0] = '\0';
+	bridge->overflow_logged = false;
+	deliver_backlog(bridge);
+	/* It may have lost its screens, and the backlog may have overflowed. */
+	subscribe(bridge);
+}
+
+static void report_presses(const struct bridge *bridge, struct remote_display *display)
+{
+	do {
+		const char *button = remote_read_press(display);
+
+		if (button) {
+			char *topic = report_topic(bridge->options, display->id, "pressed");
+			char *payload = pressed_payload(button);
+
+			broker_publish(bridge->broker, topic, payload);
+			free(topic);
+			free(payload);
+		}
+	} while (client_has_line(&display->events));
+}
+
+void bridge_step(struct bridge *bridge)
+{
+	if (clock_now() >= bridge->update_at)
+		update(bridge);
+
+	size_t count = bridge->remote.display_count;
+	struct pollfd *polled = xcalloc(count + 1, sizeof(*polled));
+	msec_t due = broker_prepare(bridge->broker, &polled[count]);
+
+	for (size_t i = 0; i < count; i++)
+		polled[i] = (struct pollfd){ bridge->remote.displays[i].events.fd, POLLIN, 0 };
+	if (poll(polled, count + 1, clock_timeout(MIN(due, bridge->update_at))) >= 0) {
+		/* Presses first, so that those made while the broker was away are not sent late. */
+		for (size_t i = 0; i < count; i++)
+			if (polled[i].revents)
+				report_presses(bridge, &bridge->remote.displays[i]);
+		broker_work(bridge->broker);
+	}
+	free(polled);
+}
+
+struct bridge *bridge_new(const struct mqtt_options *options, const char *socket_option,
+			  struct failure *failure)
+{
+	static const struct broker_listener listener = { subscribe, on_received };
+	struct bridge *bridge = xcalloc(1, sizeof(*bridge));
+	char *will_topic = displays_topic(options);
+
+	bridge->broker = broker_new(options, will_topic, NO_DISPLAYS, &listener, bridge, failure);
+	free(will_topic);
+	if (!bridge->broker) {
+		free(bridge);
+		return NULL;
+	}
+	bridge->options = options;
+	if (options->discovery)
+		bridge->birth_topic = xasprintf("%s/status", options->discovery);
+	remote_init(&bridge->remote, socket_option);
+	return bridge;
+}
+
+void bridge_free(struct bridge *bridge)
+{
+	while (bridge->backlog.count)
+		backlog_remove(&bridge->backlog, 0);
+	remote_release(&bridge->remote);
+	broker_free(bridge->broker);
+	free(bridge->birth_topic);
+	free(bridge);
+}

@@ -1,0 +1,312 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd-mqtt/broker.h"
+
+#include <errno.h>
+#include <mqtt_protocol.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/queue.h>
+#include <sys/time.h>
+
+#include "common/base/macros.h"
+#include "common/program/alloc.h"
+#include "common/program/log.h"
+
+#define SYSTEM_CA_FOLDER "/etc/ssl/certs"
+#define SUBSCRIPTION_REFUSED 0x80
+
+/* The pause before the next attempt doubles from the first of these to the second. */
+#define FIRST_RETRY_MS 250
+#define LAST_RETRY_MS 8000
+
+/* How long each of the broker's addresses gets, and then the handshake and login together. */
+#define CONNECT_SECONDS 5
+#define GREETING_MS 10000
+
+/* libmosquitto 2.0.21 asks to write all through a TLS handshake, so that goes by the clock. */
+#define GREETING_STEP_MS 10
+
+/* libmosquitto wants mosquitto_loop_misc() about once a second, for the keep-alive. */
+#define MISC_MS 1000
+
+enum broker_phase {
+	BROKER_DOWN,
+	BROKER_GREETING,
+	BROKER_UP,
+};
+
+struct retained {
+	SLIST_ENTRY(retained) link;
+	char *topic;
+	char *payload;
+};
+
+struct broker {
+	const struct mqtt_options *options;
+	const struct broker_listener *listener;
+	void *data;
+	struct mosquitto *mosquitto;
+	SLIST_HEAD(retained_list, retained) retained;
+
+	enum broker_phase phase;
+	msec_t deadline; /* of the next attempt while down, and of the greeting during it */
+	msec_t retry;
+	bool more_to_read;     /* TLS may hold messages that poll() cannot see */
+	struct failure cause;  /* what the callbacks have learnt of this attempt */
+	struct failure logged; /* so that an outage is not logged at every attempt */
+};
+
+static void send_message(struct broker *broker, const char *topic, const char *payload, bool retain)
+{
+	if (broker->phase == BROKER_UP)
+		mosquitto_publish(broker->mosquitto, NULL, topic, (int)strlen(payload), payload, 0,
+				  retain);
+}
+
+void broker_publish(struct broker *broker, const char *topic, const char *payload)
+{
+	send_message(broker, topic, payload, false);
+}
+
+void broker_retain(struct broker *broker, const char *topic, const char *payload)
+{
+	struct retained *each;
+
+	SLIST_FOREACH (each, &broker->retained, link)
+		if (strcmp(each->topic, topic) == 0)
+			break;
+	if (!each) {
+		each = xcalloc(1, sizeof(*each));
+		each->topic = xstrdup(topic);
+		SLIST_INSERT_HEAD(&broker->retained, each, link);
+	} else if (strcmp(each->payload, payload) == 0) {
+		return;
+	}
+	free(each->payload);
+	each->payload = xstrdup(payload);
+	send_message(broker, topic, payload, true);
+}
+
+void broker_resend(struct broker *broker)
+{
+	const struct retained *each;
+
+	SLIST_FOREACH (each, &broker->retained, link)
+		send_message(broker, each->topic, each->payload, true);
+}
+
+void broker_subscribe(struct broker *broker, const char *filter)
+{
+	if (broker->phase == BROKER_UP)
+		mosquitto_subscribe(broker->mosquitto, NULL, filter, 0);
+}
+
+static void on_connect(struct mosquitto *mosquitto, void *data, int code)
+{
+	struct broker *broker = data;
+
+	(void)mosquitto;
+	if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD || code == CONNACK_REFUSED_NOT_AUTHORIZED)
+		failure_set(&broker->cause, "it refused the login; check username, and " SYSCONFDIR
+					    "/lcdd-mqtt.password");
+	else if (code)
+		failure_set(&broker->cause, "%s", mosquitto_connack_string(code));
+	if (code)
+		return;
+	log_line(LEVEL_INFO, "connected to the broker at %s port %u", broker->options->host,
+		 broker->options->port);
+	broker->phase = BROKER_UP;
+	broker->deadline = clock_now() + LAST_RETRY_MS;
+	broker->logged.text[0] = '\0';
+	broker->listener->connected(broker->data);
+	broker_resend(broker);
+}
+
+static void on_subscribe(struct mosquitto *mosquitto, void *data, int id, int count,
+			 const int *granted)
+{
+	struct broker *broker = data;
+
+	(void)mosquitto;
+	(void)id;
+	broker->more_to_read = true;
+	if (count > 0 && granted[0] == SUBSCRIPTION_REFUSED)
+		log_line(LEVEL_WARNING, "the broker refused a subscription; check its access list");
+}
+
+static void on_message(struct mosquitto *mosquitto, void *data,
+		       const struct mosquitto_message *message)
+{
+	struct broker *broker = data;
+
+	(void)mosquitto;
+	broker->more_to_read = true;
+	broker->listener->received(broker->data, message);
+}
+
+/* Only its log says why a TLS handshake failed, and the first line says it best. */
+static void on_log(struct mosquitto *mosquitto, void *data, int level, const char *text)
+{
+	struct broker *broker = data;
+
+	(void)mosquitto;
+	if (level == MOSQ_LOG_ERR && !broker->cause.text[0])
+		failure_set(&broker->cause, "%s", text);
+}
+
+static const char *explain(int code)
+{
+	switch (code) {
+	case MOSQ_ERR_SUCCESS:
+	case MOSQ_ERR_KEEPALIVE:
+		return "it does not answer";
+	case MOSQ_ERR_ERRNO:
+		return errno == EINTR ? "it does not answer" : strerror(errno);
+	case MOSQ_ERR_EAI:
+		return "its name cannot be looked up";
+	case MOSQ_ERR_CONN_LOST:
+		return "it closed the connection, as it does if it stops, if it wants TLS, or if "
+		       "another bridge has the same id";
+	default:
+		return mosquitto_strerror(code);
+	}
+}
+
+static void go_down(struct broker *broker, int code)
+{
+	const char *cause = broker->cause.text[0] ? broker->cause.text : explain(code);
+
+	if (strcmp(cause, broker->logged.text) != 0)
+		log_line(LEVEL_WARNING, "no connection to the broker at %s port %u: %s",
+			 broker->options->host, broker->options->port, cause);
+	failure_set(&broker->logged, "%s", cause);
+	/* Only a connection that lasted resets the pause: two bridges of one id must not race. */
+	if (broker->phase == BROKER_UP && clock_now() >= broker->deadline)
+		broker->retry = FIRST_RETRY_MS;
+	broker->phase = BROKER_DOWN;
+	broker->deadline = clock_now() + broker->retry;
+	broker->retry = MIN(2 * broker->retry, LAST_RETRY_MS);
+}
+
+static void on_alarm(int signal_number)
+{
+	(void)signal_number;
+}
+
+/*
+ * mosquitto_connect_async() tries only the first address of a name, so a broker that listens on
+ * IPv4 alone would be out of reach. The blocking call tries each, and the alarm moves it along.
+ */
+static void start_connecting(struct broker *broker)
+{
+	static const struct itimerval ringing = { { CONNECT_SECONDS, 0 }, { CONNECT_SECONDS, 0 } };
+	static const struct itimerval silent;
+	const struct mqtt_options *options = broker->options;
+
+	broker->cause.text[0] = '\0';
+	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = on_alarm }, NULL);
+	setitimer(ITIMER_REAL, &ringing, NULL);
+
+	int code = mosquitto_connect(broker->mosquitto, options->host, options->port,
+				     (int)(options->keepalive / 1000));
+
+	setitimer(ITIMER_REAL, &silent, NULL);
+	if (code) {
+		go_down(broker, code);
+		return;
+	}
+	broker->phase = BROKER_GREETING;
+	broker->deadline = clock_now() + GREETING_MS;
+}
+
+msec_t broker_prepare(const struct broker *broker, struct pollfd *polled)
+{
+	*polled = (struct pollfd){ .fd = -1, .events = POLLIN };
+	if (broker->phase == BROKER_DOWN)
+		return broker->deadline;
+	polled->fd = mosquitto_socket(broker->mosquitto);
+	if (broker->phase == BROKER_GREETING)
+		return clock_now() + GREETING_STEP_MS;
+	if (mosquitto_want_write(broker->mosquitto))
+		polled->events |= POLLOUT;
+	return clock_now() + (broker->more_to_read ? 0 : MISC_MS);
+}
+
+void broker_work(struct broker *broker)
+{
+	if (broker->phase == BROKER_DOWN) {
+		if (clock_now() >= broker->deadline)
+			start_connecting(broker);
+		return;
+	}
+	broker->more_to_read = false;
+
+	int code = mosquitto_loop_read(broker->mosquitto, 1);
+
+	if (!code && mosquitto_want_write(broker->mosquitto))
+		code = mosquitto_loop_write(broker->mosquitto, 1);
+	if (!code)
+		code = mosquitto_loop_misc(broker->mosquitto);
+	/* Some failures, the keep-alive's among them, only close the socket. */
+	if (code || mosquitto_socket(broker->mosquitto) < 0 ||
+	    (broker->phase == BROKER_GREETING && clock_now() >= broker->deadline))
+		go_down(broker, code);
+}
+
+static int configure(struct broker *broker, const char *will_topic, const char *will)
+{
+	const struct mqtt_options *options = broker->options;
+	struct mosquitto *mosquitto = broker->mosquitto;
+	int code = mosquitto_will_set(mosquitto, will_topic, (int)strlen(will), will, 0, true);
+
+	mosquitto_connect_callback_set(mosquitto, on_connect);
+	mosquitto_subscribe_callback_set(mosquitto, on_subscribe);
+	mosquitto_message_callback_set(mosquitto, on_message);
+	mosquitto_log_callback_set(mosquitto, on_log);
+	mosquitto_int_option(mosquitto, MOSQ_OPT_TCP_NODELAY, 1);
+	if (!code && options->username)
+		code = mosquitto_username_pw_set(mosquitto, options->username, options->password);
+	/* MOSQ_OPT_TLS_USE_OS_CERTS, in place of the folder, breaks reconnecting before 2.0.12. */
+	if (!code && options->tls)
+		code = mosquitto_tls_set(mosquitto, options->ca_file,
+					 options->ca_file ? NULL : SYSTEM_CA_FOLDER,
+					 options->cert_file, options->key_file, NULL);
+	return code;
+}
+
+struct broker *broker_new(const struct mqtt_options *options, const char *will_topic,
+			  const char *will, const struct broker_listener *listener, void *data,
+			  struct failure *failure)
+{
+	struct broker *broker = xcalloc(1, sizeof(*broker));
+	char *client_id = xasprintf("lcdd-%s", options->id);
+
+	*broker = (struct broker){ options, listener, data, .retry = FIRST_RETRY_MS };
+	mosquitto_lib_init();
+	broker->mosquitto = required(mosquitto_new(client_id, true, broker));
+	free(client_id);
+
+	int code = configure(broker, will_topic, will);
+
+	if (!code)
+		return broker;
+	broker_free(broker);
+	return fail(failure, NULL, "libmosquitto refuses the config: %s", mosquitto_strerror(code));
+}
+
+/* It sends no DISCONNECT, which would cancel the will. */
+void broker_free(struct broker *broker)
+{
+	struct retained *each;
+
+	while ((each = SLIST_FIRST(&broker->retained))) {
+		SLIST_REMOVE_HEAD(&broker->retained, link);
+		free(each->topic);
+		free(each->payload);
+		free(each);
+	}
+	mosquitto_destroy(broker->mosquitto);
+	mosquitto_lib_cleanup();
+	free(broker);
+}

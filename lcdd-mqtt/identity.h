@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* Names for this host and its displays, fit for topics and for Home Assistant. All need freeing. */
+#ifndef LCDD_MQTT_IDENTITY_H
+#define LCDD_MQTT_IDENTITY_H
+
+/* All that Home Assistant allows in the id of a device. */
+#define ID_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
+
+/* Spells each other byte as _ and two hex digits. */
+char *identity_escape(const char *name);
+
+/* The host's name, without its domain. */
+char *identity_host_name(void);
+
+/* It survives a rename, and differs between two hosts that are both called raspberrypi. */
+char *identity_default_id(void);
+
+#endif

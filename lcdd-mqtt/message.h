@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: MIT */
+/* What a message from the broker asks for, and the request to lcdd that does it. */
+#ifndef LCDD_MQTT_MESSAGE_H
+#define LCDD_MQTT_MESSAGE_H
+
+#include <mosquitto.h>
+
+#include "common/base/duration.h"
+#include "common/protocol/request.h"
+#include "lcdd-mqtt/options.h"
+
+/* The screen behind the topic `text`. */
+#define TEXT_SCREEN "mqtt-text"
+
+#define MAX_BACKLIGHT_WORDS 3
+
+enum message_kind {
+	MESSAGE_SHOW,
+	MESSAGE_ALERT,
+	MESSAGE_SET,
+	MESSAGE_NOTIFY,
+	MESSAGE_NOTIFY_ALERT,
+	MESSAGE_TEXT,
+	MESSAGE_BACKLIGHT,
+};
+
+struct message {
+	char *topic;
+	enum message_kind kind;
+	char *display; /* as identity_escape() spells it, or NULL for lcdd's first */
+	char *name;    /* of the screen or the variable */
+	char *text;    /* "" removes that */
+	msec_t expires;
+};
+
+/*
+ * Reads a message that came on PREFIX/show, /alert, /set or /to/ID. Gives 1, or 0 for one that
+ * calls for nothing, or -EINVAL. After a 1, the message needs releasing.
+ */
+int message_read(const struct mosquitto_message *received, const struct mqtt_options *options,
+		 msec_t now, struct message *message, struct failure *failure);
+void message_release(struct message *message);
+
+/* A request, with the storage that it points into. */
+struct message_request {
+	struct request request;
+	char *operands[MAX_BACKLIGHT_WORDS];
+	char words[MAX_NAME_BYTES];
+	char ttl[DURATION_TEXT_SIZE];
+};
+
+/* The payload is only ever an operand, so it cannot pass for an option or a template. */
+void message_to_request(const struct message *message, msec_t now, struct message_request *made);
+
+#endif

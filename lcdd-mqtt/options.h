@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* lcdd-mqtt.conf, and the password that systemd passes beside it. */
+#ifndef LCDD_MQTT_OPTIONS_H
+#define LCDD_MQTT_OPTIONS_H
+
+#include <stdbool.h>
+
+#include "common/base/clock.h"
+#include "common/base/failure.h"
+
+/* A string that is not set is NULL. */
+struct mqtt_options {
+	char *host;
+	uint16_t port;
+	char *username;
+	char *password;
+	bool tls;
+	char *ca_file;
+	char *cert_file;
+	char *key_file;
+	msec_t keepalive;
+
+	char *prefix;
+	char *id;	 /* tells this bridge from the others on the broker */
+	char *discovery; /* Home Assistant's prefix */
+	msec_t ttl;	 /* this and the next are 0 for no limit */
+	msec_t notify_ttl;
+};
+
+/* Gives 0 or a negative errno. Either way, the options need releasing. */
+int mqtt_options_read(struct mqtt_options *options, const char *path, struct failure *failure);
+void mqtt_options_release(struct mqtt_options *options);
+
+#endif
