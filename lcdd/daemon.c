@@ -2,9 +2,11 @@
 #include "lcdd/daemon.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "common/program/alloc.h"
 #include "common/program/log.h"
 #include "lcdd/command/dispatch.h"
 #include "lcdd/command/session.h"
@@ -17,6 +19,7 @@
 struct daemon {
 	const struct config_source *source;
 	struct config *config;
+	char *paths; /* paths_of() the config that it started with */
 	struct loop *loop;
 	struct session_context context;
 	struct lcdproc *lcdproc;
@@ -66,41 +69,74 @@ static bool lcdproc_can_stay(const struct config *before, const struct config *a
 	       charlcd_cell_height(a) == charlcd_cell_height(b);
 }
 
-static void swap_config(struct daemon *daemon, struct config *config, struct failure *note)
+/* The keys that are read only at the start, as one text to be freed. */
+static char *paths_of(const struct config *config)
+{
+	return xasprintf("%s\n%s\n%s", config->socket ? config->socket : "",
+			 config->runtime_dir ? config->runtime_dir : "",
+			 config->state_dir ? config->state_dir : "");
+}
+
+static bool has_other_paths(const struct daemon *daemon, const struct config *config)
+{
+	char *paths = paths_of(config);
+	bool differ = strcmp(paths, daemon->paths) != 0;
+
+	free(paths);
+	return differ;
+}
+
+static void stop_lcdproc(struct daemon *daemon, struct warnings *warnings)
+{
+	const struct screens *screens = daemon->context.world->displays[0]->screens;
+	const struct screen *screen;
+	bool had_screens = false;
+
+	for (size_t i = 0; (screen = screens_at(screens, i)); i++)
+		had_screens |= screen_origin(screen) == ORIGIN_LCDPROC;
+	if (had_screens)
+		warnings_add(
+			warnings, NOWHERE,
+			"LCDproc clients are disconnected: their address or display has changed");
+	lcdproc_free(daemon->lcdproc);
+	daemon->lcdproc = NULL;
+}
+
+static void swap_config(struct daemon *daemon, struct config *config, struct warnings *warnings)
 {
 	struct config *before = daemon->config;
+	struct failure failure;
 
-	note->text[0] = '\0';
-	if (!same_text(before->socket, config->socket) ||
-	    !same_text(before->runtime_dir, config->runtime_dir) ||
-	    !same_text(before->state_dir, config->state_dir))
-		failure_set(note, "socket, runtime_dir and state_dir change only at a restart");
-	if (!lcdproc_can_stay(before, config)) {
-		lcdproc_free(daemon->lcdproc);
-		daemon->lcdproc = NULL;
-	}
+	for (size_t i = 0; i < config->warnings.count; i++)
+		warnings_add(warnings, NOWHERE, "%s", config->warnings.lines[i]);
+	if (has_other_paths(daemon, config))
+		warnings_add(warnings, NOWHERE,
+			     "socket, runtime_dir and state_dir change only at a restart");
+	if (!lcdproc_can_stay(before, config))
+		stop_lcdproc(daemon, warnings);
 	daemon->config = config;
+	world_warn_of_losses(daemon->context.world, config, warnings);
 	world_configure(daemon->context.world, config);
 	config_free(before);
-	start_lcdproc(daemon, note);
+	if (start_lcdproc(daemon, &failure) < 0)
+		warnings_add(warnings, NOWHERE, "%s", failure.text);
 	autosave_soon(daemon->context.autosave);
 }
 
-static int reload(void *data, struct failure *note)
+static int reload(void *data, struct warnings *warnings, struct failure *failure)
 {
 	struct daemon *daemon = data;
 
 	systemd_notify("RELOADING=1");
-	struct config *config = config_load(daemon->source, note);
+	struct config *config = config_load(daemon->source, failure);
 
 	if (config) {
-		swap_config(daemon, config, note);
+		swap_config(daemon, config, warnings);
 		log_line(LEVEL_INFO, "the config is reloaded");
-		if (note->text[0])
-			log_line(LEVEL_WARNING, "%s", note->text);
+		warnings_log(warnings);
 	} else {
-		failure_set(note, "%s (the old config stays in force)", note->text);
-		log_line(LEVEL_ERROR, "%s", note->text);
+		failure_set(failure, "%s (the old config stays in force)", failure->text);
+		log_line(LEVEL_ERROR, "%s", failure->text);
 	}
 	systemd_notify("READY=1");
 	return config ? 0 : -EINVAL;
@@ -108,9 +144,11 @@ static int reload(void *data, struct failure *note)
 
 static void on_reload(void *data)
 {
-	struct failure note;
+	struct warnings warnings = { 0 };
+	struct failure failure;
 
-	reload(data, &note);
+	reload(data, &warnings, &failure);
+	warnings_release(&warnings);
 }
 
 static void on_stop(void *data)
@@ -142,6 +180,7 @@ static void start(struct daemon *daemon, int socket_fd)
 	struct session_context *context = &daemon->context;
 	struct failure failure;
 
+	daemon->paths = paths_of(config);
 	*context = (struct session_context){ .world = world, .reload = reload, .data = daemon };
 	context->saved_glyphs = saved_glyphs_new(daemon->loop, config->state_dir, world->glyphs,
 						 world_repaint, world);
@@ -172,6 +211,7 @@ static void stop(struct daemon *daemon)
 	if (!world_free(context->world))
 		log_line(LEVEL_WARNING, "stopping without waiting for a bus that is stuck");
 	config_free(daemon->config);
+	free(daemon->paths);
 }
 
 void daemon_run(const struct config_source *source, struct config *config, int socket_fd,

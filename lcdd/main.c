@@ -2,7 +2,10 @@
 #include <errno.h>
 #include <getopt.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <sysexits.h>
 
 #include "common/base/macros.h"
@@ -135,6 +138,19 @@ static int serve_own_socket(const struct options *options, struct config *config
 	return EX_OK;
 }
 
+static void warn_of_other_socket(int fd, const char *wanted)
+{
+	struct sockaddr_un address = { 0 };
+	socklen_t size = sizeof(address);
+
+	if (wanted && getsockname(fd, (struct sockaddr *)&address, &size) == 0 &&
+	    strncmp(address.sun_path, wanted, sizeof(address.sun_path)) != 0)
+		log_line(LEVEL_WARNING,
+			 "the socket %s is not made, because systemd passes one; set ListenStream "
+			 "in lcdd.socket",
+			 wanted);
+}
+
 static int serve(const struct options *options, struct config *config)
 {
 	int fd = systemd_socket();
@@ -143,6 +159,7 @@ static int serve(const struct options *options, struct config *config)
 	if (fd < 0)
 		return serve_own_socket(options, config);
 	log_line(LEVEL_INFO, "version %s, listening on the socket from systemd", LCDD_VERSION);
+	warn_of_other_socket(fd, options->socket ? options->socket : config->socket);
 	daemon_run(&options->source, config, fd, NULL);
 	return EX_OK;
 }
@@ -159,6 +176,7 @@ static int use_config(const struct options *options, enum action action)
 		log_line(LEVEL_ERROR, "%s", failure.text);
 		return EX_CONFIG;
 	}
+	warnings_log(&config->warnings);
 	if (action == ACTION_RUN)
 		return serve(options, config);
 	/* A plain --check speaks for the service, whoever runs it. */

@@ -36,12 +36,14 @@ int run_reload(struct session *session, const struct request *request)
 {
 	static const struct continuation starting = { .timeout = await_panels };
 	const struct session_context *context = session->context;
+	struct warnings warnings = { 0 };
 
 	(void)request;
-	if (context->reload(context->data, &session->failure) < 0)
+	if (context->reload(context->data, &warnings, &session->failure) < 0)
 		return EX_CONFIG;
-	if (session->failure.text[0])
-		session_warn(session, "%s", session->failure.text);
+	for (size_t i = 0; i < warnings.count; i++)
+		session_warn(session, "%s", warnings.lines[i]);
+	warnings_release(&warnings);
 	session->gives_up = clock_now() + FIRST_CONTACT_MS;
 	timer_set(session->timer, 0);
 	return session_defer(session, &starting, HOLD_BRIEFLY);

@@ -29,7 +29,7 @@ int run_unset(struct session *session, const struct request *request)
 		return EX_DATAERR;
 	variables_unset(world->variables, request->operands[0]);
 	world_repaint(world);
-	session_save(session);
+	session_save_removal(session);
 	return 0;
 }
 

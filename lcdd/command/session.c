@@ -116,11 +116,20 @@ void session_answer(struct session *session, int code)
 
 void session_save(struct session *session)
 {
-	const char *full = autosave_disk_full(session->context->autosave);
+	const char *cause = autosave_failure(session->context->autosave);
 
 	autosave_soon(session->context->autosave);
-	if (full)
-		session_warn(session, "this will not survive a restart: %s", full);
+	if (cause)
+		session_warn(session, "this will not survive a restart: %s", cause);
+}
+
+void session_save_removal(struct session *session)
+{
+	autosave_now(session->context->autosave);
+	const char *cause = autosave_failure(session->context->autosave);
+
+	if (cause)
+		session_warn(session, "this is not saved, and a restart may undo it: %s", cause);
 }
 
 void session_warn_offline(struct session *session)

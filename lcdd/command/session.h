@@ -15,8 +15,8 @@ struct session_context {
 	struct autosave *autosave;
 	struct saved_glyphs *saved_glyphs;
 	struct server *server;
-	/* Returns 0 or -EINVAL. `note` is "" unless some of the new config is not in force. */
-	int (*reload)(void *data, struct failure *note);
+	/* Returns 0 and adds what the user should know of the new config, or -EINVAL. */
+	int (*reload)(void *data, struct warnings *warnings, struct failure *failure);
 	void *data;
 };
 
@@ -73,8 +73,11 @@ void session_answer(struct session *session, int code);
 /* Keeps the request open, and those behind it waiting, until session_answer(). */
 int session_defer(struct session *session, const struct continuation *continuation, enum hold hold);
 
-/* Has a change saved, and warns the client if the disk is full. */
+/* Has a change saved soon, and warns the client if saving is failing. */
 void session_save(struct session *session);
+
+/* Saves at once, and warns the client if that fails: a restart would bring back what it removed. */
+void session_save_removal(struct session *session);
 
 /* Warns the client if what it has asked for cannot reach the glass now. */
 void session_warn_offline(struct session *session);

@@ -235,7 +235,7 @@ int run_clear(struct session *session, const struct request *request)
 	else if (text && (!request->row || !text->rows.count))
 		screen_remove(text->screen);
 	display_invalidate(session->display);
-	session_save(session);
+	session_save_removal(session);
 	return 0;
 }
 

@@ -11,6 +11,7 @@
 #include "common/base/suggest.h"
 #include "common/program/alloc.h"
 #include "lcdd/config/hardware.h"
+#include "lcdd/config/ineffective.h"
 #include "lcdd/config/keys.h"
 #include "lcdd/config/reader.h"
 #include "lcdd/template/template.h"
@@ -220,6 +221,8 @@ struct config *config_load(const struct config_source *source, struct failure *f
 	if (gather(&document, source, failure) || build(config, &document, source, failure)) {
 		config_free(config);
 		config = NULL;
+	} else {
+		config_warn_of_ineffective(config, &document);
 	}
 	document_release(&document);
 	return config;
@@ -240,6 +243,7 @@ void config_free(struct config *config)
 		free(config->displays[i].exit_text);
 		free(config->displays[i].name);
 	}
+	warnings_release(&config->warnings);
 	free(config->screens);
 	free(config->displays);
 	free(config->lcdproc_host);

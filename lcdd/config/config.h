@@ -11,6 +11,7 @@
 #include "common/base/failure.h"
 #include "common/base/lighting.h"
 #include "common/protocol/protocol.h"
+#include "lcdd/config/warnings.h"
 
 #define DEFAULT_CONFIG SYSCONFDIR "/lcdd.conf"
 
@@ -65,6 +66,7 @@ struct config {
 	size_t display_count;
 	struct screen_config *screens;
 	size_t screen_count;
+	struct warnings warnings;
 };
 
 struct config_source {

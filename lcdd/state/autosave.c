@@ -13,6 +13,7 @@
 
 #define SAVE_DELAY_MS 400
 #define RETRY_MS 5000
+#define REST_FACTOR 10 /* autosave_now() rests this many times as long as it worked */
 
 struct autosave {
 	struct world *world;
@@ -20,6 +21,8 @@ struct autosave {
 	struct timer *timer;
 	char boot_id[BOOT_ID_SIZE];
 	bool unsaved;
+	bool has_file; /* one was read or written, and the next start will read it */
+	msec_t rests_until;
 	int result;
 	struct failure failure;
 };
@@ -35,9 +38,9 @@ static void read_boot_id(char id[BOOT_ID_SIZE])
 		fclose(file);
 }
 
-static bool is_disk_full(int result)
+static bool is_shortage(int result)
 {
-	return result == -ENOSPC || result == -EDQUOT;
+	return result == -ENOSPC || result == -EDQUOT || result == -EMFILE || result == -ENFILE;
 }
 
 static void save(void *data)
@@ -54,10 +57,10 @@ static void save(void *data)
 			 autosave->failure.text);
 	if (result == 0 && autosave->result < 0)
 		log_line(LEVEL_INFO, "screens and variables are being saved again");
-	if (is_disk_full(result) || result == -EMFILE || result == -ENFILE)
-		timer_set(autosave->timer, clock_now() + RETRY_MS);
 	autosave->result = result;
 	autosave->unsaved = result < 0;
+	autosave->has_file |= result == 0;
+	timer_set(autosave->timer, autosave_failure(autosave) ? clock_now() + RETRY_MS : NEVER);
 }
 
 struct autosave *autosave_new(struct world *world, const char *directory)
@@ -70,6 +73,7 @@ struct autosave *autosave_new(struct world *world, const char *directory)
 	autosave->timer = timer_new(world->loop, save, autosave);
 	read_boot_id(autosave->boot_id);
 	state_file_load(autosave->file, &reader);
+	autosave->has_file = reader.this_boot;
 	/* Also at once, so that a full disk is known before the first client comes. */
 	save(autosave);
 	return autosave;
@@ -90,7 +94,21 @@ void autosave_soon(struct autosave *autosave)
 	timer_set_by(autosave->timer, clock_now() + SAVE_DELAY_MS);
 }
 
-const char *autosave_disk_full(const struct autosave *autosave)
+void autosave_now(struct autosave *autosave)
 {
-	return is_disk_full(autosave->result) ? autosave->failure.text : NULL;
+	msec_t started = clock_now();
+
+	if (started >= autosave->rests_until) {
+		save(autosave);
+		autosave->rests_until = started + (clock_now() - started) * REST_FACTOR;
+	}
+	/* Even after a save: which screen is showing is known only after the next painting. */
+	autosave_soon(autosave);
+}
+
+const char *autosave_failure(const struct autosave *autosave)
+{
+	bool matters = autosave->has_file || is_shortage(autosave->result);
+
+	return autosave->result < 0 && matters ? autosave->failure.text : NULL;
 }

@@ -16,7 +16,13 @@ void autosave_free(struct autosave *autosave);
 /* Something in the snapshot has changed. */
 void autosave_soon(struct autosave *autosave);
 
-/* Why the last save failed, if that was for lack of space; else NULL. */
-const char *autosave_disk_full(const struct autosave *autosave);
+/* The same, but saves before it returns, unless such calls are taking too much of the time. */
+void autosave_now(struct autosave *autosave);
+
+/*
+ * Why the last save failed, or NULL. Also NULL if the directory has been out of reach from the
+ * start, as the default one is for a user's own lcdd: the log says that once.
+ */
+const char *autosave_failure(const struct autosave *autosave);
 
 #endif

@@ -105,6 +105,7 @@ static int read_boot(struct snapshot_reader *reader, const struct fields *fields
 {
 	(void)failure;
 	reader->other_boot = strcmp(fields->word, reader->boot_id) != 0;
+	reader->this_boot = !reader->other_boot;
 	return 0;
 }
 
@@ -122,11 +123,8 @@ static int read_display(struct snapshot_reader *reader, const struct fields *fie
 
 	(void)failure;
 	reader->display = world_display(reader->world, fields->word);
-	if (!reader->display) {
-		log_line(LEVEL_INFO, "the config has no display %s now; its screens are dropped",
-			 fields->word);
+	if (!reader->display)
 		return 0;
-	}
 	reader->display->on = numbers[0];
 
 	struct backlight_state light = {
@@ -150,10 +148,14 @@ static int read_screen(struct snapshot_reader *reader, const struct fields *fiel
 {
 	const int64_t *numbers = fields->numbers;
 
-	if (!reader->display)
-		return 0;
 	if (name_check("screen", fields->word, failure) < 0)
 		return -EINVAL;
+	if (!reader->display) {
+		log_line(LEVEL_WARNING,
+			 "screen %s is dropped: its display is no longer in the config",
+			 fields->word);
+		return 0;
+	}
 	if (screens_find(reader->display->screens, ORIGIN_CLIENT, fields->word))
 		return fail(failure, -EINVAL, "screen %s comes twice", fields->word);
 	struct text_screen *screen =

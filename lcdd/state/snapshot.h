@@ -16,6 +16,7 @@ void snapshot_write(const struct world *world, const char *boot_id, struct buffe
 struct snapshot_reader {
 	struct world *world;
 	const char *boot_id;
+	bool this_boot; /* these two are false until the record that says which */
 	bool other_boot;
 	struct display *display; /* of the records that follow; NULL if it is gone */
 	struct text_screen *screen;

@@ -102,6 +102,27 @@ static bool has_display(const struct config *config, const char *name)
 	return false;
 }
 
+void world_warn_of_losses(const struct world *world, const struct config *config,
+			  struct warnings *warnings)
+{
+	for (size_t i = 0; i < world->display_count; i++) {
+		const struct display *display = world->displays[i];
+		const struct screen *screen;
+
+		if (has_display(config, display->config->name))
+			continue;
+		for (size_t n = 0; (screen = screens_at(display->screens, n)); n++)
+			if (screen_origin(screen) == ORIGIN_CLIENT)
+				warnings_add(
+					warnings, NOWHERE,
+					"screen %s (%s) is dropped: display %s is no longer in "
+					"the config",
+					screen_name(screen),
+					priority_words[screen_priority(screen)],
+					display->config->name);
+	}
+}
+
 void world_configure(struct world *world, const struct config *config)
 {
 	struct display **fresh = xcalloc(config->display_count, sizeof(struct display *));

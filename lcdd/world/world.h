@@ -31,6 +31,10 @@ bool world_free(struct world *world);
  */
 void world_configure(struct world *world, const struct config *config);
 
+/* Adds a warning for each of clients' screens that world_configure() would drop. */
+void world_warn_of_losses(const struct world *world, const struct config *config,
+			  struct warnings *warnings);
+
 /* Clients wait at most this long for each panel to be tried once, so that `status` is true. */
 #define FIRST_CONTACT_MS 1000
 

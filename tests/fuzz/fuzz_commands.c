@@ -14,10 +14,11 @@
 /* A stream such as `watch` never ends. */
 #define MAX_STEPS 16
 
-static int refuse_reload(void *data, struct failure *note)
+static int refuse_reload(void *data, struct warnings *warnings, struct failure *failure)
 {
 	(void)data;
-	return fail(note, -EINVAL, "there is no file");
+	(void)warnings;
+	return fail(failure, -EINVAL, "there is no file");
 }
 
 /* Binding with no name gives a private address. */

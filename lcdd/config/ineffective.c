@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: MIT */
+/* A key that has its default value is never blamed, because `lcdd --check` prints them all. */
+#include "lcdd/config/ineffective.h"
+
+#include <string.h>
+
+#include "lcdd/screen/layout.h"
+
+static void warn_needs(struct config *config, const struct section *section, const char *key,
+		       const char *needed)
+{
+	warnings_add(&config->warnings, section_place_of(section, key),
+		     "%s has no effect without %s", key, needed);
+}
+
+/* Nothing scrolls or turns a page once lcdd has gone. */
+static bool fits_one_page(const char *text, const struct charlcd *hardware)
+{
+	struct panel_size size = { charlcd_columns(hardware), charlcd_rows(hardware),
+				   charlcd_cell_height(hardware) };
+	struct rows rows = { 0 };
+	struct failure failure;
+	struct layout layout;
+
+	rows_add_lines(&rows, text, (struct row_style){ .expires = NEVER }, NULL, &failure);
+	layout_rows(&layout, &rows, size, 0);
+	bool fits = layout.count <= size.rows;
+
+	for (size_t i = 0; i < layout.count; i++)
+		fits &= layout.lines[i].length <= size.columns;
+	layout_release(&layout);
+	rows_release(&rows);
+	return fits;
+}
+
+static void check_display(struct config *config, const struct display_config *display,
+			  const struct section *section)
+{
+	bool has_dark_hours = display->backlight_off.from != display->backlight_off.until;
+
+	if (*display->exit_text && display->on_exit != ON_EXIT_TEXT)
+		warn_needs(config, section, "exit_text", "on_exit = text");
+	else if (!fits_one_page(display->exit_text, display->hardware))
+		warnings_add(&config->warnings, section_place_of(section, "exit_text"),
+			     "exit_text does not fit the display, and will be cut");
+	if (display->alerts_wake && !has_dark_hours)
+		warn_needs(config, section, "alerts_wake", "backlight_off");
+}
+
+static void check_screen(struct config *config, const struct screen_config *screen,
+			 const struct section *section)
+{
+	for (size_t i = 0; i < config->screen_count; i++) {
+		const struct screen_config *other = &config->screens[i];
+
+		if (other->display == screen->display && other->priority > screen->priority) {
+			warnings_add(
+				&config->warnings, section->place,
+				"screen %s never gets a turn: screen %s is always there, and has "
+				"priority %s",
+				screen->name, other->name, priority_words[other->priority]);
+			return;
+		}
+	}
+}
+
+void config_warn_of_ineffective(struct config *config, const struct document *document)
+{
+	const struct display_config *display = config->displays;
+	size_t screen = 0;
+
+	/* Both lists are in the order of their sections, but a drop-in may have removed a screen.
+	 */
+	for (size_t i = 0; i < document->section_count; i++) {
+		const struct section *section = &document->sections[i];
+
+		if (section->kind == SECTION_DISPLAY)
+			check_display(config, display++, section);
+		else if (section->kind == SECTION_SCREEN && screen < config->screen_count &&
+			 strcmp(section->name, config->screens[screen].name) == 0)
+			check_screen(config, &config->screens[screen++], section);
+	}
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* Finds what a config asks for that can have no effect. */
+#ifndef LCDD_CONFIG_INEFFECTIVE_H
+#define LCDD_CONFIG_INEFFECTIVE_H
+
+#include "lcdd/config/config.h"
+
+/* Adds to the warnings of a config that was made from `document`. */
+void config_warn_of_ineffective(struct config *config, const struct document *document);
+
+#endif
