@@ -58,14 +58,30 @@ const char *colour_name(rgb_t colour)
 	return NULL;
 }
 
-struct colour_text colour_format(rgb_t colour)
+struct lighting_text colour_format(rgb_t colour)
 {
-	struct colour_text out;
+	struct lighting_text out;
 
 	if (colour_name(colour))
 		snprintf(out.text, sizeof(out.text), "%s", colour_name(colour));
 	else
 		snprintf(out.text, sizeof(out.text), "#%06x", (unsigned int)colour & RGB_WHITE);
+	return out;
+}
+
+struct lighting_text lighting_format(struct lighting lighting)
+{
+	bool white = lighting.colour == RGB_WHITE;
+	struct lighting_text out =
+		white ? (struct lighting_text){ "" } : colour_format(lighting.colour);
+	size_t length = strlen(out.text);
+
+	if (!lighting.brightness)
+		return (struct lighting_text){ "off" };
+	if (lighting.brightness >= FULL_BRIGHTNESS)
+		return white ? (struct lighting_text){ "on" } : out;
+	snprintf(out.text + length, sizeof(out.text) - length, "%s%u%%", white ? "" : ", ",
+		 lighting.brightness);
 	return out;
 }
 

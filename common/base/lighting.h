@@ -54,12 +54,15 @@ rgb_t rgb_of_primaries(unsigned int primaries);
 /* The name of exactly this colour, or NULL. */
 const char *colour_name(rgb_t colour);
 
-struct colour_text {
-	char text[sizeof("#rrggbb")];
+struct lighting_text {
+	char text[sizeof("#rrggbb, 100%")];
 };
 
 /* Its name if it has one, and else #rrggbb. */
-struct colour_text colour_format(rgb_t colour);
+struct lighting_text colour_format(rgb_t colour);
+
+/* For people: "off", "on", "red", "40%" or "#ff8040, 40%". */
+struct lighting_text lighting_format(struct lighting lighting);
 
 /* A name, #rrggbb or #rgb; and 0% to 100%. Both return 0 or -EINVAL. */
 int colour_parse(const char *text, rgb_t *colour, struct failure *failure);

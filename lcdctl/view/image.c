@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sysexits.h>
 
+#include "common/base/macros.h"
 #include "common/base/number.h"
 
 /* The value runs to the next space. It is "" if the key is missing. */
@@ -75,6 +76,25 @@ static bool read_dots(const char *hex, struct image *image)
 	return true;
 }
 
+/* Release 1.0's daemon sends only `backlight`, which is on, off or a colour's name. */
+static void read_light(const char *text, struct image *image)
+{
+	const char *backlight = find_value(text, "backlight");
+	const char *brightness = find_value(text, "brightness");
+	const char *colour = *find_value(text, "colour") ? find_value(text, "colour") : backlight;
+	struct failure ignored;
+	uint32_t level;
+	char word[16];
+
+	if (!number_scan_digits(&brightness, 10, &level))
+		level = is_word(backlight, "off") ? 0 : FULL_BRIGHTNESS;
+	image->light = (struct lighting){ MIN(level, FULL_BRIGHTNESS), RGB_WHITE };
+	snprintf(word, sizeof(word), "%.*s", (int)strcspn(colour, " "), colour);
+	colour_parse(word, &image->light.colour, &ignored);
+	image->has_colour =
+		image->light.colour != RGB_WHITE || is_word(find_value(text, "has_colour"), "yes");
+}
+
 int image_parse(const char *text, struct image *image, struct failure *failure)
 {
 	*image = (struct image){ 0 };
@@ -82,9 +102,7 @@ int image_parse(const char *text, struct image *image, struct failure *failure)
 	    !read_dots(find_value(text, "dots"), image))
 		return fail(failure, EX_DATAERR,
 			    "cannot read lcdd's picture; are lcdd and lcdctl the same version?");
-	const char *backlight = find_value(text, "backlight");
-	snprintf(image->backlight, sizeof(image->backlight), "%.*s",
-		 (int)strspn(backlight, "abcdefghijklmnopqrstuvwxyz"), backlight);
+	read_light(text, image);
 	image->display_on = !is_word(find_value(text, "display"), "off");
 	image->online = !is_word(find_value(text, "online"), "no");
 	return 0;

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "common/base/failure.h"
+#include "common/base/lighting.h"
 #include "common/protocol/glyph.h"
 
 #define IMAGE_MAX_CELLS 160
@@ -21,7 +22,8 @@ struct image {
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int cell_height;
-	char backlight[16]; /* on, off or a colour */
+	struct lighting light;
+	bool has_colour;
 	bool display_on;
 	bool online;
 	enum image_cursor cursor;

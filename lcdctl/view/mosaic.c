@@ -34,7 +34,7 @@ static const struct scale scales[] = {
 
 struct mosaic {
 	const struct image *image;
-	const struct palette *palette;
+	struct palette palette;
 	const struct scale *scale;
 	struct pen pen;
 	bool blink;
@@ -144,14 +144,14 @@ static rgb_t glass_colour(const struct mosaic *mosaic, unsigned int column, unsi
 	int y = (int)((200 * line + 100) / glass_lines(mosaic)) - 100;
 	unsigned int fade = (unsigned int)(x * x + y * y) / 200;
 
-	return rgb_mix(mosaic->palette->glow, mosaic->palette->edge, fade / 4 * 4);
+	return rgb_mix(mosaic->palette.glow, mosaic->palette.edge, fade / 4 * 4);
 }
 
 /* A character has only two colours, so unlit dots are left out where it needs a third. */
 static void draw_glass(struct mosaic *mosaic, unsigned int column, unsigned int line)
 {
 	struct pen *pen = &mosaic->pen;
-	const struct palette *palette = mosaic->palette;
+	const struct palette *palette = &mosaic->palette;
 	struct tile tile = { .has_gap = true };
 	rgb_t light = glass_colour(mosaic, column, line);
 	colour_t glass = pen_colour(pen, light, palette->glass_of_256, palette->glass_of_8);
@@ -211,7 +211,7 @@ void mosaic_draw(const struct image *image, struct viewport viewport, bool blink
 {
 	struct mosaic mosaic = {
 		.image = image,
-		.palette = palette_for(image->backlight),
+		.palette = palette_for(image->light, image->has_colour),
 		.pen = pen_start(text, viewport.depth),
 		.blink = blink,
 	};
@@ -224,6 +224,6 @@ void mosaic_draw(const struct image *image, struct viewport viewport, bool blink
 			MIN(mosaic.column_count, image->columns - mosaic.first_column);
 	}
 	buffer_printf(text, "%ux%u, backlight %s%s%s\n", image->columns, image->rows,
-		      image->backlight, image->display_on ? "" : ", display off",
+		      lighting_format(image->light).text, image->display_on ? "" : ", display off",
 		      image->online ? "" : ", OFFLINE (see lcdctl status)");
 }

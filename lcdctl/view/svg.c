@@ -16,7 +16,7 @@
 
 struct drawing {
 	const struct image *image;
-	const struct palette *palette;
+	struct palette palette;
 	struct buffer *svg;
 	int width; /* of the dots */
 	int height;
@@ -80,7 +80,7 @@ static void add_definitions(const struct drawing *drawing)
 		"</radialGradient>\n"
 		"<linearGradient id=\"metal\" x2=\"0\" y2=\"1\"><stop stop-color=\"#34373b\"/>"
 		"<stop offset=\"1\" stop-color=\"#141517\"/></linearGradient>\n",
-		drawing->palette->glow, drawing->palette->edge);
+		drawing->palette.glow, drawing->palette.edge);
 	buffer_add_text(svg, "<path id=\"cell\" d=\"");
 	for (unsigned int y = 0; y < image->cell_height; y++)
 		buffer_printf(svg, "M0 %uh%d", y, GLYPH_WIDTH);
@@ -138,7 +138,7 @@ static void add_dots(const struct drawing *drawing)
 	buffer_printf(svg,
 		      "<g transform=\"translate(.06 .5)\" fill=\"none\" stroke=\"#%06x\" "
 		      "stroke-width=\".88\" stroke-dasharray=\".88 .12\">\n<g opacity=\"%g\">",
-		      drawing->palette->ink, UNLIT_INK / 100.0);
+		      drawing->palette.ink, UNLIT_INK / 100.0);
 	for (unsigned int row = 0; row < image->rows; row++)
 		buffer_printf(svg, "<use xlink:href=\"#row\" y=\"%u\"/>", row * row_pitch);
 	/* The dots float above the backlight, and cast a shadow on it. */
@@ -156,7 +156,7 @@ void svg_draw(const struct image *image, struct buffer *svg)
 {
 	const struct drawing drawing = {
 		.image = image,
-		.palette = palette_for(image->backlight),
+		.palette = palette_for(image->light, image->has_colour),
 		.svg = svg,
 		.width = (int)(image->columns * CELL_PITCH - 1),
 		.height = (int)(image->rows * (image->cell_height + 1) - 1),

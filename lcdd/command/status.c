@@ -57,23 +57,6 @@ static void send_settings(struct session *session, char *settings)
 	buffer_release(&line);
 }
 
-static void send_light(struct session *session, const struct report *report)
-{
-	const struct charlcd *hardware = report->display->config->hardware;
-	struct lighting light = report->light;
-	struct buffer text = { 0 };
-
-	if (light.brightness && light.colour != RGB_WHITE)
-		buffer_add_text(&text, colour_format(light.colour).text);
-	else
-		buffer_add_text(&text, light_word(light));
-	if (light.brightness && charlcd_can_dim(hardware))
-		buffer_printf(&text, ", %u%%", light.brightness);
-	session_data(session, "  backlight: %s (%s)%s", buffer_text(&text), report->light_mode,
-		     charlcd_can_switch_light(hardware) ? "" : ", but lcdd cannot switch it");
-	buffer_release(&text);
-}
-
 static void send_text(struct session *session, struct report *report)
 {
 	const struct health *health = &report->health;
@@ -90,7 +73,11 @@ static void send_text(struct session *session, struct report *report)
 	send_settings(session, report->health.settings);
 	session_data(session, "  screen:    %s%s", report->screen ? report->screen : "(none)",
 		     report->display->on ? "" : ", but the display is switched off");
-	send_light(session, report);
+	session_data(session, "  backlight: %s (%s)%s", lighting_format(report->light).text,
+		     report->light_mode,
+		     charlcd_can_switch_light(report->display->config->hardware)
+			     ? ""
+			     : ", but lcdd cannot switch it");
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		buffer_printf(&counts, ", %s %" PRIu64, counters[i].name,
 			      health->counts[counters[i].counter]);

@@ -106,7 +106,8 @@ TEST(panels_fit_a_standard_terminal)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
-		image = (struct image){ sizes[i][0], sizes[i][1], .cell_height = 8 };
+		image = (struct image){ sizes[i][0], sizes[i][1], .cell_height = 8,
+					.online = true };
 		assert_within(draw(80, 24, COLOURS_NONE), 80, 24);
 		assert_within(draw(60, 5, COLOURS_NONE), 60, UINT_MAX);
 	}
@@ -121,6 +122,33 @@ TEST(colours_suit_the_terminal)
 	assert_contains(draw(80, 24, COLOURS_256), "\033[48;5;");
 	assert_null(strstr(text.data, "8;2;"));
 	assert_contains(draw(80, 24, COLOURS_TRUE), "\033[48;2;");
+}
+
+static struct palette palette_of(const char *line)
+{
+	parse(line);
+	return palette_for(image.light, image.has_colour);
+}
+
+TEST(the_glass_shows_level_and_colour)
+{
+	struct palette red = palette_of("backlight=red " TWO_CELLS);
+	struct palette yellow = palette_of("backlight=yellow " TWO_CELLS);
+	struct palette dark = palette_of("backlight=off " TWO_CELLS);
+	struct palette orange = palette_of("brightness=100 colour=#ff8000 " TWO_CELLS);
+
+	assert_contains(draw(80, 24, COLOURS_NONE), "backlight orange\n");
+	assert_in_range(rgb_part(orange.glow, PRIMARY_GREEN),
+			rgb_part(red.glow, PRIMARY_GREEN) + 40,
+			rgb_part(yellow.glow, PRIMARY_GREEN) - 40);
+	assert_int_equal(orange.glass_of_256, 215);
+	assert_int_equal(orange.glass_of_8, yellow.glass_of_8);
+	assert_int_equal(palette_of("brightness=30 colour=#ff0000 " TWO_CELLS).glow,
+			 rgb_mix(dark.glow, red.glow, 30));
+	assert_contains(draw(80, 24, COLOURS_NONE), "backlight red, 30%\n");
+	assert_int_equal(palette_of("brightness=0 colour=#ff0000 " TWO_CELLS).glow, dark.glow);
+	assert_int_not_equal(palette_of("has_colour=yes " TWO_CELLS).glow,
+			     palette_of(TWO_CELLS).glow);
 }
 
 TEST(the_svg_has_a_line_for_each_run_of_dots)
@@ -141,6 +169,7 @@ int main(void)
 		cmocka_unit_test(each_scale_draws_every_dot),
 		cmocka_unit_test(panels_fit_a_standard_terminal),
 		cmocka_unit_test(colours_suit_the_terminal),
+		cmocka_unit_test(the_glass_shows_level_and_colour),
 		cmocka_unit_test(the_svg_has_a_line_for_each_run_of_dots),
 	};
 
