@@ -26,11 +26,35 @@ static int set_up_buttons(struct charlcd *lcd)
 	return lcd->buttons ? 0 : fail(&lcd->failure, -ENOMEM, "out of memory");
 }
 
+int charlcd_read_button_event(struct charlcd *lcd, enum charlcd_button *button,
+			      enum charlcd_button_action *action, unsigned int *age_ms)
+{
+	struct button_event event;
+	int result = lcd->buttons ? 0 : set_up_buttons(lcd);
+
+	if (result == 0)
+		result = buttons_read(lcd->buttons, &event, &lcd->failure);
+	if (result > 0) {
+		*button = event.button;
+		*action = event.action;
+		*age_ms = (unsigned int)(clock_now() - event.pressed_at);
+	}
+	return result;
+}
+
 int charlcd_read_button(struct charlcd *lcd, enum charlcd_button *button)
 {
-	int error = lcd->buttons ? 0 : set_up_buttons(lcd);
+	enum charlcd_button moved;
+	enum charlcd_button_action action;
+	unsigned int age_ms;
+	int result;
 
-	return error ? error : buttons_read(lcd->buttons, button, &lcd->failure);
+	do
+		result = charlcd_read_button_event(lcd, &moved, &action, &age_ms);
+	while (result > 0 && (action != CHARLCD_PRESSED || moved == CHARLCD_BUTTON_MENU));
+	if (result > 0)
+		*button = moved;
+	return result;
 }
 
 void charlcd_button_wait(const struct charlcd *lcd, int *fd, int *timeout_ms)

@@ -335,19 +335,34 @@ enum charlcd_button {
 	CHARLCD_BUTTON_PREVIOUS = 1,  /* Left */
 	CHARLCD_BUTTON_DISMISS = 2,   /* Select */
 	CHARLCD_BUTTON_BACKLIGHT = 3, /* Up */
-	CHARLCD_BUTTON_DOWN = 4,      /* only the plate has it */
+	CHARLCD_BUTTON_DOWN = 4,      /* Down */
 	CHARLCD_BUTTON_MENU = 5,
 };
 
 /*
  * Takes the next debounced press without waiting: 1 if there was one, else 0. The first call
- * claims the GPIO lines, which work whether or not the panel is open; after a failure, a later
- * call tries again. The plate's buttons work while the panel does, and never give an error.
+ * claims the GPIO lines, which work whether or not the panel is open. A line that fails is tried
+ * again by a later call; it gives an error only if no button works, and else charlcd_problem()
+ * names it. The plate's buttons work while the panel does. CHARLCD_BUTTON_MENU is left out.
  */
 int charlcd_read_button(struct charlcd *lcd, enum charlcd_button *button);
 
+/* Each press is followed by one of the other two. */
+enum charlcd_button_action {
+	CHARLCD_PRESSED = 0,
+	CHARLCD_HELD = 1,     /* it has been down for 800 ms */
+	CHARLCD_RELEASED = 2, /* sooner than that */
+};
+
 /*
- * When to call charlcd_read_button() again, once it has given 0: when `*fd` is readable, or
+ * As charlcd_read_button(), for every button and action; use one call or the other. `*age_ms` is
+ * how long ago the button went down.
+ */
+int charlcd_read_button_event(struct charlcd *lcd, enum charlcd_button *button,
+			      enum charlcd_button_action *action, unsigned int *age_ms);
+
+/*
+ * When to read buttons again, once that has given 0: when `*fd` is readable, or
  * after `*timeout_ms`. Each is -1 if it does not apply, as poll() takes them.
  */
 void charlcd_button_wait(const struct charlcd *lcd, int *fd, int *timeout_ms);

@@ -19,7 +19,7 @@ struct claim {
 
 struct claims {
 	size_t count;
-	struct claim lines[SIGNAL_COUNT + GPIO_BUTTON_COUNT];
+	struct claim lines[SIGNAL_COUNT + BUTTON_COUNT];
 };
 
 /* 0 off I2C. `auto` never gets past its first address while another display holds that. */
@@ -51,7 +51,7 @@ static struct claims claims_of(const struct settings *settings)
 
 	for (int signal = 0; signal < SIGNAL_COUNT && settings->backend == BACKEND_GPIO; signal++)
 		add_claim(&claims, signal_keys[signal], settings->chip, &settings->pins[signal]);
-	for (int button = 0; button < GPIO_BUTTON_COUNT; button++)
+	for (int button = 0; button < BUTTON_COUNT; button++)
 		add_claim(&claims, button_keys[button], settings->chip, &settings->buttons[button]);
 	return claims;
 }

@@ -2,7 +2,6 @@
 #include "lib/input/buttons.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "common/base/macros.h"
@@ -14,22 +13,20 @@
  */
 #define PLATE_POLL_MS 40
 
-#define RETRY_MS 1000
+#define HOLD_MS 800
 
 struct plate {
 	plate_read_fn *read;
 	void *data;
-	msec_t next_poll;
+	msec_t sampled_at;
 	unsigned int down;
-	unsigned int pressed; /* and not yet reported */
+	unsigned int moved; /* and not yet reported */
 };
 
 struct buttons {
-	char chip[SETTING_TEXT_SIZE];
-	struct pin pins[GPIO_BUTTON_COUNT];
-	bool has_lines;
-	struct keypad *keypad; /* NULL until the lines are claimed */
+	struct keypad *keypad;
 	struct plate plate;
+	msec_t pressed_at[BUTTON_COUNT]; /* NEVER once the press has been released or held */
 	struct failure problem;
 };
 
@@ -37,40 +34,31 @@ struct buttons *buttons_new(const struct settings *settings, plate_read_fn *read
 {
 	struct buttons *buttons = calloc(1, sizeof(*buttons));
 
-	if (!buttons)
+	if (buttons)
+		buttons->keypad = keypad_new(settings);
+	if (!buttons || !buttons->keypad) {
+		free(buttons);
 		return NULL;
-	memcpy(buttons->chip, settings->chip, sizeof(buttons->chip));
-	memcpy(buttons->pins, settings->buttons, sizeof(buttons->pins));
-	for (size_t i = 0; i < GPIO_BUTTON_COUNT; i++)
-		if (buttons->pins[i].kind == PIN_NUMBER || buttons->pins[i].kind == PIN_NAME)
-			buttons->has_lines = true;
+	}
 	/* All count as down at first, so that a button which is already held is not a press. */
-	buttons->plate = (struct plate){ .read = read_plate, .data = data, .down = ~0U };
+	buttons->plate = (struct plate){ .read = read_plate,
+					 .data = data,
+					 .down = (1U << BUTTON_COUNT) - 1 };
+	for (size_t i = 0; i < BUTTON_COUNT; i++)
+		buttons->pressed_at[i] = NEVER;
 	return buttons;
 }
 
 void buttons_free(struct buttons *buttons)
 {
 	if (buttons)
-		keypad_close(buttons->keypad);
+		keypad_free(buttons->keypad);
 	free(buttons);
 }
 
-static int read_lines(struct buttons *buttons, enum charlcd_button *button, struct failure *failure)
+static msec_t plate_deadline(const struct plate *plate)
 {
-	int result = 0;
-
-	if (!buttons->keypad)
-		result = keypad_open(buttons->chip, buttons->pins, &buttons->keypad, failure);
-	if (result == 0)
-		result = keypad_read(buttons->keypad, button, failure);
-	buttons->problem.text[0] = 0;
-	if (result < 0) {
-		failure_set(&buttons->problem, "the buttons do not work: %s", failure->text);
-		keypad_close(buttons->keypad);
-		buttons->keypad = NULL;
-	}
-	return result;
+	return plate->read ? plate->sampled_at + PLATE_POLL_MS : NEVER;
 }
 
 /* A plate that cannot be read is an outage of its panel, which the drawing calls report. */
@@ -79,40 +67,93 @@ static void sample_plate(struct plate *plate)
 	unsigned int down = 0;
 
 	if (plate->read(plate->data, &down) >= 0) {
-		plate->pressed = down & ~plate->down;
+		plate->moved = down ^ plate->down;
 		plate->down = down;
 	}
-	plate->next_poll = clock_now() + PLATE_POLL_MS;
+	plate->sampled_at = clock_now();
 }
 
-static bool take_plate_press(struct plate *plate, enum charlcd_button *button)
+static bool read_plate_movement(struct plate *plate, struct movement *movement)
 {
-	if (plate->read && !plate->pressed && clock_now() >= plate->next_poll)
+	if (!plate->moved && clock_now() >= plate_deadline(plate))
 		sample_plate(plate);
-	if (!plate->pressed)
+	if (!plate->moved)
 		return false;
-	*button = (enum charlcd_button)(ffs((int)plate->pressed) - 1);
-	plate->pressed &= ~(1U << *button);
+
+	int button = ffs((int)plate->moved) - 1;
+
+	plate->moved &= ~(1U << button);
+	*movement = (struct movement){ (enum charlcd_button)button, plate->down >> button & 1,
+				       plate->sampled_at };
 	return true;
 }
 
-int buttons_read(struct buttons *buttons, enum charlcd_button *button, struct failure *failure)
+/* Ends a press that was still down at `moment`. */
+static struct button_event end_press(struct buttons *buttons, enum charlcd_button button,
+				     msec_t moment)
 {
-	if (take_plate_press(&buttons->plate, button))
-		return 1;
-	return buttons->has_lines ? read_lines(buttons, button, failure) : 0;
+	msec_t pressed_at = buttons->pressed_at[button];
+
+	buttons->pressed_at[button] = NEVER;
+	return (struct button_event){
+		button, moment - pressed_at >= HOLD_MS ? CHARLCD_HELD : CHARLCD_RELEASED, pressed_at
+	};
+}
+
+static msec_t held_at(const struct buttons *buttons, size_t button)
+{
+	/* A reader that comes late must not take a tap, whose release is still settling, for a
+	 * hold. */
+	if (buttons->pressed_at[button] == NEVER || keypad_is_settling(buttons->keypad, button))
+		return NEVER;
+	return buttons->pressed_at[button] + HOLD_MS;
+}
+
+static bool next_event(struct buttons *buttons, struct button_event *event)
+{
+	msec_t now = clock_now();
+	struct movement movement;
+
+	while (read_plate_movement(&buttons->plate, &movement) ||
+	       keypad_read(buttons->keypad, &movement)) {
+		if (movement.down) {
+			buttons->pressed_at[movement.button] = movement.at;
+			*event = (struct button_event){ movement.button, CHARLCD_PRESSED,
+							movement.at };
+			return true;
+		}
+		if (buttons->pressed_at[movement.button] != NEVER) {
+			*event = end_press(buttons, movement.button, movement.at);
+			return true;
+		}
+	}
+	for (size_t i = 0; i < BUTTON_COUNT; i++) {
+		if (now >= held_at(buttons, i)) {
+			*event = end_press(buttons, (enum charlcd_button)i, now);
+			return true;
+		}
+	}
+	return false;
+}
+
+int buttons_read(struct buttons *buttons, struct button_event *event, struct failure *failure)
+{
+	bool found = next_event(buttons, event);
+
+	keypad_describe(buttons->keypad, &buttons->problem);
+	if (found || buttons->plate.read)
+		return found;
+	return keypad_error(buttons->keypad, failure);
 }
 
 void buttons_wait(const struct buttons *buttons, int *fd, int *timeout_ms)
 {
 	msec_t now = clock_now();
-	msec_t deadline = buttons->plate.read ? buttons->plate.next_poll : NEVER;
+	msec_t deadline = MIN(plate_deadline(&buttons->plate), keypad_deadline(buttons->keypad));
 
-	*fd = buttons->keypad ? keypad_fd(buttons->keypad) : -1;
-	if (buttons->keypad)
-		deadline = MIN(deadline, keypad_deadline(buttons->keypad));
-	else if (buttons->has_lines)
-		deadline = MIN(deadline, now + RETRY_MS);
+	for (size_t i = 0; i < BUTTON_COUNT; i++)
+		deadline = MIN(deadline, held_at(buttons, i));
+	*fd = keypad_fd(buttons->keypad);
 	*timeout_ms = deadline == NEVER ? -1 : (int)MAX(deadline - now, 0);
 }
 

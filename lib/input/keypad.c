@@ -8,7 +8,9 @@
 #include <unistd.h>
 
 #include "common/base/macros.h"
+#include "lib/bus/timer.h"
 #include "lib/os/gpio.h"
+#include "lib/settings/names.h"
 
 /*
  * How long a level must last to count. Tactile switches are rated to bounce for 5 or 10 ms, a
@@ -17,15 +19,28 @@
 #define PRESS_MS 10
 #define RELEASE_MS 20
 
-#define NS_PER_MS 1000000
+/* With PRESS_MS, this sees every press of more than 31 ms. */
+#define POLL_MS 20
+
+#define RETRY_MS 1000
+
+/* A line that is still low after this long is not a tap that met the start, nor a slow pull-up. */
+#define STUCK_MS 1000
 
 /* So that a line which never stops moving cannot hold the caller. */
 #define MAX_EDGES_PER_READ 256
 
 struct key {
-	struct gpio_lines *line; /* NULL if there is no such button */
-	bool down;		 /* debounced */
-	bool settling;		 /* the last edge has not yet lasted long enough to count */
+	struct gpio_lines *line; /* NULL until it is claimed, and after an error */
+	int error;
+	struct failure cause;
+	msec_t due; /* to claim it again, to poll it, or to see whether it is stuck */
+
+	bool polled;
+	bool down;	 /* debounced */
+	bool never_high; /* since it was claimed */
+	msec_t claimed;
+	bool settling; /* the last edge has not yet lasted long enough to count */
 	struct gpio_edge last;
 	msec_t last_seen;
 	bool has_next;
@@ -33,72 +48,85 @@ struct key {
 };
 
 struct keypad {
+	const struct settings *settings;
 	int epoll_fd;
-	struct key keys[GPIO_BUTTON_COUNT];
+	struct key keys[BUTTON_COUNT];
 };
 
-static int read_level(const struct key *key, bool *high, struct failure *failure)
+struct keypad *keypad_new(const struct settings *settings)
 {
-	uint32_t levels = 0;
-	int error = gpio_get(key->line, &levels, failure);
+	struct keypad *keypad = calloc(1, sizeof(*keypad));
 
-	*high = levels != 0;
-	return error;
+	if (!keypad)
+		return NULL;
+	keypad->settings = settings;
+	keypad->epoll_fd = -1;
+	for (size_t i = 0; i < BUTTON_COUNT; i++)
+		keypad->keys[i].due = pin_is_wired(&settings->buttons[i]) ? 0 : NEVER;
+	return keypad;
 }
 
-static int watch_failed(struct failure *failure)
-{
-	int error = -errno;
-
-	return fail(failure, error, "cannot watch the buttons: %s", strerror(-error));
-}
-
-static int claim_key(const struct keypad *keypad, struct key *key, const char *chip,
-		     const struct pin *pin, struct failure *failure)
-{
-	struct epoll_event interest = { .events = EPOLLIN };
-	int error = gpio_claim_edges(chip, pin, &key->line, failure);
-
-	if (error)
-		return error;
-	if (epoll_ctl(keypad->epoll_fd, EPOLL_CTL_ADD, gpio_edge_fd(key->line), &interest) < 0)
-		return watch_failed(failure);
-	/* A button that is already held is not a press. */
-	error = read_level(key, &key->last.high, failure);
-	key->down = !key->last.high;
-	return error;
-}
-
-int keypad_open(const char *chip, const struct pin pins[GPIO_BUTTON_COUNT], struct keypad **keypad,
-		struct failure *failure)
-{
-	struct keypad *opened = calloc(1, sizeof(*opened));
-
-	if (!opened)
-		return fail(failure, -ENOMEM, "out of memory");
-	opened->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
-
-	int error = opened->epoll_fd < 0 ? watch_failed(failure) : 0;
-
-	for (size_t i = 0; i < GPIO_BUTTON_COUNT && !error; i++)
-		if (pins[i].kind == PIN_NUMBER || pins[i].kind == PIN_NAME)
-			error = claim_key(opened, &opened->keys[i], chip, &pins[i], failure);
-	if (error)
-		keypad_close(opened);
-	else
-		*keypad = opened;
-	return error;
-}
-
-void keypad_close(struct keypad *keypad)
+void keypad_free(struct keypad *keypad)
 {
 	if (!keypad)
 		return;
-	for (size_t i = 0; i < GPIO_BUTTON_COUNT; i++)
+	for (size_t i = 0; i < BUTTON_COUNT; i++)
 		gpio_release(keypad->keys[i].line);
 	if (keypad->epoll_fd >= 0)
 		close(keypad->epoll_fd);
 	free(keypad);
+}
+
+/* Lets go of the line, whose `cause` has been set. */
+static void give_up(struct key *key, int error)
+{
+	gpio_release(key->line);
+	*key = (struct key){ .error = error, .cause = key->cause, .due = clock_now() + RETRY_MS };
+}
+
+static bool read_level(struct key *key, bool *high)
+{
+	uint32_t levels = 0;
+	int error = gpio_get(key->line, &levels, &key->cause);
+
+	*high = levels != 0;
+	if (error)
+		give_up(key, error);
+	return !error;
+}
+
+static int watch(struct keypad *keypad, struct key *key)
+{
+	struct epoll_event interest = { .events = EPOLLIN };
+
+	if (keypad->epoll_fd < 0)
+		keypad->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
+	if (keypad->epoll_fd >= 0 &&
+	    epoll_ctl(keypad->epoll_fd, EPOLL_CTL_ADD, gpio_edge_fd(key->line), &interest) == 0)
+		return 0;
+
+	int error = -errno;
+
+	return fail(&key->cause, error, "cannot watch the line: %s", strerror(-error));
+}
+
+static void claim(struct keypad *keypad, struct key *key, msec_t now)
+{
+	const struct settings *settings = keypad->settings;
+
+	key->error = gpio_claim_button(settings->chip, &settings->buttons[key - keypad->keys],
+				       &key->line, &key->cause);
+	key->polled = !key->error && gpio_edge_fd(key->line) < 0;
+	if (!key->error && !key->polled)
+		key->error = watch(keypad, key);
+	if (key->error) {
+		give_up(key, key->error);
+	} else if (read_level(key, &key->last.high)) {
+		/* A button that is already held is not a press. */
+		key->down = key->never_high = !key->last.high;
+		key->claimed = now;
+		key->due = key->polled ? now + POLL_MS : key->down ? now + STUCK_MS : NEVER;
+	}
 }
 
 static msec_t settle_ms(const struct key *key)
@@ -119,100 +147,136 @@ static void take_edge(struct key *key, struct gpio_edge edge)
 	key->settling = true;
 }
 
-/* Accepts the last edge's level. True if that makes a press. */
-static bool settle(struct key *key)
+/* Before Linux 5.7, edges are stamped with the date, which is far ahead of the monotonic clock. */
+static msec_t time_of_last_edge(const struct key *key)
 {
-	bool pressed = !key->down && !key->last.high;
+	nsec_t age = timer_now() - (nsec_t)key->last.ns;
 
+	return age < 0 ? key->last_seen : clock_now() - age / MILLISECOND;
+}
+
+/* Accepts the last edge's level. True if that moves the button. */
+static bool settle(const struct keypad *keypad, struct key *key, struct movement *movement)
+{
+	if (key->down != key->last.high)
+		return false;
 	key->down = !key->last.high;
-	return pressed;
+	key->never_high = false;
+	*movement = (struct movement){ (enum charlcd_button)(key - keypad->keys), key->down,
+				       time_of_last_edge(key) };
+	return true;
 }
 
-/* Points `oldest` at the key with the oldest unread edge, or at NULL. */
-static int read_ahead(struct keypad *keypad, struct key **oldest, struct failure *failure)
+/* A level counts once two samples, far enough apart, agree on it. */
+static bool poll_key(const struct keypad *keypad, struct key *key, msec_t now,
+		     struct movement *movement)
 {
-	*oldest = NULL;
-	for (struct key *key = keypad->keys; key < keypad->keys + GPIO_BUTTON_COUNT; key++) {
-		if (key->line && !key->has_next) {
-			int count = gpio_read_edge(key->line, &key->next, failure);
+	struct gpio_edge sample = { .ns = (uint64_t)timer_now() };
 
-			if (count < 0)
-				return count;
-			key->has_next = count > 0;
-		}
-		if (key->has_next && (!*oldest || key->next.ns < (*oldest)->next.ns))
-			*oldest = key;
+	if (!read_level(key, &sample.high))
+		return false;
+	if (sample.high != key->last.high) {
+		take_edge(key, sample);
+		key->due = settles_at(key);
+		return false;
 	}
-	return 0;
+	key->settling = false;
+	key->due = now + POLL_MS;
+	return settle(keypad, key, movement);
 }
 
-/* Settles the keys that had been still for long enough by the kernel's time `ns`. */
-static bool settle_before(struct keypad *keypad, uint64_t ns, enum charlcd_button *button)
+static bool attend_due_keys(struct keypad *keypad, struct movement *movement)
 {
-	for (size_t i = 0; i < GPIO_BUTTON_COUNT; i++) {
-		struct key *key = &keypad->keys[i];
+	msec_t now = clock_now();
 
-		if (key->settling && ns >= key->last.ns + (uint64_t)settle_ms(key) * NS_PER_MS &&
-		    settle(key)) {
-			*button = (enum charlcd_button)i;
+	for (struct key *key = keypad->keys; key < keypad->keys + BUTTON_COUNT; key++) {
+		if (now < key->due)
+			continue;
+		if (!key->line)
+			claim(keypad, key, now);
+		else if (!key->polled)
+			key->due = NEVER;
+		else if (poll_key(keypad, key, now, movement))
 			return true;
-		}
 	}
 	return false;
 }
 
+/* The key with the oldest unread edge, or NULL. */
+static struct key *read_ahead(struct keypad *keypad)
+{
+	struct key *oldest = NULL;
+
+	for (struct key *key = keypad->keys; key < keypad->keys + BUTTON_COUNT; key++) {
+		if (key->line && !key->polled && !key->has_next) {
+			int count = gpio_read_edge(key->line, &key->next, &key->cause);
+
+			if (count < 0)
+				give_up(key, count);
+			key->has_next = count > 0;
+		}
+		if (key->has_next && (!oldest || key->next.ns < oldest->next.ns))
+			oldest = key;
+	}
+	return oldest;
+}
+
+/* Settles the keys that had been still for long enough by the kernel's time `ns`. */
+static bool settle_before(struct keypad *keypad, uint64_t ns, struct movement *movement)
+{
+	for (struct key *key = keypad->keys; key < keypad->keys + BUTTON_COUNT; key++)
+		if (key->settling && !key->polled &&
+		    ns >= key->last.ns + (uint64_t)(settle_ms(key) * MILLISECOND) &&
+		    settle(keypad, key, movement))
+			return true;
+	return false;
+}
+
 /* The kernel drops edges when its queue is full, so the last one may not be the line's level. */
-static int confirm_level(struct key *key, msec_t now, struct failure *failure)
+static void confirm_level(struct key *key, msec_t now)
 {
 	struct gpio_edge missed = { .ns = key->last.ns +
-					  (uint64_t)(now - key->last_seen) * NS_PER_MS };
-	int error = read_level(key, &missed.high, failure);
+					  (uint64_t)((now - key->last_seen) * MILLISECOND) };
 
 	key->settling = false;
-	if (!error && missed.high != key->last.high)
+	if (read_level(key, &missed.high) && missed.high != key->last.high)
 		take_edge(key, missed);
-	return error;
 }
 
 /* Settles the keys that have been still for long enough, given that no edge came before `now`. */
-static int settle_quiet(struct keypad *keypad, msec_t now, enum charlcd_button *button,
-			struct failure *failure)
+static bool settle_quiet(struct keypad *keypad, msec_t now, struct movement *movement)
 {
-	for (size_t i = 0; i < GPIO_BUTTON_COUNT; i++) {
-		struct key *key = &keypad->keys[i];
-
-		if (now < settles_at(key))
+	for (struct key *key = keypad->keys; key < keypad->keys + BUTTON_COUNT; key++) {
+		if (key->polled || now < settles_at(key))
 			continue;
-		if (settle(key)) {
-			*button = (enum charlcd_button)i;
-			return 1;
-		}
-
-		int error = confirm_level(key, now, failure);
-
-		if (error)
-			return error;
+		if (settle(keypad, key, movement))
+			return true;
+		confirm_level(key, now);
 	}
-	return 0;
+	return false;
 }
 
-int keypad_read(struct keypad *keypad, enum charlcd_button *button, struct failure *failure)
+bool keypad_read(struct keypad *keypad, struct movement *movement)
 {
+	if (attend_due_keys(keypad, movement))
+		return true;
 	for (int edges = 0; edges < MAX_EDGES_PER_READ; edges++) {
 		msec_t now = clock_now();
-		struct key *oldest;
-		int error = read_ahead(keypad, &oldest, failure);
+		struct key *oldest = read_ahead(keypad);
 
-		if (error)
-			return error;
 		if (!oldest)
-			return settle_quiet(keypad, now, button, failure);
-		if (settle_before(keypad, oldest->next.ns, button))
-			return 1;
+			return settle_quiet(keypad, now, movement);
+		if (settle_before(keypad, oldest->next.ns, movement))
+			return true;
 		take_edge(oldest, oldest->next);
 		oldest->has_next = false;
 	}
-	return 0;
+	return false;
+}
+
+bool keypad_is_settling(const struct keypad *keypad, size_t button)
+{
+	return keypad->keys[button].settling;
 }
 
 int keypad_fd(const struct keypad *keypad)
@@ -224,8 +288,63 @@ msec_t keypad_deadline(const struct keypad *keypad)
 {
 	msec_t deadline = NEVER;
 
-	for (size_t i = 0; i < GPIO_BUTTON_COUNT; i++)
-		deadline =
-			MIN(deadline, keypad->keys[i].has_next ? 0 : settles_at(&keypad->keys[i]));
+	for (const struct key *key = keypad->keys; key < keypad->keys + BUTTON_COUNT; key++)
+		deadline = MIN(deadline, key->has_next ? 0 : MIN(key->due, settles_at(key)));
 	return deadline;
+}
+
+static bool has_failed(const struct key *key)
+{
+	return key->error != 0;
+}
+
+static bool is_stuck(const struct key *key)
+{
+	return key->never_high && clock_now() >= key->claimed + STUCK_MS;
+}
+
+/* Lists the config keys of the lines that pass `test`, and returns the first line or NULL. */
+static const struct key *list_keys(const struct keypad *keypad, bool (*test)(const struct key *),
+				   struct failure *list)
+{
+	const struct key *first = NULL;
+
+	list->text[0] = '\0';
+	for (size_t i = 0; i < BUTTON_COUNT; i++) {
+		if (!test(&keypad->keys[i]))
+			continue;
+		failure_set(list, "%s%s%s", list->text, first ? ", " : "", button_keys[i]);
+		first = first ? first : &keypad->keys[i];
+	}
+	return first;
+}
+
+int keypad_error(const struct keypad *keypad, struct failure *failure)
+{
+	const struct key *first = NULL;
+
+	for (const struct key *key = keypad->keys; key < keypad->keys + BUTTON_COUNT; key++) {
+		if (key->line)
+			return 0;
+		if (!first && has_failed(key))
+			first = key;
+	}
+	return first ? fail(failure, first->error, "%s", first->cause.text) : 0;
+}
+
+void keypad_describe(const struct keypad *keypad, struct failure *problem)
+{
+	struct failure list;
+	const struct key *failed = list_keys(keypad, has_failed, &list);
+
+	problem->text[0] = '\0';
+	if (failed)
+		failure_set(problem, "these buttons do not work (%s): %s", list.text,
+			    failed->cause.text);
+	if (list_keys(keypad, is_stuck, &list))
+		failure_set(
+			problem,
+			"%s%sthese buttons have been down since the start (%s): check the line, "
+			"and add 10 kΩ to 3.3 V, as some chips give no pull-up",
+			problem->text, failed ? "; " : "", list.text);
 }

@@ -9,6 +9,7 @@
 
 struct gpio_lines {
 	struct found_chip chip;
+	bool has_edges;
 	size_t count;
 	unsigned int offsets[GPIO_MAX_LINES];
 };
@@ -80,14 +81,19 @@ int gpio_claim_outputs(const char *chip, const struct pin *pins, size_t count, u
 	return finish_claim(lines, error, failure);
 }
 
-int gpio_claim_edges(const char *chip, const struct pin *pin, struct gpio_lines **lines,
-		     struct failure *failure)
+int gpio_claim_button(const char *chip, const struct pin *pin, struct gpio_lines **lines,
+		      struct failure *failure)
 {
 	int error = find_lines(chip, pin, 1, lines, failure);
 
 	if (error)
 		return error;
-	error = gpiochip_request_edges((*lines)->chip.handle, (*lines)->offsets[0]);
+	error = gpiochip_request_input((*lines)->chip.handle, (*lines)->offsets[0], true);
+	(*lines)->has_edges = !error;
+	/* No interrupt gives ENODEV or ENXIO, by the kernel's interface, or the driver's own error.
+	 */
+	if (error && error != -EBUSY)
+		error = gpiochip_request_input((*lines)->chip.handle, (*lines)->offsets[0], false);
 	return finish_claim(lines, error, failure);
 }
 
@@ -129,7 +135,7 @@ int gpio_make_outputs(struct gpio_lines *lines, uint32_t levels, struct failure 
 
 int gpio_edge_fd(const struct gpio_lines *lines)
 {
-	return gpiochip_edge_fd(lines->chip.handle);
+	return lines->has_edges ? gpiochip_edge_fd(lines->chip.handle) : -1;
 }
 
 int gpio_read_edge(struct gpio_lines *lines, struct gpio_edge *edge, struct failure *failure)

@@ -27,11 +27,11 @@ int gpio_get(struct gpio_lines *lines, uint32_t *levels, struct failure *failure
 int gpio_make_inputs(struct gpio_lines *lines, struct failure *failure);
 int gpio_make_outputs(struct gpio_lines *lines, uint32_t levels, struct failure *failure);
 
-/* Claims one line as an input with a pull-up, whose edges the kernel queues. */
-int gpio_claim_edges(const char *chip, const struct pin *pin, struct gpio_lines **lines,
-		     struct failure *failure);
+/* Claims one line as an input with a pull-up, whose edges the kernel queues if it can. */
+int gpio_claim_button(const char *chip, const struct pin *pin, struct gpio_lines **lines,
+		      struct failure *failure);
 
-/* Readable while an edge is queued. */
+/* Readable while an edge is queued. It is -1 for a line with no interrupt, which must be polled. */
 int gpio_edge_fd(const struct gpio_lines *lines);
 
 /* Takes the oldest edge without waiting: 1 if there was one, else 0. */

@@ -47,8 +47,8 @@ int gpiochip_get(struct gpiochip *chip, uint32_t *levels);
 int gpiochip_make_inputs(struct gpiochip *chip);
 int gpiochip_make_outputs(struct gpiochip *chip, uint32_t levels);
 
-/* One input with a pull-up, and both of its edges. */
-int gpiochip_request_edges(struct gpiochip *chip, unsigned int offset);
+/* One input with a pull-up, and both of its edges if asked. After a failure, it may be repeated. */
+int gpiochip_request_input(struct gpiochip *chip, unsigned int offset, bool edges);
 int gpiochip_edge_fd(const struct gpiochip *chip);
 
 /* 1 if an edge was queued, else 0. */

@@ -123,12 +123,17 @@ int gpiochip_make_outputs(struct gpiochip *chip, uint32_t levels)
 	return checked(gpiod_line_set_direction_output_bulk(&chip->bulk, values));
 }
 
-int gpiochip_request_edges(struct gpiochip *chip, unsigned int offset)
+int gpiochip_request_input(struct gpiochip *chip, unsigned int offset, bool edges)
 {
+	gpiod_line_bulk_init(&chip->bulk);
+
 	int error = add_line(chip, offset);
 
 	if (error)
 		return error;
+	if (!edges)
+		return checked(gpiod_line_request_input_flags(
+			chip->bulk.lines[0], GPIO_CONSUMER, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP));
 	return checked(gpiod_line_request_both_edges_events_flags(
 		chip->bulk.lines[0], GPIO_CONSUMER, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP));
 }

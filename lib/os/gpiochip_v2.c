@@ -24,7 +24,8 @@ struct gpiochip {
 enum role {
 	ROLE_OUTPUT,
 	ROLE_INPUT,
-	ROLE_EDGES,
+	ROLE_PULLED_UP,
+	ROLE_EDGES, /* and pulled up */
 };
 
 static void spread(uint32_t levels, enum gpiod_line_value values[GPIO_MAX_LINES])
@@ -97,10 +98,10 @@ static int fill_config(const struct gpiochip *chip, enum role role, uint32_t lev
 	gpiod_line_settings_set_direction(settings, role == ROLE_OUTPUT
 							    ? GPIOD_LINE_DIRECTION_OUTPUT
 							    : GPIOD_LINE_DIRECTION_INPUT);
-	if (role == ROLE_EDGES) {
+	if (role == ROLE_PULLED_UP || role == ROLE_EDGES)
 		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+	if (role == ROLE_EDGES)
 		gpiod_line_settings_set_edge_detection(settings, GPIOD_LINE_EDGE_BOTH);
-	}
 	if (gpiod_line_config_add_line_settings(config, chip->offsets, chip->count, settings) < 0)
 		return -errno;
 	spread(levels, values);
@@ -183,14 +184,15 @@ int gpiochip_make_outputs(struct gpiochip *chip, uint32_t levels)
 	return configure(chip, ROLE_OUTPUT, levels);
 }
 
-int gpiochip_request_edges(struct gpiochip *chip, unsigned int offset)
+int gpiochip_request_input(struct gpiochip *chip, unsigned int offset, bool edges)
 {
-	chip->edges = gpiod_edge_event_buffer_new(1);
-	if (!chip->edges)
+	gpiod_edge_event_buffer_free(chip->edges);
+	chip->edges = edges ? gpiod_edge_event_buffer_new(1) : NULL;
+	if (edges && !chip->edges)
 		return -ENOMEM;
 	chip->offsets[0] = offset;
 	chip->count = 1;
-	return configure(chip, ROLE_EDGES, 0);
+	return configure(chip, edges ? ROLE_EDGES : ROLE_PULLED_UP, 0);
 }
 
 int gpiochip_edge_fd(const struct gpiochip *chip)

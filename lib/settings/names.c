@@ -16,5 +16,11 @@ const char *const signal_keys[] = {
 };
 
 const char *const button_keys[] = {
-	"button_next", "button_previous", "button_dismiss", "button_backlight", NULL,
+	"button_next",
+	"button_previous",
+	"button_dismiss",
+	"button_backlight",
+	"button_down",
+	"button_menu",
+	NULL,
 };

@@ -267,7 +267,7 @@ static const struct key {
 
 #define FIRST_PIN ARRAY_SIZE(keys)
 #define FIRST_BUTTON (FIRST_PIN + SIGNAL_COUNT)
-#define KEY_COUNT (FIRST_BUTTON + GPIO_BUTTON_COUNT)
+#define KEY_COUNT (FIRST_BUTTON + BUTTON_COUNT)
 
 const char *charlcd_key(size_t index)
 {

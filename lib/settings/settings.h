@@ -77,7 +77,7 @@ enum pinmap {
 	PINMAP_AUTO,
 };
 
-#define GPIO_BUTTON_COUNT 4
+#define BUTTON_COUNT 6
 #define MAX_ADDRESSES 2
 
 enum polarity {
@@ -101,7 +101,7 @@ struct settings {
 	char chip[SETTING_TEXT_SIZE];
 	struct pin pins[SIGNAL_COUNT]; /* as given: settings_wiring() has the ones to use */
 	enum polarity backlight_active;
-	struct pin buttons[GPIO_BUTTON_COUNT]; /* by enum charlcd_button */
+	struct pin buttons[BUTTON_COUNT]; /* by enum charlcd_button */
 	enum read_back read_back;
 };
 

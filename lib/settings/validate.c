@@ -24,7 +24,7 @@ static const char *given_i2c_key(const struct settings *settings)
 
 static bool has_buttons(const struct settings *settings)
 {
-	for (int button = 0; button < GPIO_BUTTON_COUNT; button++)
+	for (int button = 0; button < BUTTON_COUNT; button++)
 		if (pin_is_wired(&settings->buttons[button]))
 			return true;
 	return false;
@@ -123,7 +123,7 @@ static const char *key_on_same_line(const struct settings *settings, int button)
 
 static int check_buttons(const struct settings *settings, const char **key, struct failure *failure)
 {
-	for (int button = 0; button < GPIO_BUTTON_COUNT; button++) {
+	for (int button = 0; button < BUTTON_COUNT; button++) {
 		const struct pin *pin = &settings->buttons[button];
 		const char *name = button_keys[button];
 		const char *other_key = key_on_same_line(settings, button);

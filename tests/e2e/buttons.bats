@@ -130,7 +130,7 @@ presses_reach_scripts() {
 	show_pages 3
 	eventually grep -q 'buttons.*pinctrl-bcm2711' lcdd.log
 	eventually status_is '.problems | length' 1
-	contains "$(lcdctl status)" 'problem:   the buttons do not work: no GPIO chip has the label'
+	contains "$(lcdctl status)" 'problem:   these buttons do not work (button_next, button_backlight): no GPIO chip has the label'
 	standin chip 0
 	# A press during the claim counts as already held. This one ends only after the claim has.
 	press 6
@@ -138,6 +138,22 @@ presses_reach_scripts() {
 	eventually glass lcd 2
 	same "$(grep -c 'do not work' lcdd.log)" 1
 	status_is '.problems | length' 0
+}
+
+@test "GPIO: lines with no interrupt are polled, and a bad line spoils only itself" {
+	standin chip 0 interrupts=no
+	start_i2c 16x2 'rotate = 1h' 'chip = 0' 'button_next = 26' 'button_previous = 99'
+	show_pages 5
+	press 26 times=3
+	eventually glass lcd 4
+	contains "$(lcdctl status)" 'these buttons do not work (button_previous): /dev/gpiochip0'
+}
+
+@test "GPIO: a pull-up that the chip only pretends to give is noticed" {
+	standin chip 0 pull-ups=no
+	start_i2c 16x2 'chip = 0' 'button_next = 26'
+	eventually status_is '.problems | length' 1
+	grep -q 'down since the start (button_next).*pull-up' lcdd.log
 }
 
 @test "plate: next, previous, dismiss and backlight" {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Debouncing, over scripted GPIO lines and a clock that the test moves. */
-#include "tests/unit/unit.h"
+#include "tests/unit/checks.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -10,6 +10,7 @@
 
 #include "common/base/clock.h"
 #include "common/base/macros.h"
+#include "lib/bus/timer.h"
 #include "lib/input/buttons.h"
 #include "lib/os/gpio.h"
 
@@ -24,16 +25,19 @@ enum {
 
 struct gpio_lines {
 	int fd, error;
-	bool low, claimed;
+	bool low, claimed, polled;
 	size_t head, tail, room;
 	struct gpio_edge queue[QUEUE];
 };
 
-static struct gpio_lines wires[GPIO_BUTTON_COUNT];
+static struct gpio_lines wires[BUTTON_COUNT];
 static int64_t now_us;
 static struct buttons *buttons;
 static struct failure said;
 static char presses[256]; /* a digit for each */
+static char actions[256]; /* P, H or R for each event */
+static msec_t last_pressed_at;
+static int64_t stamp_offset_us;
 static int plate_state, plate_reads;
 
 msec_t clock_now(void)
@@ -41,8 +45,13 @@ msec_t clock_now(void)
 	return now_us / MS;
 }
 
-int gpio_claim_edges(const char *chip, const struct pin *pin, struct gpio_lines **lines,
-		     struct failure *failure)
+nsec_t timer_now(void)
+{
+	return now_us * 1000;
+}
+
+int gpio_claim_button(const char *chip, const struct pin *pin, struct gpio_lines **lines,
+		      struct failure *failure)
 {
 	assert_string_equal(chip, "chip");
 	if (wires[pin->number].error)
@@ -71,7 +80,7 @@ int gpio_get(struct gpio_lines *lines, uint32_t *levels, struct failure *failure
 
 int gpio_edge_fd(const struct gpio_lines *lines)
 {
-	return lines->fd;
+	return lines->polled ? -1 : lines->fd;
 }
 
 int gpio_read_edge(struct gpio_lines *lines, struct gpio_edge *edge, struct failure *failure)
@@ -95,26 +104,31 @@ static int read_plate(void *data, unsigned int *down)
 	return MIN(plate_state, 0);
 }
 
-/* A full queue drops new edges, as under libgpiod 1.6. The kernel's clock is not ours. */
+/* A full queue drops new edges, as under libgpiod 1.6. */
 static void move(size_t wire, bool low)
 {
 	struct gpio_lines *line = &wires[wire];
 
 	line->low = low;
-	if (line->tail - line->head == line->room)
+	if (line->polled || line->tail - line->head == line->room)
 		return;
 	line->queue[line->tail++ % QUEUE] =
-		(struct gpio_edge){ .high = !low, .ns = (uint64_t)(now_us + 987654321) * 1000 };
+		(struct gpio_edge){ .high = !low,
+				    .ns = (uint64_t)(now_us + stamp_offset_us) * 1000 };
 	eventfd_write(line->fd, 1);
 }
 
 static void drain(void)
 {
-	enum charlcd_button button;
+	struct button_event event;
 	int result;
 
-	while ((result = buttons_read(buttons, &button, &said)) > 0)
-		presses[strlen(presses)] = (char)('0' + button);
+	while ((result = buttons_read(buttons, &event, &said)) > 0) {
+		if (event.action == CHARLCD_PRESSED)
+			presses[strlen(presses)] = (char)('0' + event.button);
+		actions[strlen(actions)] = "PHR"[event.action];
+		last_pressed_at = event.pressed_at;
+	}
 	assert_int_equal(result, 0);
 }
 
@@ -181,8 +195,10 @@ static int reset(void **state)
 	(void)state;
 	memset(wires, 0, sizeof(wires));
 	memset(presses, 0, sizeof(presses));
-	for (size_t i = 0; i < GPIO_BUTTON_COUNT; i++)
+	for (size_t i = 0; i < BUTTON_COUNT; i++)
 		wires[i].room = QUEUE;
+	memset(actions, 0, sizeof(actions));
+	stamp_offset_us = 987654321; /* as on a kernel that stamps edges with the date */
 	plate_state = plate_reads = 0;
 	now_us = 5000 * MS;
 	return 0;
@@ -194,8 +210,6 @@ static int release(void **state)
 	buttons_free(buttons);
 	return wires[NEXT].claimed || wires[PREVIOUS].claimed || wires[DISMISS].claimed ? -1 : 0;
 }
-
-#define TEST(name) static void name(void **state __attribute__((unused)))
 
 TEST(a_bouncing_press_counts_once_and_before_its_release)
 {
@@ -268,23 +282,98 @@ TEST(a_button_held_from_the_start_is_no_press)
 	assert_string_equal(presses, "0");
 }
 
-TEST(lines_are_claimed_again_after_a_failure)
+TEST(a_bad_line_is_named_and_claimed_again_while_the_others_work)
 {
-	enum charlcd_button button;
-
 	wires[DISMISS].error = -EBUSY;
-	create(true, NULL);
-	assert_int_equal(buttons_read(buttons, &button, &said), -EBUSY);
-	assert_false(wires[NEXT].claimed);
+	start(true, NULL);
+	assert_string_equal(buttons_problem(buttons),
+			    "these buttons do not work (button_dismiss): refused");
 	assert_int_equal(timeout(), 1000);
-	wires[DISMISS].error = 0;
-	drain();
+	tap(NEXT, pass_awake);
 	wires[NEXT].error = -ENODEV;
-	assert_int_equal(buttons_read(buttons, &button, &said), -ENODEV);
-	wires[NEXT].error = 0;
-	drain();
+	tap(PREVIOUS, pass_awake);
+	assert_contains(buttons_problem(buttons), "(button_next, button_dismiss): gone");
+	wires[NEXT].error = wires[DISMISS].error = 0;
+	pass_awake(1000 * MS);
+	assert_null(buttons_problem(buttons));
 	tap(DISMISS, pass_awake);
+	assert_string_equal(presses, "012");
+}
+
+TEST(it_is_an_error_only_when_no_button_works)
+{
+	struct button_event event;
+
+	wires[NEXT].error = wires[PREVIOUS].error = wires[DISMISS].error = -EBUSY;
+	start(true, read_plate);
+	assert_non_null(buttons_problem(buttons));
+	buttons_free(buttons);
+	create(true, NULL);
+	assert_int_equal(buttons_read(buttons, &event, &said), -EBUSY);
+	assert_string_equal(said.text, "refused");
+}
+
+TEST(a_line_that_is_low_from_the_start_is_a_problem_until_it_rises)
+{
+	wires[NEXT].low = wires[PREVIOUS].low = wires[PREVIOUS].polled = true;
+	start(true, NULL);
+	move(DISMISS, true);
+	pass_awake(900 * MS);
+	assert_null(buttons_problem(buttons));
+	pass_awake(200 * MS);
+	assert_contains(buttons_problem(buttons), "since the start (button_next, button_previous)");
+	move(NEXT, false);
+	move(PREVIOUS, false);
+	pass_awake(100 * MS);
+	assert_null(buttons_problem(buttons));
 	assert_string_equal(presses, "2");
+}
+
+TEST(a_line_with_no_interrupt_is_polled_and_debounced)
+{
+	wires[NEXT].polled = true;
+	start(true, NULL);
+	for (int i = 0; i < 20; i++) {
+		bounce(NEXT, true, pass_awake);
+		pass_awake(32 * MS);
+		bounce(NEXT, false, pass_awake);
+		pass_awake((42 + i) * MS);
+		/* Spikes, at every phase of the polling. */
+		move(NEXT, true);
+		pass_awake(5 * MS);
+		move(NEXT, false);
+		pass_awake(40 * MS);
+	}
+	assert_string_equal(presses, "00000000000000000000");
+}
+
+static void hold(int64_t span, void (*pass)(int64_t))
+{
+	move(NEXT, true);
+	pass(span);
+	move(NEXT, false);
+	pass(50 * MS);
+}
+
+TEST(a_press_ends_as_released_or_held_even_for_a_late_reader)
+{
+	stamp_offset_us = 0;
+	start(true, NULL);
+	hold(790 * MS, pass_awake);
+	move(NEXT, true);
+	pass_awake(810 * MS);
+	assert_string_equal(actions, "PRPH");
+	move(NEXT, false);
+	pass_awake(50 * MS);
+	hold(900 * MS, pass_asleep);
+
+	msec_t tapped_at = clock_now();
+
+	hold(100 * MS, pass_asleep);
+	pass_asleep(2000 * MS);
+	pass_awake(50 * MS);
+	assert_string_equal(actions, "PRPHPHPR");
+	assert_int_equal(last_pressed_at, tapped_at);
 }
 
 TEST(the_plate_is_sampled_gently_and_a_held_button_outlasts_an_outage)
@@ -297,6 +386,7 @@ TEST(the_plate_is_sampled_gently_and_a_held_button_outlasts_an_outage)
 		pass_awake(50 * MS);
 	}
 	assert_string_equal(presses, "141");
+	assert_string_equal(actions, "PPRRP");
 	plate_reads = 0;
 	for (int i = 0; i < 1000; i++) {
 		pass_asleep(MS);
@@ -326,7 +416,11 @@ int main(void)
 		CASE(spikes_and_dropouts_do_not_count),
 		CASE(edges_that_the_kernel_dropped_are_made_up_for),
 		CASE(a_button_held_from_the_start_is_no_press),
-		CASE(lines_are_claimed_again_after_a_failure),
+		CASE(a_bad_line_is_named_and_claimed_again_while_the_others_work),
+		CASE(it_is_an_error_only_when_no_button_works),
+		CASE(a_line_that_is_low_from_the_start_is_a_problem_until_it_rises),
+		CASE(a_line_with_no_interrupt_is_polled_and_debounced),
+		CASE(a_press_ends_as_released_or_held_even_for_a_late_reader),
 		CASE(the_plate_is_sampled_gently_and_a_held_button_outlasts_an_outage),
 		CASE(without_buttons_there_is_nothing_to_wait_for),
 	};
