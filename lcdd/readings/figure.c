@@ -3,15 +3,68 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdio.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+#include "common/base/macros.h"
 
 #define DIGITS "0123456789"
-#define SPACES " \t\r\n"
-#define MINUS_SIGN "\xe2\x88\x92"
+#define PREFIXES "KMGTP"
+#define MAX_FIGURE_CELLS 64
 
-static const char prefixes[] = "KMGT";
+/* In the ASCII copy of a text, these stand for characters that ASCII lacks. */
+#define NO_BREAK_SPACE '\t'
+#define OTHER_SIGN '~'
+#define OTHER_DIGIT '\a' /* as in 1½ and 10⁶, which are not 1 and 10 */
+
+static char to_ascii(uint32_t character)
+{
+	if (character < 0x80)
+		return (char)character;
+	if (character >= U'！' && character <= U'～') /* the full-width forms of ASCII */
+		return (char)(character - U'！' + '!');
+	if (character == U'−' || (character >= U'‐' && character <= U'–'))
+		return '-';
+	if (character == U'’')
+		return '\'';
+	if (character == 0xa0 || (character >= 0x2000 && character <= 0x200a) ||
+	    character == 0x202f || character == 0x3000)
+		return NO_BREAK_SPACE;
+	if (character == U'²' || character == U'³' || character == U'¹' ||
+	    (character >= U'¼' && character <= U'¾') || (character >= U'⁰' && character <= U'₉') ||
+	    (character >= U'⅐' && character <= U'⅞'))
+		return OTHER_DIGIT;
+	return OTHER_SIGN;
+}
+
+static bool is_blank(char character)
+{
+	return character == ' ' || character == NO_BREAK_SPACE;
+}
+
+/*
+ * The length of a whole part in groups of three digits, or 0. Where a comma or a point could be
+ * the decimal mark, as in 1,234, it is. 192.168.100.200 has no such part.
+ */
+static size_t grouped_length(const char *text)
+{
+	size_t length = strspn(text, DIGITS), groups = 0;
+	char mark = text[length];
+
+	if (!length || length > 3 || *text == '0' || !mark || !strchr(",.'\t", mark))
+		return 0;
+	for (; text[length] == mark && strspn(text + length + 1, DIGITS) == 3; groups++)
+		length += 4;
+
+	bool has_decimals = text[length] == (mark == ',' ? '.' : ',') &&
+			    isdigit((unsigned char)text[length + 1]);
+
+	if (!has_decimals && (mark == '.' || (mark == ',' && groups < 2)))
+		return 0;
+	return groups ? length : 0;
+}
 
 static const char *skip_exponent(const char *text)
 {
@@ -24,68 +77,143 @@ static const char *skip_exponent(const char *text)
 }
 
 /* Finds the end itself, because strtod() would also take hexadecimal, "inf" and "nan". */
-static double scan_unsigned(const char *text, const char **end)
+static double scan_digits(const char *text, const char **end)
 {
-	size_t whole = strspn(text, DIGITS);
-	size_t fraction = 0;
-	char plain[64] = "";
+	char plain[MAX_FIGURE_CELLS + 1] = "";
+	size_t length = 0, fraction = 0;
+
+	if (*text == '-' || *text == '+')
+		plain[length++] = *text++;
+
+	size_t whole = MAX(grouped_length(text), strspn(text, DIGITS));
 
 	if (text[whole] == '.' || text[whole] == ',')
 		fraction = strspn(text + whole + 1, DIGITS);
 	*end = skip_exponent(text + whole + (fraction ? fraction + 1 : 0));
-	if (whole + fraction == 0 || (size_t)(*end - text) >= sizeof(plain))
-		return NAN;
-	memcpy(plain, text, (size_t)(*end - text));
-	if (fraction)
-		plain[whole] = '.';
-	return strtod(plain, NULL);
-}
-
-/* Only a letter that stands alone multiplies: 5M does, and 5Mbit does not. */
-static double scan_multiplier(const char **text)
-{
-	const char *letter = *text;
-	const char *prefix = *letter ? strchr(prefixes, *letter == 'k' ? 'K' : *letter) : NULL;
-
-	if (!prefix || isalpha((unsigned char)letter[1]))
-		return 1;
-	(*text)++;
-	return pow(1000, (double)(prefix - prefixes + 1));
-}
-
-double figure_scan(const char *text, const char **end)
-{
-	double number = 1;
-
-	if (strncmp(text, MINUS_SIGN, strlen(MINUS_SIGN)) == 0) {
-		number = -1;
-		text += strlen(MINUS_SIGN);
-	} else if (*text == '-' || *text == '+') {
-		number = *text++ == '-' ? -1 : 1;
+	for (size_t i = 0; text + i < *end; i++) {
+		if (fraction && i == whole)
+			plain[length++] = '.';
+		else if (i >= whole || isdigit((unsigned char)text[i]))
+			plain[length++] = text[i];
 	}
-	number *= scan_unsigned(text, end);
-	number *= scan_multiplier(end);
-	return isfinite(number) ? number : NAN;
+	return whole + fraction ? strtod(plain, NULL) : NAN;
 }
 
-double figure_in(const char *text)
+/* The units that a prefix multiplies. Others are left alone, or "5 Min" would be five million. */
+static bool is_unit(const char *word, size_t length)
 {
+	static const char *const units[] = { "B",  "bit", "bits", "bps", "byte", "bytes",
+					     "Hz", "V",	  "VA",	  "W",	 "Wh" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++) {
+		if (strlen(units[i]) == length && strncasecmp(word, units[i], length) == 0)
+			return true;
+	}
+	return false;
+}
+
+static enum prefix_kind prefix_kind_of(const char *word, size_t length, bool after_space)
+{
+	bool capital = isupper((unsigned char)*word) || *word == 'k';
+
+	if (length == 1) /* "5m" is metres or minutes, and "300 K" is kelvins */
+		return capital && !(after_space && *word == 'K') ? PREFIX_LONE : PREFIX_NONE;
+	if (!capital && tolower((unsigned char)word[length - 1]) != 'b' && *word == 'm')
+		return PREFIX_NONE; /* mW and mV are milli, but tools write 512mb for megabytes */
+	if (word[1] == 'i' && (length == 2 ? capital : is_unit(word + 2, length - 2)))
+		return PREFIX_BINARY;
+	return is_unit(word + 1, length - 1) ? PREFIX_DECIMAL : PREFIX_NONE;
+}
+
+/* Returns what follows the prefix and its unit, or `text` if it starts with none. */
+static const char *scan_prefix(const char *text, struct figure *figure)
+{
+	const char *word = text + is_blank(*text);
+	size_t length = 0;
+
+	while (isalpha((unsigned char)word[length]))
+		length++;
+
+	const char *letter = length ? strchr(PREFIXES, toupper((unsigned char)*word)) : NULL;
+
+	figure->prefix = letter ? prefix_kind_of(word, length, word != text) : PREFIX_NONE;
+	if (figure->prefix == PREFIX_NONE)
+		return text;
+	figure->power = (unsigned int)(strlen(PREFIXES) - strlen(letter)) + 1;
+	return word + length;
+}
+
+/* More digits in the same word make it something else: 12:30, 10.0.0.1, 3/10. */
+static bool word_has_digits(const char *rest)
+{
+	static const char digits[] = DIGITS "\a";
+
+	return strcspn(rest, digits) < strcspn(rest, " \t");
+}
+
+static struct figure read_figure(const struct line *line, bool alone)
+{
+	char text[MAX_FIGURE_CELLS + 1] = "";
+	struct figure figure = { 0 };
+	size_t start = 0;
 	const char *rest;
-	double number = figure_scan(text + strspn(text, SPACES), &rest);
 
-	/* More digits in the same word make it something else: 12:30, 10.0.0.1, 3/10. */
-	return strcspn(rest, DIGITS) < strcspn(rest, SPACES) ? NAN : number;
+	while (start < line->length && is_blank(to_ascii(line->cells[start].character)))
+		start++;
+	for (size_t i = 0; i < MAX_FIGURE_CELLS && start + i < line->length; i++)
+		text[i] = to_ascii(line->cells[start + i].character);
+	figure.number = scan_digits(text, &rest);
+	figure.digits_end = start + (size_t)(rest - text);
+
+	bool spoilt = rest == text + MAX_FIGURE_CELLS || word_has_digits(rest);
+
+	rest = scan_prefix(rest, &figure);
+	figure.number *= figure_multiplier(figure);
+	rest += strspn(rest, " \t");
+	if (alone && *rest && strcmp(rest, "%") != 0 && strcmp(rest, "/s") != 0)
+		spoilt = true;
+	return spoilt || !isfinite(figure.number) ? (struct figure){ .number = NAN } : figure;
 }
 
-const char *figure_format_short(double amount, char text[FIGURE_SHORT_SIZE])
+static struct figure read_text(const char *text, bool alone)
 {
-	size_t step = 0;
-	char unit[2] = "";
+	struct line line = { 0 };
+	struct figure figure;
 
-	while (amount >= 999.5 && prefixes[step]) {
-		amount /= 1000;
-		unit[0] = prefixes[step++];
-	}
-	snprintf(text, FIGURE_SHORT_SIZE, "%.*f%s", step && amount < 9.95, fmin(amount, 999), unit);
-	return text;
+	line_add_text(&line, text, strlen(text));
+	figure = read_figure(&line, alone);
+	line_release(&line);
+	return figure;
+}
+
+struct figure figure_in_line(const struct line *line)
+{
+	return read_figure(line, false);
+}
+
+struct figure figure_in(const char *text)
+{
+	return read_text(text, false);
+}
+
+struct figure figure_parse(const char *text)
+{
+	return read_text(text, true);
+}
+
+double figure_multiplier(struct figure figure)
+{
+	return pow(figure.prefix == PREFIX_BINARY ? 1024 : 1000, figure.power);
+}
+
+double figure_limit(struct figure limit, struct figure value)
+{
+	if (limit.prefix == PREFIX_LONE && value.prefix == PREFIX_BINARY)
+		return limit.number / figure_multiplier(limit) * pow(1024, limit.power);
+	if (limit.prefix == PREFIX_BINARY && value.prefix == PREFIX_LONE)
+		return limit.number / pow(1024, value.power) * figure_multiplier(value);
+	if (limit.prefix == PREFIX_NONE && value.prefix != PREFIX_LONE &&
+	    fabs(limit.number) < figure_multiplier(value))
+		return limit.number * figure_multiplier(value);
+	return limit.number;
 }

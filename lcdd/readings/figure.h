@@ -1,17 +1,39 @@
 /* SPDX-License-Identifier: MIT */
-/* Numbers as people and scripts write them, and as a small display shows them. */
+/* Reads numbers as people and tools write them: 42%, -3,5 °C, 1,234.5, 1e3, 8.0Gi, 940 Mbit/s. */
 #ifndef LCDD_READINGS_FIGURE_H
 #define LCDD_READINGS_FIGURE_H
 
-#define FIGURE_SHORT_SIZE 5
+#include "lcdd/canvas/cell.h"
 
-/* Reads 42, -3.5, 3,5, 1e3 or 1.2M from the start of `text`, and says where it ends. Else NAN. */
-double figure_scan(const char *text, const char **end);
+/* What K, M, G, T and P stand for in a figure. */
+enum prefix_kind {
+	PREFIX_NONE,
+	PREFIX_LONE,	/* 8G: powers of 1000, or of 1024 beside a binary figure */
+	PREFIX_DECIMAL, /* 8GB */
+	PREFIX_BINARY,	/* 8Gi, 8GiB */
+};
 
-/* The number that a value stands for, which a unit or more words may follow. Else NAN. */
-double figure_in(const char *text);
+struct figure {
+	double number; /* with the prefix multiplied in, or NAN if there is no figure */
+	enum prefix_kind prefix;
+	unsigned int power; /* 1 for K, 2 for M and so on */
+	size_t digits_end;  /* the cell after its last digit */
+};
 
-/* Writes an amount in at most four characters (999, 1.2K, 12M), and returns `text`. */
-const char *figure_format_short(double amount, char text[FIGURE_SHORT_SIZE]);
+/* The figure that a text starts with, as a display shows it. A unit or more words may follow. */
+struct figure figure_in_line(const struct line *line);
+struct figure figure_in(const char *text);
+
+/* The same for a text that is only a figure, with a percent sign or a prefix and its unit. */
+struct figure figure_parse(const char *text);
+
+/* What the figure's prefix multiplies by. */
+double figure_multiplier(struct figure figure);
+
+/*
+ * A maximum or a threshold, as a number to compare with `value.number`. Beside 8.0Gi, 16G means
+ * 16Gi. Beside 940Mbit, a plain 1000 means 1000Mbit, as it is less than one Mbit.
+ */
+double figure_limit(struct figure limit, struct figure value);
 
 #endif

@@ -2,11 +2,11 @@
 #include "lcdd/readings/probe.h"
 
 #include <errno.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/program/alloc.h"
+#include "lcdd/readings/numeral.h"
 
 #define LONGEST_RATE_SPAN 60000
 
@@ -38,10 +38,12 @@ int probe_fail(struct probe *probe, const char *what)
 		    strerror_r(error, meaning, sizeof(meaning)));
 }
 
-void probe_set_whole(struct probe *probe, double number)
+void probe_set_number(struct probe *probe, double number, int decimals)
 {
+	char text[NUMERAL_SIZE];
+
 	probe->sample.number = number;
-	probe->sample.text = xasprintf("%lld", llround(number));
+	probe->sample.text = xstrdup(numeral_plain(number, decimals, text));
 }
 
 void probe_restart_rate(struct probe *probe, struct counters counters)

@@ -10,12 +10,14 @@
 
 #include "common/base/clock.h"
 #include "common/base/failure.h"
+#include "lcdd/readings/sizes.h"
 
 struct sample {
-	char *text;	  /* NULL when there is no value */
-	double number;	  /* unrounded, or NAN */
-	msec_t valid_for; /* 0 for the usual interval */
-	bool provisional; /* a rate with no recent sample to compare with: sample again soon */
+	char *text;	    /* NULL when there is no value */
+	double number;	    /* unrounded, or NAN */
+	struct sizes sizes; /* of a disk, the memory or the swap space */
+	msec_t valid_for;   /* 0 for the usual interval */
+	bool provisional;   /* a rate with no recent sample to compare with: sample again soon */
 };
 
 /* What a rate is measured from. */
@@ -60,8 +62,8 @@ FILE *probe_open(struct probe *probe, const char *path);
 /* Sets the failure to `what` and the meaning of errno, and returns -errno. */
 int probe_fail(struct probe *probe, const char *what);
 
-/* Sets the sample's number, and its text to the nearest whole number. */
-void probe_set_whole(struct probe *probe, double number);
+/* Sets the sample's number, and its text to that number rounded. */
+void probe_set_number(struct probe *probe, double number, int decimals);
 
 /* Keeps the counters for the next sample. This one is provisional if the previous are old. */
 void probe_restart_rate(struct probe *probe, struct counters counters);

@@ -31,6 +31,7 @@ struct reading {
 	int status;
 	struct job *job;
 	bool timed_out;
+	bool sampled;
 
 	struct sample latest;
 	int logged_status;
@@ -110,14 +111,17 @@ static void log_failure(struct reading *reading, int status, const char *reason)
 static bool store(struct reading *reading, struct sample sample)
 {
 	struct sample old = reading->latest;
+	bool first = !reading->sampled;
 	bool same = old.text && sample.text ? strcmp(old.text, sample.text) == 0
 					    : old.text == sample.text;
 
 	free(old.text);
 	reading->latest = sample;
+	reading->sampled = true;
 	if (reading->history && !sample.provisional)
 		history_add(reading->history, sample.number);
-	return !same || islessgreater(old.number, sample.number) || reading->history;
+	return !same || first || islessgreater(old.number, sample.number) ||
+	       islessgreater(old.sizes.total, sample.sizes.total) || reading->history;
 }
 
 static void run_probe(void *data)
@@ -174,13 +178,19 @@ struct reading_value reading_get(struct reading *reading, msec_t now)
 
 	if (route) {
 		refresh(route, now);
+		if (!route->sampled)
+			reading->due = NEVER; /* until on_answer() */
 		snprintf(reading->probe.default_interface, IF_NAMESIZE, "%s",
 			 route->latest.text ? route->latest.text : "");
 	}
 	refresh(reading, now);
-	return (struct reading_value){ reading->latest.text, reading->latest.number,
-				       reading->timed_out && !reading->history ? NEVER
-									       : reading->due };
+	return (struct reading_value){
+		.text = reading->latest.text,
+		.number = reading->latest.number,
+		.next_change = reading->timed_out && !reading->history ? NEVER : reading->due,
+		.sizes = reading->latest.sizes,
+		.pending = !reading->sampled || reading->latest.provisional,
+	};
 }
 
 static char *find_group(void *data)

@@ -6,6 +6,7 @@
 #include "common/base/clock.h"
 #include "lcdd/os/loop.h"
 #include "lcdd/readings/history.h"
+#include "lcdd/readings/sizes.h"
 
 #define MAX_READINGS 128
 
@@ -34,6 +35,8 @@ struct reading_value {
 	const char *text; /* NULL if it is missing or has timed out */
 	double number;	  /* unrounded, or NAN */
 	msec_t next_change;
+	struct sizes sizes;
+	bool pending; /* the first true sample is on its way, so the value means nothing yet */
 };
 
 /*

@@ -28,6 +28,9 @@ int probe_disk(struct probe *probe)
 	usable = used + (double)info.f_bavail;
 	if (used < 0 || usable <= 0)
 		return fail(&probe->failure, -ENODATA, "%s has no size", probe->argument);
+	probe->sample.sizes = (struct sizes){ used * (double)info.f_frsize,
+					      (double)info.f_bavail * (double)info.f_frsize,
+					      (double)info.f_blocks * (double)info.f_frsize };
 	probe->sample.number = 100 * used / usable;
 	probe->sample.text = xasprintf("%.0f", ceil(probe->sample.number));
 	return 0;
@@ -65,7 +68,7 @@ int probe_file(struct probe *probe)
 	while (length && isspace((unsigned char)text[length - 1]))
 		length--;
 	probe->sample.text = xstrndup(text, length);
-	probe->sample.number = figure_in(text);
+	probe->sample.number = figure_in(text).number;
 	free(text);
 	return 0;
 }

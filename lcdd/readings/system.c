@@ -81,14 +81,13 @@ int probe_load(struct probe *probe)
 
 	if (status < 0)
 		return status;
-	probe->sample.number = load;
-	probe->sample.text = xasprintf("%.2f", load);
+	probe_set_number(probe, load, 2);
 	return 0;
 }
 
 static void set_percentage(struct probe *probe, double part, double whole)
 {
-	probe_set_whole(probe, whole > 0 && part > 0 ? fmin(100 * part / whole, 100) : 0);
+	probe_set_number(probe, whole > 0 && part > 0 ? fmin(100 * part / whole, 100) : 0, 0);
 }
 
 int probe_cpu(struct probe *probe)
@@ -111,24 +110,44 @@ int probe_cpu(struct probe *probe)
 	return 0;
 }
 
-static int read_memory_use(struct probe *probe, const char *total_label, const char *left_label)
+/* ZFS's cache is not in MemAvailable, although it shrinks to c_min when memory is needed. */
+static double shrinkable_zfs_cache(struct probe *probe)
 {
-	double total = 0, left = 0;
+	static const char path[] = "/proc/spl/kstat/zfs/arcstats";
+	double size[2] = { 0 }, least[2] = { 0 }; /* each line has a type, and then the bytes */
+
+	if (read_numbers(probe, path, "size ", size, 2) < 0 ||
+	    read_numbers(probe, path, "c_min ", least, 2) < 0)
+		return 0;
+	return fmax(size[1] - least[1], 0);
+}
+
+static int read_memory_use(struct probe *probe, const char *total_label, const char *free_label,
+			   double cache)
+{
+	double total = 0, available = 0;
 	int status = read_numbers(probe, "/proc/meminfo", total_label, &total, 1);
 
 	if (status == 0)
-		status = read_numbers(probe, "/proc/meminfo", left_label, &left, 1);
-	if (status == 0)
-		set_percentage(probe, total - left, total);
-	return status;
+		status = read_numbers(probe, "/proc/meminfo", free_label, &available, 1);
+	if (status < 0)
+		return status;
+	total *= 1024;
+	available = fmin(available * 1024, total);
+	/* A cache larger than all that is in use is the host's, seen from inside a container. */
+	if (cache < total - available)
+		available += cache;
+	probe->sample.sizes = (struct sizes){ total - available, available, total };
+	set_percentage(probe, total - available, total);
+	return 0;
 }
 
 int probe_memory(struct probe *probe)
 {
-	return read_memory_use(probe, "MemTotal:", "MemAvailable:");
+	return read_memory_use(probe, "MemTotal:", "MemAvailable:", shrinkable_zfs_cache(probe));
 }
 
 int probe_swap(struct probe *probe)
 {
-	return read_memory_use(probe, "SwapTotal:", "SwapFree:");
+	return read_memory_use(probe, "SwapTotal:", "SwapFree:", 0);
 }

@@ -182,6 +182,6 @@ int probe_temperature(struct probe *probe)
 		probe->sensor_path = NULL;
 		return -EIO;
 	}
-	probe_set_whole(probe, (double)millidegrees / 1000);
+	probe_set_number(probe, (double)millidegrees / 1000, 0);
 	return 0;
 }

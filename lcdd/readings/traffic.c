@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/program/alloc.h"
-#include "lcdd/readings/figure.h"
+#include "lcdd/readings/numeral.h"
 #include "lcdd/readings/probe.h"
 
 enum column {
@@ -42,10 +42,10 @@ static void set_rate(struct probe *probe, uint64_t bytes)
 	const struct counters *previous = &probe->previous;
 	/* A counter that went down was reset, and what it holds has come since. */
 	uint64_t added = bytes >= previous->amount ? bytes - previous->amount : bytes;
-	char text[FIGURE_SHORT_SIZE];
+	char text[NUMERAL_SIZE];
 
 	probe->sample.number = (double)added * 1000 / (double)(probe->now - previous->taken);
-	probe->sample.text = xstrdup(figure_format_short(probe->sample.number, text));
+	probe->sample.text = xstrdup(numeral_rate(probe->sample.number, ANY_DECIMALS, text));
 }
 
 static int read_traffic(struct probe *probe, enum column column)

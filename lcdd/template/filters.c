@@ -6,8 +6,6 @@
 
 #include "common/base/macros.h"
 
-#define DEFAULT_MAXIMUM 100
-
 void block_release(struct block *block)
 {
 	for (size_t i = 0; i < TEMPLATE_MAX_LINES; i++)
@@ -36,24 +34,14 @@ static void draw_bar(struct line *line, double number, double maximum, size_t wi
 	}
 }
 
-static double peak(const struct history *history, size_t width)
-{
-	double highest = 1;
-
-	for (size_t age = 0; age < width; age++)
-		highest = fmax(highest, history_get(history, age));
-	return highest;
-}
-
 /* The lowest value still has one row of dots, which tells it from a gap. */
-static void draw_spark(struct line *line, const struct field_value *value, double maximum,
-		       size_t width, unsigned int cell_height)
+static void draw_spark(struct line *line, const double *numbers, double maximum, size_t width,
+		       unsigned int cell_height)
 {
 	for (size_t age = width; age-- > 0;) {
-		double number = age ? history_get(value->history, age) : value->number;
-		unsigned int dots = MAX(to_dots(number, maximum, cell_height), 1);
+		unsigned int dots = MAX(to_dots(numbers[age], maximum, cell_height), 1);
 
-		line_add(line, graphics_vbar(isnan(number) ? 0 : dots, cell_height), 1);
+		line_add(line, graphics_vbar(isnan(numbers[age]) ? 0 : dots, cell_height), 1);
 	}
 }
 
@@ -61,17 +49,25 @@ static struct block draw_graph(const struct field *field, const struct filter *f
 			       const struct field_value *value, const struct field_room *drawing)
 {
 	size_t width = filter->width ? filter->width : drawing->share;
-	double maximum = filter->maximum > 0 ? filter->maximum : DEFAULT_MAXIMUM;
+	bool has_maximum = filter->maximum.number > 0;
+	double maximum = has_maximum ? figure_limit(filter->maximum, value->figure)
+				     : value_default_maximum(value, field);
+	double numbers[MAX_WIDTH] = { value->figure.number }; /* newest first */
+	double peak = fmax(numbers[0], 1);
 	struct block block = { .height = 1 };
 
-	if (isnan(value->number)) {
+	if (isnan(numbers[0])) {
 		draw_missing(block.lines, width);
 	} else if (filter->kind == FILTER_BAR) {
-		draw_bar(block.lines, value->number, maximum, width, drawing->room.cell_height);
+		draw_bar(block.lines, numbers[0], maximum, width, drawing->room.cell_height);
 	} else {
-		if (filter->maximum <= 0 && field->source->content == CONTENT_AMOUNT)
-			maximum = fmax(peak(value->history, width), value->number);
-		draw_spark(block.lines, value, maximum, width, drawing->room.cell_height);
+		for (size_t age = 1; age < width; age++) {
+			numbers[age] = value_earlier(value, field, age);
+			peak = fmax(peak, numbers[age]);
+		}
+		if (!has_maximum && field->source->content == CONTENT_AMOUNT)
+			maximum = peak;
+		draw_spark(block.lines, numbers, maximum, width, drawing->room.cell_height);
 	}
 	return block;
 }
@@ -172,14 +168,14 @@ struct block field_draw(const struct field *field, const struct field_value *val
 {
 	/* A measurement that has lost a digit would be a wrong one. */
 	bool may_cut = field->source->content == CONTENT_WORDS ||
-		       field->source->content == CONTENT_ANYTHING;
+		       (field->source->content == CONTENT_ANYTHING && !field->conversions.count);
 	struct block block = { .height = 1 };
 
 	if (field->source->kind == SOURCE_FILL)
 		line_add(block.lines, cell_of(' '), drawing->share);
 	line_add_cells(block.lines, value->text.cells, value->text.length);
-	for (size_t i = 0; i < field->filter_count; i++) {
-		const struct filter *filter = &field->filters[i];
+	for (size_t i = 0; i < field->filters.count; i++) {
+		const struct filter *filter = &field->filters.items[i];
 		struct block before = block;
 
 		if (filter->kind == FILTER_BIG && drawing->room.rows < 2)

@@ -4,20 +4,12 @@
 #define LCDD_TEMPLATE_FILTERS_H
 
 #include "lcdd/canvas/graphics.h"
-#include "lcdd/template/syntax.h"
-
-#define MISSING_TEXT "--"
+#include "lcdd/template/value.h"
 
 /* Cells over one or more rows, all of one length. Rows that it does not use are empty. */
 struct block {
 	struct line lines[TEMPLATE_MAX_LINES];
 	unsigned int height;
-};
-
-struct field_value {
-	struct line text;
-	double number;
-	const struct history *history;
 };
 
 struct field_room {

@@ -8,9 +8,7 @@
 #include <sys/queue.h>
 
 #include "common/program/alloc.h"
-#include "lcdd/readings/figure.h"
 #include "lcdd/readings/wallclock.h"
-#include "lcdd/template/filters.h"
 
 struct variable_history {
 	LIST_ENTRY(variable_history) link;
@@ -50,23 +48,15 @@ bool sources_have_glyph(const struct sources *sources, const char *name)
 	return glyphs_find(sources->glyphs, name, &cell);
 }
 
-static struct reading_value get_variable(const struct sources *sources, const char *name,
-					 msec_t now)
-{
-	msec_t expires = NEVER;
-	const char *text = variables_get(sources->variables, name, now, &expires);
-
-	return (struct reading_value){ text, text ? figure_in(text) : NAN, text ? expires : NEVER };
-}
-
 void sources_variable_set(struct sources *sources, const char *name)
 {
 	struct variable_history *kept;
+	msec_t expires;
+	const char *text = variables_get(sources->variables, name, clock_now(), &expires);
 
 	for (kept = LIST_FIRST(&sources->histories); kept; kept = LIST_NEXT(kept, link)) {
 		if (strcmp(kept->name, name) == 0)
-			history_add(&kept->history,
-				    get_variable(sources, name, clock_now()).number);
+			history_add(&kept->history, text ? figure_in(text).number : NAN);
 	}
 }
 
@@ -128,38 +118,46 @@ void feed_close(struct feed *feed)
 	}
 }
 
-msec_t feed_read(const struct feed *feed, const struct sources *sources, const struct field *field,
-		 msec_t now, struct line *line, double *number)
+struct field_value feed_read(const struct feed *feed, const struct sources *sources,
+			     const struct field *field, msec_t now)
 {
-	struct reading_value value = { .number = NAN, .next_change = NEVER };
+	struct reading_value read = { .number = NAN, .next_change = NEVER };
+	struct field_value value = { .history = feed->history };
 	char time[WALLCLOCK_TEXT_SIZE];
 	struct cell glyph;
 
 	switch (field->source->kind) {
 	case SOURCE_READING:
-		value = reading_get(feed->reading, now);
+		read = reading_get(feed->reading, now);
 		break;
 	case SOURCE_TIME:
-		value.next_change = wallclock_format(field->argument, now, time);
-		value.text = time;
-		value.number = figure_in(time);
+		read.next_change = wallclock_format(field->argument, now, time);
+		read.text = time;
 		break;
 	case SOURCE_VARIABLE:
-		value = get_variable(sources, field->argument, now);
+		read.text =
+			variables_get(sources->variables, field->argument, now, &read.next_change);
 		break;
 	case SOURCE_GLYPH:
 		if (glyphs_find(sources->glyphs, field->argument, &glyph)) {
-			line_add(line, glyph, 1);
-			value.text = "";
+			line_add(&value.text, glyph, 1);
+			read.text = "";
 		}
 		break;
 	case SOURCE_FILL:
-		value.text = "";
+		read.text = "";
 		break;
 	}
-	if (!value.text)
-		value.text = MISSING_TEXT;
-	line_add_text(line, value.text, strlen(value.text));
-	*number = value.number;
-	return value.next_change;
+	value.missing = !read.text;
+	if (value.missing)
+		read.text = MISSING_TEXT;
+	line_add_text(&value.text, read.text, strlen(read.text));
+	value.pending = read.pending;
+	value.sizes = read.sizes;
+	value.next_change = read.next_change;
+	value.figure = field->source->content == CONTENT_ANYTHING
+			       ? figure_in_line(&value.text)
+			       : (struct figure){ .number = read.number };
+	value_convert(&value, field);
+	return value;
 }

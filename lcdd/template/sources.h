@@ -3,7 +3,7 @@
 #ifndef LCDD_TEMPLATE_SOURCES_H
 #define LCDD_TEMPLATE_SOURCES_H
 
-#include "lcdd/template/syntax.h"
+#include "lcdd/template/value.h"
 
 #define MAX_VARIABLE_HISTORIES 64
 
@@ -19,9 +19,9 @@ int feed_open(struct feed *feed, struct sources *sources, const struct field *fi
 	      struct failure *failure);
 void feed_close(struct feed *feed);
 
-/* Adds the field's value to `line`, gives its number or NAN, and returns when it may change. */
-msec_t feed_read(const struct feed *feed, const struct sources *sources, const struct field *field,
-		 msec_t now, struct line *line, double *number);
+/* The field's value after its conversions. Its text is the caller's to release. */
+struct field_value feed_read(const struct feed *feed, const struct sources *sources,
+			     const struct field *field, msec_t now);
 
 bool sources_have_glyph(const struct sources *sources, const char *name);
 

@@ -122,12 +122,12 @@ static int read_source(struct template_parser *parser, struct field *field)
 static int read_filter(struct template_parser *parser, struct field *field)
 {
 	const char *name = read_bare(parser, ":|{}", true);
+	struct filter *filter = field_add_filter(field, name, parser->failure);
 	const char *argument;
 
-	if (field_add_filter(field, name, parser->failure) < 0 ||
-	    read_argument(parser, true, &argument) < 0)
+	if (!filter || read_argument(parser, true, &argument) < 0)
 		return -EINVAL;
-	return field_set_filter_argument(field, argument, parser->failure);
+	return field_set_filter_argument(field, filter, argument, parser->failure);
 }
 
 static int read_field(struct template_parser *parser, struct field *field)
@@ -147,44 +147,64 @@ static int read_field(struct template_parser *parser, struct field *field)
 	return fail(parser->failure, -EINVAL, "this { is never closed; write {{ for a plain brace");
 }
 
+static int add_field(struct template_parser *parser, struct syntax *syntax)
+{
+	struct field *field;
+
+	parser->error_at = parser->next;
+	if (*parser->next != '{')
+		return fail(parser->failure, -EINVAL, "expected a field, such as {disk:/srv}");
+	if (syntax->field_count == MAX_FIELDS)
+		return fail(parser->failure, -EINVAL, "a row may have at most %d fields",
+			    MAX_FIELDS);
+	syntax->fields = xreallocarray(syntax->fields, syntax->field_count + 1, sizeof(*field));
+	field = &syntax->fields[syntax->field_count++];
+	*field = (struct field){ .before = syntax->after,
+				 .column = column_of(parser, parser->next) };
+	syntax->after = NULL;
+	return read_field(parser, field);
+}
+
 static int read_template(struct template_parser *parser, struct syntax *syntax)
 {
 	syntax->after = read_plain(parser);
 	while (*parser->next) {
-		struct field *field;
-
-		parser->error_at = parser->next;
-		if (syntax->field_count == MAX_FIELDS)
-			return fail(parser->failure, -EINVAL, "a row may have at most %d fields",
-				    MAX_FIELDS);
-		syntax->fields =
-			xreallocarray(syntax->fields, syntax->field_count + 1, sizeof(*field));
-		field = &syntax->fields[syntax->field_count++];
-		*field = (struct field){ .before = syntax->after,
-					 .column = column_of(parser, parser->next) };
-		syntax->after = NULL;
-		if (read_field(parser, field) < 0)
+		if (add_field(parser, syntax) < 0)
 			return -EINVAL;
 		syntax->after = read_plain(parser);
 	}
 	return 0;
 }
 
+static int finish(struct template_parser *parser, int status)
+{
+	if (status < 0)
+		failure_set(parser->failure, "column %zu: %s", column_of(parser, parser->error_at),
+			    parser->failure->text);
+	buffer_release(&parser->word);
+	return status;
+}
+
 int syntax_parse(const char *text, enum template_author author, struct syntax *syntax,
 		 struct failure *failure)
 {
-	struct template_parser parser = {
-		.text = text, .next = text, .author = author, .failure = failure
-	};
+	struct template_parser parser = { text, text, .author = author, .failure = failure };
+
+	*syntax = (struct syntax){ 0 };
+	return finish(&parser, read_template(&parser, syntax));
+}
+
+int syntax_parse_field(const char *text, enum template_author author, struct syntax *syntax,
+		       const char **end, struct failure *failure)
+{
+	struct template_parser parser = { text, text, .author = author, .failure = failure };
 	int status;
 
 	*syntax = (struct syntax){ 0 };
-	status = read_template(&parser, syntax);
-	if (status < 0)
-		failure_set(failure, "column %zu: %s", column_of(&parser, parser.error_at),
-			    failure->text);
-	buffer_release(&parser.word);
-	return status;
+	skip_spaces(&parser);
+	status = add_field(&parser, syntax);
+	*end = parser.next;
+	return finish(&parser, status);
 }
 
 void syntax_release(struct syntax *syntax)

@@ -7,11 +7,12 @@
 #include <stddef.h>
 
 #include "common/base/failure.h"
+#include "lcdd/readings/figure.h"
 #include "lcdd/readings/readings.h"
 #include "lcdd/template/template.h"
 
 #define MAX_FIELDS 32 /* in one template */
-#define MAX_FILTERS 4 /* in one field */
+#define MAX_FILTERS 4 /* in one field, of those that convert and again of those that draw */
 #define MAX_WIDTH HISTORY_LENGTH
 
 enum source_kind {
@@ -35,6 +36,7 @@ enum source_content {
 	CONTENT_WORDS,
 	CONTENT_ANYTHING, /* text that may be a number */
 	CONTENT_LEVEL,	  /* a number that graphs scale from 0 to 100 */
+	CONTENT_CAPACITY, /* a percentage of something that has sizes */
 	CONTENT_AMOUNT,	  /* a number with no natural maximum */
 };
 
@@ -48,6 +50,14 @@ struct source_type {
 };
 
 enum filter_kind {
+	/* These convert the number. */
+	FILTER_USED,
+	FILTER_FREE,
+	FILTER_TOTAL,
+	FILTER_SCALE,
+	FILTER_FAHRENHEIT,
+	FILTER_ROUND,
+	/* These draw. */
 	FILTER_BAR,
 	FILTER_SPARK,
 	FILTER_BIG,
@@ -57,8 +67,15 @@ enum filter_kind {
 
 struct filter {
 	enum filter_kind kind;
-	unsigned int width; /* 0 for a share of the rest of the row */
-	double maximum;	    /* 0 if none was given */
+	unsigned int width;    /* 0 for a share of the rest of the row */
+	struct figure maximum; /* its number is 0 if none was given */
+	double factor;
+	int decimals;
+};
+
+struct filter_list {
+	struct filter items[MAX_FILTERS];
+	size_t count;
 };
 
 struct field {
@@ -66,8 +83,8 @@ struct field {
 	size_t column;
 	const struct source_type *source;
 	char *argument;
-	struct filter filters[MAX_FILTERS];
-	size_t filter_count;
+	struct filter_list conversions;
+	struct filter_list filters; /* those that draw, which come after the conversions */
 };
 
 struct syntax {
@@ -83,6 +100,10 @@ extern const char *const template_filter_names[];
 /* Fails as template_check() does. The syntax is to be released either way. */
 int syntax_parse(const char *text, enum template_author author, struct syntax *syntax,
 		 struct failure *failure);
+
+/* The same for the one field that `text` starts with. `*end` is set to what follows it. */
+int syntax_parse_field(const char *text, enum template_author author, struct syntax *syntax,
+		       const char **end, struct failure *failure);
 void syntax_release(struct syntax *syntax);
 
 /* NULL if the field has no such filter. */

@@ -86,16 +86,14 @@ static msec_t read_row(struct rendering *row, const struct template *template, m
 	for (size_t i = 0; i < row->count; i++) {
 		const struct field *field = &row->fields[i];
 		struct field_value *value = &row->values[i];
-		msec_t changes = feed_read(&template->feeds[i], template->sources, field, now,
-					   &value->text, &value->number);
 
+		*value = feed_read(&template->feeds[i], template->sources, field, now);
 		if (value->text.length > allowance) {
 			value->text.length = allowance;
 			line_add(&value->text, cell_of(ELLIPSIS), 1);
 		}
 		allowance -= MIN(allowance, value->text.length);
-		value->history = template->feeds[i].history;
-		next_change = MIN(next_change, changes);
+		next_change = MIN(next_change, value->next_change);
 		line_add_text(&row->plain[i], field->before, strlen(field->before));
 	}
 	line_add_text(&row->plain[row->count], template->syntax.after,

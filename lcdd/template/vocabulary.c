@@ -2,16 +2,18 @@
 #include "lcdd/template/vocabulary.h"
 
 #include <errno.h>
+#include <math.h>
 #include <net/if.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/base/excerpt.h"
+#include "common/base/number.h"
 #include "common/base/suggest.h"
 #include "common/program/alloc.h"
 #include "common/program/buffer.h"
 #include "common/protocol/name.h"
-#include "lcdd/readings/figure.h"
+#include "lcdd/readings/numeral.h"
 #include "lcdd/readings/wallclock.h"
 
 #define MAX_ARGUMENT_BYTES 255
@@ -24,9 +26,9 @@ const struct source_type template_sources[] = {
 	{ "uptime", SOURCE_READING, READING_UPTIME, CONTENT_AMOUNT, ARGUMENT_NONE, "" },
 	{ "load", SOURCE_READING, READING_LOAD, CONTENT_AMOUNT, ARGUMENT_NONE, "" },
 	{ "cpu", SOURCE_READING, READING_CPU, CONTENT_LEVEL, ARGUMENT_NONE, "" },
-	{ "mem", SOURCE_READING, READING_MEMORY, CONTENT_LEVEL, ARGUMENT_NONE, "" },
-	{ "swap", SOURCE_READING, READING_SWAP, CONTENT_LEVEL, ARGUMENT_NONE, "" },
-	{ "disk", SOURCE_READING, READING_DISK, CONTENT_LEVEL, ARGUMENT_PATH, "/" },
+	{ "mem", SOURCE_READING, READING_MEMORY, CONTENT_CAPACITY, ARGUMENT_NONE, "" },
+	{ "swap", SOURCE_READING, READING_SWAP, CONTENT_CAPACITY, ARGUMENT_NONE, "" },
+	{ "disk", SOURCE_READING, READING_DISK, CONTENT_CAPACITY, ARGUMENT_PATH, "/" },
 	{ "temp", SOURCE_READING, READING_TEMPERATURE, CONTENT_LEVEL, ARGUMENT_SENSOR, "" },
 	{ "rx", SOURCE_READING, READING_RECEIVED, CONTENT_AMOUNT, ARGUMENT_INTERFACE, "" },
 	{ "tx", SOURCE_READING, READING_SENT, CONTENT_AMOUNT, ARGUMENT_INTERFACE, "" },
@@ -37,7 +39,9 @@ const struct source_type template_sources[] = {
 	{ 0 },
 };
 
-const char *const template_filter_names[] = { "bar", "spark", "big", "left", "right", NULL };
+const char *const template_filter_names[] = { "used",	    "free",  "total", "scale",
+					      "fahrenheit", "round", "bar",   "spark",
+					      "big",	    "left",  "right", NULL };
 
 static const char *source_name(size_t index)
 {
@@ -136,49 +140,87 @@ int field_set_argument(struct field *field, const char *argument, struct failure
 	return argument ? check_argument(source, argument, failure) : 0;
 }
 
-const struct filter *field_find_filter(const struct field *field, enum filter_kind kind)
+static bool is_size(enum filter_kind kind)
 {
-	for (size_t i = 0; i < field->filter_count; i++) {
-		if (field->filters[i].kind == kind)
-			return &field->filters[i];
-	}
-	return NULL;
+	return kind == FILTER_USED || kind == FILTER_FREE || kind == FILTER_TOTAL;
+}
+
+static bool converts(enum filter_kind kind)
+{
+	return kind < FILTER_BAR;
 }
 
 static bool is_graphic(enum filter_kind kind)
 {
-	return kind != FILTER_LEFT && kind != FILTER_RIGHT;
+	return kind == FILTER_BAR || kind == FILTER_SPARK || kind == FILTER_BIG;
 }
 
-static int check_filter(const struct field *field, enum filter_kind kind, struct failure *failure)
+const struct filter *field_find_filter(const struct field *field, enum filter_kind kind)
 {
-	const struct source_type *source = field->source;
+	const struct filter_list *list = converts(kind) ? &field->conversions : &field->filters;
+
+	for (size_t i = 0; i < list->count; i++) {
+		if (list->items[i].kind == kind)
+			return &list->items[i];
+	}
+	return NULL;
+}
+
+static int check_source(const struct source_type *source, enum filter_kind kind,
+			struct failure *failure)
+{
+	bool needs_number = converts(kind) || kind == FILTER_BAR || kind == FILTER_SPARK;
 
 	if (source->kind == SOURCE_FILL)
 		return fail(failure, -EINVAL, "'fill' takes no filter");
-	if (field->filter_count == MAX_FILTERS)
-		return fail(failure, -EINVAL, "a field may have at most %d filters", MAX_FILTERS);
-	if ((kind == FILTER_BAR || kind == FILTER_SPARK) && source->content == CONTENT_WORDS)
+	if (is_size(kind) && source->content != CONTENT_CAPACITY)
+		return fail(failure, -EINVAL, "'%s' is for mem, swap and disk, and not for '%s'",
+			    filter_name(kind), source->name);
+	if (needs_number && source->content == CONTENT_WORDS)
 		return fail(failure, -EINVAL, "'%s' needs a number, and '%s' is not one",
 			    filter_name(kind), source->name);
 	if (kind == FILTER_SPARK && source->kind == SOURCE_TIME)
 		return fail(failure, -EINVAL, "'time' has no history for 'spark'");
-	for (size_t i = 0; i < field->filter_count; i++) {
-		if (is_graphic(kind) && is_graphic(field->filters[i].kind))
+	return 0;
+}
+
+static bool may_follow(enum filter_kind kind, enum filter_kind earlier)
+{
+	if (converts(kind))
+		return converts(earlier) && !is_size(kind);
+	return !(is_graphic(kind) && is_graphic(earlier));
+}
+
+static int check_order(const struct filter_list *earlier, enum filter_kind kind,
+		       struct failure *failure)
+{
+	for (size_t i = 0; i < earlier->count; i++) {
+		if (!may_follow(kind, earlier->items[i].kind))
 			return fail(failure, -EINVAL, "'%s' cannot follow '%s'", filter_name(kind),
-				    filter_name(field->filters[i].kind));
+				    filter_name(earlier->items[i].kind));
 	}
 	return 0;
 }
 
-int field_add_filter(struct field *field, const char *name, struct failure *failure)
+struct filter *field_add_filter(struct field *field, const char *name, struct failure *failure)
 {
 	int index = look_up("filter", name, filter_name, failure);
 
-	if (index < 0 || check_filter(field, (enum filter_kind)index, failure) < 0)
-		return -EINVAL;
-	field->filters[field->filter_count++].kind = (enum filter_kind)index;
-	return 0;
+	if (index < 0)
+		return NULL;
+
+	enum filter_kind kind = (enum filter_kind)index;
+	struct filter_list *list = converts(kind) ? &field->conversions : &field->filters;
+
+	if (check_source(field->source, kind, failure) < 0 ||
+	    check_order(&field->conversions, kind, failure) < 0 ||
+	    check_order(&field->filters, kind, failure) < 0)
+		return NULL;
+	if (list->count == MAX_FILTERS)
+		return fail(failure, NULL, "a field may have at most %d filters that %s",
+			    MAX_FILTERS, converts(kind) ? "convert" : "draw");
+	list->items[list->count].kind = kind;
+	return &list->items[list->count++];
 }
 
 static int parse_width(const char *text, size_t length, struct filter *filter,
@@ -197,35 +239,75 @@ static int parse_width(const char *text, size_t length, struct filter *filter,
 static int parse_width_and_maximum(const char *text, struct filter *filter, struct failure *failure)
 {
 	size_t length = strcspn(text, ",");
-	const char *maximum, *end;
+	const char *maximum;
 
 	if (length && parse_width(text, length, filter, failure) < 0)
 		return -EINVAL;
 	if (!text[length])
 		return 0;
 	maximum = text + length + 1 + strspn(text + length + 1, " ");
-	filter->maximum = figure_scan(maximum, &end);
-	if (!(filter->maximum > 0) || *end)
+	filter->maximum = figure_parse(maximum);
+	if (!(filter->maximum.number > 0))
 		return fail(failure, -EINVAL, "the maximum '%s' is not a number above 0",
 			    excerpt(maximum));
 	return 0;
 }
 
-int field_set_filter_argument(struct field *field, const char *argument, struct failure *failure)
+static int parse_alignment(struct field *field, struct filter *filter, const char *text,
+			   struct failure *failure)
 {
-	struct filter *filter = &field->filters[field->filter_count - 1];
 	const char *name = filter_name(filter->kind);
 
-	if (filter->kind == FILTER_BIG)
-		return argument ? fail(failure, -EINVAL, "'big' takes no argument") : 0;
-	if (is_graphic(filter->kind))
-		return argument ? parse_width_and_maximum(argument, filter, failure) : 0;
-	if (!argument)
+	if (!text)
 		return fail(failure, -EINVAL, "'%s' needs a width, as in %s:4", name, name);
-	if (parse_width(argument, strlen(argument), filter, failure) < 0)
+	if (parse_width(text, strlen(text), filter, failure) < 0)
 		return -EINVAL;
 	/* In {cpu|bar|left:8}, the bar fills those eight cells and not the rest of the row. */
-	if (field->filter_count > 1 && !filter[-1].width)
+	if (field->filters.count > 1 && !filter[-1].width)
 		filter[-1].width = filter->width;
 	return 0;
+}
+
+static int parse_factor(const char *text, struct filter *filter, struct failure *failure)
+{
+	if (!text)
+		return fail(failure, -EINVAL, "'scale' needs a factor, as in scale:0.001");
+	filter->factor = figure_parse(text).number;
+	if (isnan(filter->factor) || strchr(text, '%'))
+		return fail(failure, -EINVAL, "the factor '%s' is not a number, like 0.001",
+			    excerpt(text));
+	return 0;
+}
+
+static int parse_decimals(const char *text, struct filter *filter, struct failure *failure)
+{
+	uint32_t decimals = 0;
+
+	if (text && (!number_parse(text, &decimals) || decimals > MAX_DECIMALS))
+		return fail(failure, -EINVAL,
+			    "the decimals '%s' are not a whole number from 0 to %d", excerpt(text),
+			    MAX_DECIMALS);
+	filter->decimals = (int)decimals;
+	return 0;
+}
+
+int field_set_filter_argument(struct field *field, struct filter *filter, const char *argument,
+			      struct failure *failure)
+{
+	switch (filter->kind) {
+	case FILTER_SCALE:
+		return parse_factor(argument, filter, failure);
+	case FILTER_ROUND:
+		return parse_decimals(argument, filter, failure);
+	case FILTER_BAR:
+	case FILTER_SPARK:
+		return argument ? parse_width_and_maximum(argument, filter, failure) : 0;
+	case FILTER_LEFT:
+	case FILTER_RIGHT:
+		return parse_alignment(field, filter, argument, failure);
+	default:
+		return argument ? fail(failure, -EINVAL, "'%s' takes no argument",
+				       filter_name(filter->kind))
+				: 0;
+	}
 }

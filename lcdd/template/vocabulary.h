@@ -9,7 +9,10 @@
 int field_set_source(struct field *field, const char *name, enum template_author author,
 		     struct failure *failure);
 int field_set_argument(struct field *field, const char *argument, struct failure *failure);
-int field_add_filter(struct field *field, const char *name, struct failure *failure);
-int field_set_filter_argument(struct field *field, const char *argument, struct failure *failure);
+int field_set_filter_argument(struct field *field, struct filter *filter, const char *argument,
+			      struct failure *failure);
+
+/* Returns the new filter, or NULL. */
+struct filter *field_add_filter(struct field *field, const char *name, struct failure *failure);
 
 #endif

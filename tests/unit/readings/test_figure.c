@@ -1,67 +1,210 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/unit/unit.h"
+#include "tests/unit/checks.h"
 
 #include <math.h>
 
 #include "common/base/macros.h"
 #include "lcdd/readings/figure.h"
+#include "lcdd/readings/numeral.h"
 
-static void finds_the_number_in_a_value(void **state __attribute__((unused)))
+#define KI 1024.0
+#define MI (KI * 1024)
+#define GI (MI * 1024)
+
+struct example {
+	const char *text;
+	double number;
+};
+
+static void expect_numbers(const struct example *examples, size_t count)
 {
-	static const struct {
-		const char *text;
-		double number;
-	} cases[] = {
-		{ "42", 42 },	   { " 42%\n", 42 },
-		{ "3,5", 3.5 },	   { "-3.5 °C", -3.5 },
-		{ "−7", -7 },	   { "+.5", 0.5 },
-		{ "1e3", 1000 },   { "2.5E-1", 0.25 },
-		{ "1.5M", 1.5e6 }, { "2k/s", 2000 },
-		{ "5Mbit", 5 },	   { "5 M", 5 },
-		{ "7.", 7 },	   { "12eggs", 12 },
-		{ "007", 7 },	   { "0.25 0.30 0.20 1/200", 0.25 },
-	};
+	for (const struct example *each = examples; each < examples + count; each++) {
+		double number = figure_in(each->text).number;
 
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		if (!(fabs(figure_in(cases[i].text) - cases[i].number) < 1e-9))
-			fail_msg("'%s' gave %g", cases[i].text, figure_in(cases[i].text));
+		if (!(fabs(number - each->number) <= fabs(each->number) * 1e-12))
+			fail_msg("'%s' gave %g", each->text, number);
 	}
 }
 
-static void takes_nothing_else_for_a_number(void **state __attribute__((unused)))
+TEST(finds_the_number_in_a_value)
 {
-	static const char *const texts[] = { "",     "-",	".",	      "up 3",  "nan",
-					     "inf",  "0x10",	"1e999",      "12:30", "10.0.0.1",
-					     "3/10", "1,234.5", "2024-01-31", "--5" };
+	static const struct example examples[] = {
+		{ "42", 42 },
+		{ " 42%\n", 42 },
+		{ "3,5", 3.5 },
+		{ "-3.5 °C", -3.5 },
+		{ "−7", -7 },
+		{ "–7°", -7 },
+		{ "+.5", 0.5 },
+		{ "1e3", 1000 },
+		{ "2.5E-1", 0.25 },
+		{ "7.", 7 },
+		{ "12eggs", 12 },
+		{ "007", 7 },
+		{ "0.25 0.30 0.20 1/200", 0.25 },
+		{ "\033[1;32m42\033[0m%", 42 },
+		{ "\u00a0\t42", 42 },
+		{ "\ufeff\u200e42", 42 },
+		{ "４２．５", 42.5 },
+		{ "5 m²", 5 },
+		{ "1,234", 1.234 },
+		{ "1,234.5", 1234.5 },
+		{ "1.234,5", 1234.5 },
+		{ "-12,345,678 B", -12345678 },
+		{ "1'234.5", 1234.5 },
+		{ "1\u202f234,5", 1234.5 },
+		{ "10 200 300", 10 },
+	};
+
+	expect_numbers(examples, ARRAY_SIZE(examples));
+}
+
+TEST(a_prefix_multiplies_where_it_is_one)
+{
+	static const struct example examples[] = {
+		{ "1.5M", 1.5e6 },     { "2k/s", 2000 },   { "8.0Gi", 8 * GI },
+		{ "8,0Gi", 8 * GI },   { "8GiB", 8 * GI }, { "8 GiB free", 8 * GI },
+		{ "512Mi", 512 * MI }, { "8GB", 8e9 },	   { "8 GB", 8e9 },
+		{ "8 G", 8e9 },	       { "512mb", 512e6 }, { "16 kB", 16e3 },
+		{ "1.2P", 1.2e15 },    { "5Mbit", 5e6 },   { "94 Mbits/sec", 94e6 },
+		{ "1.5GHz", 1.5e9 },   { "1.5 kW", 1500 }, { "0B", 0 },
+		{ "5m", 5 },	       { "5 Min", 5 },	   { "5 mi", 5 },
+		{ "3km", 3 },	       { "300 K", 300 },   { "900mV", 900 },
+		{ "3 Tage", 3 },       { "11 PM", 11 },
+	};
+
+	expect_numbers(examples, ARRAY_SIZE(examples));
+}
+
+TEST(takes_nothing_else_for_a_number)
+{
+	static const char *const texts[] = {
+		"",
+		"-",
+		".",
+		"up 3",
+		"nan",
+		"inf",
+		"0x10",
+		"1e999",
+		"12:30",
+		"10.0.0.1",
+		"192.168.100.200",
+		"3/10",
+		"1,23,4",
+		"1,234,56",
+		"2024-01-31",
+		"--5",
+		"10⁶",
+		"1½",
+		"5h30m",
+		"1G2",
+		"1000000000000000000000000000000000000000000000000000000000000000000000"
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
-		if (!isnan(figure_in(texts[i])))
-			fail_msg("'%s' gave %g", texts[i], figure_in(texts[i]));
+		if (!isnan(figure_in(texts[i]).number))
+			fail_msg("'%s' gave %g", texts[i], figure_in(texts[i]).number);
+	}
+	assert_true(isnan(figure_parse("9x").number));
+	assert_true(isnan(figure_parse("9G left").number));
+}
+
+TEST(a_limit_is_read_in_the_terms_of_the_value)
+{
+	static const char *const halves[][2] = {
+		{ "8.0G", "16G" },   { "8.0Gi", "16G" }, { "8GB", "16G" },
+		{ "8G", "16Gi" },    { "512M", "1GiB" }, { "512Mi", "1G" },
+		{ "500MB", "1 GB" }, { "8GB", "16" },	 { "500 Mbit/s", "1000" },
+		{ "1.5kW", "3000" }, { "1Ki", "2048" },	 { "1.5K", "3000" },
+		{ "500", "1K" },     { "25%", "50%" },	 { "5MB/s", "10MB/s" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(halves); i++) {
+		struct figure value = figure_in(halves[i][0]);
+		double share = value.number / figure_limit(figure_parse(halves[i][1]), value);
+
+		if (!(fabs(share - 0.5) < 1e-12))
+			fail_msg("%s of %s is %g", halves[i][0], halves[i][1], share);
 	}
 }
 
-static void writes_amounts_in_four_cells(void **state __attribute__((unused)))
+static void expect_texts(__typeof__(numeral_plain) *write, int decimals,
+			 const struct example *examples, size_t count)
 {
-	static const struct {
-		double amount;
-		const char *text;
-	} cases[] = {
-		{ 0, "0" },	   { 999.4, "999" },   { 999.5, "1.0K" },  { 9949, "9.9K" },
-		{ 9951, "10K" },   { 999499, "999K" }, { 999500, "1.0M" }, { 1234567, "1.2M" },
-		{ 125e6, "125M" }, { 12.4e9, "12G" },  { 1.8e22, "999T" },
-	};
-	char text[FIGURE_SHORT_SIZE];
+	char text[NUMERAL_SIZE];
 
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
-		assert_string_equal(figure_format_short(cases[i].amount, text), cases[i].text);
+	for (size_t i = 0; i < count; i++)
+		assert_string_equal(write(examples[i].number, decimals, text), examples[i].text);
+}
+
+TEST(writes_rates_in_four_cells)
+{
+	static const struct example examples[] = {
+		{ "0", 0 },	   { "999", 999.4 },   { "1.0K", 999.5 },  { "9.9K", 9949 },
+		{ "10K", 9951 },   { "999K", 999499 }, { "1.0M", 999500 }, { "1.2M", 1234567 },
+		{ "125M", 125e6 }, { "12G", 12.4e9 },  { "18E", 1.8e19 },
+	};
+
+	expect_texts(numeral_rate, ANY_DECIMALS, examples, ARRAY_SIZE(examples));
+}
+
+TEST(rounds_sizes_as_df_and_free_do)
+{
+	static const struct example by_df[] = {
+		{ "0", 0 },
+		{ "512", 512 },
+		{ "4.0K", 4096 },
+		{ "1.1M", MI + 1 },
+		{ "10M", 9.91 * MI },
+		{ "11M", 10 * MI + 1 },
+		{ "1023M", 1023 * MI },
+		{ "1.0G", 1023 * MI + 1 },
+		{ "1.8T", 1833 * GI },
+	};
+	static const struct example by_free[] = {
+		{ "0", 0 },
+		{ "999M", 999.9 * MI },
+		{ "1.0G", 1000 * MI },
+		{ "7.6G", 7.64 * GI },
+		{ "7.7G", 7.66 * GI },
+		{ "10G", 9.99 * GI },
+		{ "23G", 23.9 * GI },
+	};
+
+	expect_texts(numeral_disk_size, ANY_DECIMALS, by_df, ARRAY_SIZE(by_df));
+	expect_texts(numeral_memory_size, ANY_DECIMALS, by_free, ARRAY_SIZE(by_free));
+}
+
+TEST(rounds_a_half_away_from_zero)
+{
+	static const struct example to_two[] = {
+		{ "1.01", 1.005 },  { "0.13", 0.125 },	 { "-0.13", -0.125 },
+		{ "0.00", -0.001 }, { "1e+300", 1e300 },
+	};
+	static const struct example to_any[] = {
+		{ "0", 0 },
+		{ "12.345", 12345 * 0.001 },
+		{ "0.666667", 2.0 / 3 },
+		{ "1234568", 1234567.8 },
+		{ "0.0004", 0.0004 },
+		{ "0", -1e-300 },
+	};
+
+	expect_texts(numeral_plain, 2, to_two, ARRAY_SIZE(to_two));
+	expect_texts(numeral_plain, ANY_DECIMALS, to_any, ARRAY_SIZE(to_any));
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(finds_the_number_in_a_value),
+		cmocka_unit_test(a_prefix_multiplies_where_it_is_one),
 		cmocka_unit_test(takes_nothing_else_for_a_number),
-		cmocka_unit_test(writes_amounts_in_four_cells),
+		cmocka_unit_test(a_limit_is_read_in_the_terms_of_the_value),
+		cmocka_unit_test(writes_rates_in_four_cells),
+		cmocka_unit_test(rounds_sizes_as_df_and_free_do),
+		cmocka_unit_test(rounds_a_half_away_from_zero),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -114,6 +114,23 @@ static void memory_counts_caches_as_free(void **state __attribute__((unused)))
 	assert_string_equal(take(probe_memory), "--");
 }
 
+static void memory_counts_what_zfs_can_give_back_as_free(void **state __attribute__((unused)))
+{
+	static const char arcstats[] = "proc/spl/kstat/zfs/arcstats";
+
+	tree_write(&tree, "proc/meminfo", "MemTotal: 1000 kB\nMemAvailable: 100 kB\n");
+	assert_string_equal(take_from(probe_memory, arcstats,
+				      "9 1 0x01 147 39984 1 2\nname type data\nc 4 1\nc_min    4   "
+				      " 102400\nsize     4    614400\n"
+				      "data_size 4 7\n"),
+			    "40");
+	assert_float_equal(probe.sample.sizes.free, 600 * 1024, 0);
+	assert_string_equal(take_from(probe_memory, arcstats, "c_min 4 102400\nsize 4 1024\n"),
+			    "90");
+	/* In a container, the cache is the host's. */
+	assert_string_equal(take_from(probe_memory, arcstats, "c_min 4 0\nsize 4 9000000\n"), "90");
+}
+
 static void write_counters(unsigned long long received, unsigned long long sent)
 {
 	char *text = xasprintf("Inter-|   Receive |  Transmit\n face |bytes packets|bytes packets\n"
@@ -313,6 +330,8 @@ int main(void)
 		cmocka_unit_test_setup_teardown(cpu_is_the_busy_share_since_the_last_sample, set_up,
 						tear_down),
 		cmocka_unit_test_setup_teardown(memory_counts_caches_as_free, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(memory_counts_what_zfs_can_give_back_as_free,
+						set_up, tear_down),
 		cmocka_unit_test_setup_teardown(traffic_is_bytes_a_second, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(traffic_survives_a_reset_and_a_new_route, set_up,
 						tear_down),

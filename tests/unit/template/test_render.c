@@ -1,13 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 #include "tests/unit/unit.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "common/base/macros.h"
 #include "common/base/utf8.h"
 #include "common/program/buffer.h"
 #include "common/protocol/protocol.h"
 #include "lcdd/template/filters.h"
+#include "lcdd/template/gauge.h"
 #include "lcdd/template/sources.h"
 #include "lcdd/template/template.h"
 
@@ -187,6 +190,68 @@ static void a_bar_takes_any_number(void **state __attribute__((unused)))
 	assert_string_equal(draw_with("1e308", "{var:v|bar:2,1e-300}"), "██");
 }
 
+static void a_bar_takes_numbers_as_tools_print_them(void **state __attribute__((unused)))
+{
+	static const char *const halves[] = { "8.0G", "8.0Gi", "8GB", "8 GiB", "\033[1m8G\033[0m" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(halves); i++)
+		assert_string_equal(draw_with(halves[i], "{var:v|bar:16,16G}"), "████████        ");
+	assert_string_equal(draw_with("50Mbit", "{var:v|bar:4}"), "██  ");
+}
+
+static void numbers_are_converted_in_order(void **state __attribute__((unused)))
+{
+	static const char *const cases[][3] = {
+		{ "21.562", "{var:v|round:1} {var:v|round}", "21.6 22" },
+		{ "21562", "{var:v|scale:0.001|round:1}", "21.6" },
+		{ "12345 mV", "{var:v|scale:0,001}", "12.345" },
+		{ "-40 °C", "{var:v|fahrenheit}", "-40" },
+		{ "21.562", "{var:v|fahrenheit|round:1} {var:v|round|fahrenheit}", "70.8 72" },
+		{ "1.26 GB left", "{var:v|round:1}", "1.3 GB left" },
+		{ "2Ki", "{var:v|scale:2}", "4096" },
+		{ "-0.04", "{var:v|round:1}", "0.0" },
+		{ "1234.5", "{var:v|round|right:2}", "1235" },
+		{ "0.5", "{var:v|scale:100|bar:4}", "██  " },
+		{ "warm", "{var:v|round:1} {var:none|fahrenheit}", "-- --" },
+		{ "1e300", "{var:v|scale:1e300}", "--" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_string_equal(draw_with(cases[i][0], cases[i][1]), cases[i][2]);
+}
+
+static void a_spark_converts_its_history_too(void **state __attribute__((unused)))
+{
+	struct template *holder = make("{var:v|spark}");
+
+	set("v", "0.25");
+	set("v", "0.5");
+	assert_string_equal(draw_with("1", "{var:v|scale:100|spark:4}"), " ▂▄█");
+	template_free(holder);
+}
+
+static void a_gauge_gives_text_and_number(void **state __attribute__((unused)))
+{
+	struct gauge *gauge = gauge_new(sources, " {var:v|round:1} > 3", &failure);
+	struct gauge *cpu = gauge_new(sources, "{cpu}", &failure);
+	struct gauge_value value = gauge_read(gauge, clock_now());
+	const char *end;
+
+	assert_true(!value.text && !value.pending && isnan(value.figure.number));
+	set("v", "\033[31m3.04 V");
+	value = gauge_read(gauge, clock_now());
+	assert_string_equal(value.text, "3.0 V");
+	assert_float_equal(value.figure.number, 3, 0);
+	assert_true(gauge_read(cpu, 0).pending);
+	assert_false(gauge_read(cpu, gauge_read(cpu, 0).next_change).pending);
+	assert_int_equal(gauge_check("{disk|free} < 1G", &end, &failure), 0);
+	assert_string_equal(end, " < 1G");
+	assert_true(gauge_check("{cpu|bar} > 1", &end, &failure) < 0);
+	assert_null(gauge_new(sources, "cpu > 1", &failure));
+	gauge_free(cpu);
+	gauge_free(gauge);
+}
+
 static void a_spark_shows_each_value_that_was_set(void **state __attribute__((unused)))
 {
 	static const char *const values[] = { "25", "oops", "50", "100", "75" };
@@ -211,7 +276,7 @@ static void a_spark_of_an_amount_scales_itself(void **state __attribute__((unuse
 static void a_peak_out_of_view_does_not_flatten_a_spark(void **state __attribute__((unused)))
 {
 	struct history history = { .values = { 40, 20, 4000 }, .count = 3 };
-	struct field_value value = { .number = 40, .history = &history };
+	struct field_value value = { .figure.number = 40, .history = &history };
 	struct syntax syntax;
 	struct block block;
 
@@ -306,6 +371,12 @@ int main(void)
 		cmocka_unit_test_setup_teardown(a_bar_grows_a_dot_column_at_a_time, set_up,
 						tear_down),
 		cmocka_unit_test_setup_teardown(a_bar_takes_any_number, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_bar_takes_numbers_as_tools_print_them, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(numbers_are_converted_in_order, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_spark_converts_its_history_too, set_up,
+						tear_down),
+		cmocka_unit_test_setup_teardown(a_gauge_gives_text_and_number, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(a_spark_shows_each_value_that_was_set, set_up,
 						tear_down),
 		cmocka_unit_test_setup_teardown(a_spark_of_an_amount_scales_itself, set_up,

@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/template/value.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "lcdd/readings/numeral.h"
+
+#define DEFAULT_MAXIMUM 100
+
+static bool shows_size(const struct field *field)
+{
+	return field_find_filter(field, FILTER_USED) || field_find_filter(field, FILTER_FREE) ||
+	       field_find_filter(field, FILTER_TOTAL);
+}
+
+/* Whether the result is in another unit than the source's. */
+static bool changes_unit(const struct field *field)
+{
+	return field_find_filter(field, FILTER_SCALE) ||
+	       field_find_filter(field, FILTER_FAHRENHEIT);
+}
+
+static bool shows_rate(const struct field *field)
+{
+	return field->source->reading == READING_RECEIVED || field->source->reading == READING_SENT;
+}
+
+/* `multiplier` is that of a prefix that stays in the text, so that 1.26G rounds to 1.3G. */
+static double convert(const struct field *field, double number, struct sizes sizes,
+		      double multiplier)
+{
+	for (size_t i = 0; i < field->conversions.count && isfinite(number); i++) {
+		const struct filter *filter = &field->conversions.items[i];
+
+		if (filter->kind == FILTER_USED)
+			number = sizes.used;
+		else if (filter->kind == FILTER_FREE)
+			number = sizes.free;
+		else if (filter->kind == FILTER_TOTAL)
+			number = sizes.total;
+		else if (filter->kind == FILTER_SCALE)
+			number *= filter->factor;
+		else if (filter->kind == FILTER_FAHRENHEIT)
+			number = number * 9 / 5 + 32;
+		else
+			number = numeral_round(number / multiplier, filter->decimals) * multiplier;
+	}
+	return isfinite(number) ? number : NAN;
+}
+
+static int decimals_of(const struct field *field)
+{
+	bool temperature = field->source->content == CONTENT_LEVEL &&
+			   field_find_filter(field, FILTER_FAHRENHEIT);
+	int decimals = temperature ? 0 : ANY_DECIMALS;
+
+	for (size_t i = 0; i < field->conversions.count; i++) {
+		if (field->conversions.items[i].kind == FILTER_ROUND)
+			decimals = field->conversions.items[i].decimals;
+	}
+	return decimals;
+}
+
+static const char *write_figure(const struct field *field, struct figure figure,
+				char text[NUMERAL_SIZE])
+{
+	int decimals = decimals_of(field);
+
+	if (isnan(figure.number))
+		return MISSING_TEXT;
+	if (shows_rate(field))
+		return numeral_rate(figure.number, decimals, text);
+	if (!shows_size(field) || changes_unit(field))
+		return numeral_plain(figure.number / figure_multiplier(figure), decimals, text);
+	if (field->source->reading == READING_DISK)
+		return numeral_disk_size(figure.number, decimals, text);
+	return numeral_memory_size(figure.number, decimals, text);
+}
+
+void value_convert(struct field_value *value, const struct field *field)
+{
+	struct figure *figure = &value->figure;
+	struct line before = value->text;
+	char buffer[NUMERAL_SIZE];
+
+	if (!field->conversions.count)
+		return;
+	if (changes_unit(field))
+		*figure = (struct figure){ .number = figure->number };
+	else if (shows_size(field))
+		figure->prefix = PREFIX_BINARY;
+	figure->number = convert(field, figure->number, value->sizes, figure_multiplier(*figure));
+	value->missing = isnan(figure->number);
+
+	const char *text = write_figure(field, *figure, buffer);
+
+	value->text = (struct line){ 0 };
+	line_add_text(&value->text, text, strlen(text));
+	/* Rounding alone keeps the unit that a variable or a file came with. */
+	if (figure->digits_end && !value->missing)
+		line_add_cells(&value->text, before.cells + figure->digits_end,
+			       before.length - figure->digits_end);
+	line_release(&before);
+}
+
+double value_earlier(const struct field_value *value, const struct field *field, size_t age)
+{
+	double number = history_get(value->history, age);
+	double usable = value->sizes.used + value->sizes.free;
+	double used = usable * number / 100; /* the history of a size is kept as a percentage */
+
+	return convert(field, number, (struct sizes){ used, usable - used, value->sizes.total },
+		       figure_multiplier(value->figure));
+}
+
+double value_default_maximum(const struct field_value *value, const struct field *field)
+{
+	double usable = value->sizes.used + value->sizes.free;
+
+	if (shows_size(field))
+		return convert(field, 0, (struct sizes){ usable, usable, usable }, 1);
+	return figure_limit((struct figure){ .number = DEFAULT_MAXIMUM }, value->figure);
+}
