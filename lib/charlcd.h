@@ -22,6 +22,8 @@ extern "C" {
 #define CHARLCD_GLYPH_WIDTH 5
 #define CHARLCD_GLYPH_MAX_HEIGHT 11
 
+#define CHARLCD_CONTRAST_MAX 63
+
 struct charlcd;
 struct charlcd_frame;
 
@@ -64,6 +66,14 @@ int charlcd_get_detected(const struct charlcd *lcd, const char *key, char *value
 
 /* The keys, one for each index from 0, and then NULL. */
 const char *charlcd_key(size_t index);
+
+/*
+ * The products that the key `board` takes, one for each index from 0, and then NULL. To learn what
+ * one is made of, set it on a handle and get `backend`, `address`, `light_address` or any other
+ * key.
+ */
+const char *charlcd_board_name(size_t index);
+const char *charlcd_board_description(size_t index);
 
 /*
  * Checks that the settings agree with each other, without touching hardware. On -EINVAL, `*key`

@@ -10,7 +10,8 @@ static const struct bus_ops *const backends[] = {
 
 struct bus *bus_new(const struct settings *settings, struct counts *counts, struct failure *failure)
 {
-	const struct bus_ops *ops = backends[settings->backend];
+	const struct bus_ops *ops =
+		backend_is_native(settings->backend) ? &native_bus : backends[settings->backend];
 	struct bus *bus = calloc(1, ops->size);
 
 	if (!bus)

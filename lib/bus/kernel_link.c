@@ -11,15 +11,18 @@ void kernel_link_close(struct link *link)
 	link->device = NULL;
 }
 
-/* Sees whether the address is acknowledged. A read changes nothing on an expander. */
+/*
+ * Sees whether the address is acknowledged. A read changes nothing on an expander, and a lone zero
+ * nothing on a controller that must not be read: it is a control byte with nothing after it.
+ */
 static int probe(struct link *link)
 {
-	uint8_t ignored;
+	uint8_t byte = 0;
 
-	if (link->write_only)
-		return 0;
 	link->bus.counts->transfers++;
-	return i2c_read(link->device, &ignored, link->bus.failure);
+	if (link->write_only)
+		return i2c_write(link->device, &byte, 1, link->bus.failure);
+	return i2c_read(link->device, &byte, link->bus.failure);
 }
 
 static int open_address(struct link *link, uint8_t address)

@@ -6,7 +6,7 @@
 /* Longer waits are slept, which leaves the bus free for others. */
 #define LONGEST_PADDING (200 * MICROSECOND)
 
-static nsec_t byte_time(const struct link *link)
+nsec_t link_byte_time(const struct link *link)
 {
 	return CLOCKS_PER_BYTE * SECOND / link->bus.bus_speed;
 }
@@ -50,7 +50,7 @@ void link_put(struct link *link, int reg, uint8_t value)
 		link_flush(&link->bus);
 	if (link->bus.error)
 		return;
-	link->time = link_time(link) + byte_time(link);
+	link->time = link_time(link) + link_byte_time(link);
 	if (link->queued == 0 && reg != NO_REGISTER)
 		link->queue[link->queued++] = (uint8_t)reg;
 	link->queued_register = reg;
@@ -60,7 +60,7 @@ void link_put(struct link *link, int reg, uint8_t value)
 /* How much too soon a value put now would come. */
 static nsec_t time_to_wait(struct link *link, nsec_t moment)
 {
-	return link->bus.error ? 0 : moment - link_time(link) - byte_time(link);
+	return link->bus.error ? 0 : moment - link_time(link) - link_byte_time(link);
 }
 
 void link_sleep_until(struct link *link, nsec_t moment)

@@ -63,6 +63,9 @@ void link_sleep_until(struct link *link, nsec_t moment);
 /* The same, but fills a short wait by repeating `held`, which the register holds already. */
 void link_pause(struct link *link, int reg, uint8_t held, nsec_t moment);
 
+/* How long a byte takes on the wire. Only once connected. */
+nsec_t link_byte_time(const struct link *link);
+
 /* The time of the last value queued or, with none waiting, the present. */
 nsec_t link_time(struct link *link);
 

@@ -36,7 +36,7 @@ static ram_address_t address_of(const struct region *region, unsigned int cell)
 /* With the tall font, a glyph takes the room of two, and has the even code. */
 static unsigned int codes_per_slot(const struct region *region)
 {
-	return MAX_SLOTS / geometry_slots(region->geometry);
+	return region->geometry->tall_font ? 2 : 1;
 }
 
 static unsigned int slot_of(const struct region *region, uint16_t code)
@@ -46,7 +46,7 @@ static unsigned int slot_of(const struct region *region, uint16_t code)
 
 static unsigned int first_row(const struct region *region, unsigned int slot)
 {
-	return SET_CGRAM + slot * (CGRAM_SIZE / geometry_slots(region->geometry));
+	return SET_CGRAM + slot * codes_per_slot(region) * (CGRAM_SIZE / MAX_SLOTS);
 }
 
 static bool slot_holds(const struct contents *contents, const struct region *region,
@@ -99,7 +99,7 @@ static unsigned int best_slot(const struct contents *contents, const struct regi
 {
 	unsigned int best = NO_SLOT;
 
-	for (unsigned int slot = 0; slot < geometry_slots(region->geometry); slot++)
+	for (unsigned int slot = 0; slot < region->geometry->slots; slot++)
 		if (!taken[slot] &&
 		    (best == NO_SLOT || merit(contents, region, survey, glyph, slot) >
 						merit(contents, region, survey, glyph, best)))
@@ -116,7 +116,7 @@ static void share_slots(struct contents *contents, const struct region *region,
 	take_survey(&survey, contents, region, plan);
 	for (unsigned int glyph = 0; glyph < plan->glyph_count; glyph++) {
 		slots[glyph] = NO_SLOT;
-		for (unsigned int slot = 0; slot < geometry_slots(region->geometry); slot++) {
+		for (unsigned int slot = 0; slot < region->geometry->slots; slot++) {
 			if (survey.used[glyph] &&
 			    slot_holds(contents, region, slot, plan->glyphs[glyph])) {
 				slots[glyph] = slot;

@@ -18,7 +18,7 @@ struct charlcd_frame *frame_new(const struct geometry *geometry, const struct ro
 	if (!frame)
 		return NULL;
 	frame->rom = *rom;
-	frame->slots = geometry_slots(geometry);
+	frame->slots = geometry->slots;
 	frame->plan.columns = geometry->columns;
 	frame->plan.rows = geometry->rows;
 	frame->plan.cell_height = geometry_cell_height(geometry);
@@ -34,7 +34,7 @@ void charlcd_frame_free(struct charlcd_frame *frame)
 int frame_copy(struct charlcd_frame *to, const struct charlcd_frame *from)
 {
 	if (to->plan.columns != from->plan.columns || to->plan.rows != from->plan.rows ||
-	    to->plan.cell_height != from->plan.cell_height ||
+	    to->plan.cell_height != from->plan.cell_height || to->slots != from->slots ||
 	    memcmp(&to->rom, &from->rom, sizeof(to->rom)) != 0)
 		return -EINVAL;
 	*to = *from;

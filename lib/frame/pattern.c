@@ -86,6 +86,8 @@ static const char *put_slots(struct charlcd_frame *frame)
 	unsigned int height = frame->plan.cell_height;
 	unsigned int columns = frame->plan.columns;
 
+	if (frame->slots == 0)
+		return "Glyphs: nothing to see, since `glyph_slots` is 0.";
 	for (unsigned int cell = 0; cell < frame_cell_count(frame); cell++) {
 		unsigned int step = cell % frame->slots + 1;
 		uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT] = { 0 };
@@ -100,7 +102,7 @@ static const char *put_slots(struct charlcd_frame *frame)
 	snprintf(frame->caption, sizeof(frame->caption),
 		 "Glyphs: stairs of %u rising steps, one for each glyph slot, all over the glass.\n"
 		 "If steps are ragged or have stray dots, try `timing = slow`, and check `font`\n"
-		 "and the data wires.",
+		 "and the data wires. If other characters stand among them, lower `glyph_slots`.",
 		 frame->slots);
 	return frame->caption;
 }
@@ -114,6 +116,7 @@ static const char *put_rom(struct charlcd_frame *frame)
 		charlcd_frame_put_code(frame, 0, i * spacing, differing_codes[i]);
 	return "ROM: four characters that differ between ROMs. Set `rom` by what the panel shows:\n"
 	       "  ¥ → ﾆ α   rom = a00\n"
+	       "  ¥ → ﾆ á   rom = 0d, or us2066 on an OLED\n"
 	       "  \\ ~ Æ à   rom = a02\n"
 	       "  \\ ~ ↓ β   rom = 0b\n"
 	       "  ¢ ↵ ю Д   rom = cyrillic\n"

@@ -18,6 +18,7 @@ struct geometry geometry_of(const struct module *module)
 		.rows = module->rows,
 		.controllers = module->columns * module->rows > CONTROLLER_CELLS ? 2 : 1,
 		.tall_font = module->tall_font,
+		.slots = module->tall_font ? module->glyph_slots / 2 : module->glyph_slots,
 	};
 
 	for (unsigned int row = 0; row < module->rows; row++)

@@ -12,11 +12,12 @@
 #define MAX_CONTROLLERS 2
 #define SECOND_LINE 0x40 /* where it starts in DDRAM */
 
-/* The size, font and row_offsets keys as given, which may yet disagree. */
+/* The size, font, glyph_slots and row_offsets keys as given, which may yet disagree. */
 struct module {
 	unsigned int columns;
 	unsigned int rows;
 	bool tall_font;
+	unsigned int glyph_slots;
 	unsigned int offset_count; /* 0 for the usual offsets */
 	uint8_t offsets[MAX_ROWS];
 };
@@ -28,6 +29,7 @@ struct geometry {
 	bool two_lines;		  /* the controller's N bit */
 	bool tall_font;		  /* its F bit */
 	bool split;		  /* one row whose right half starts at 0x40 */
+	unsigned int slots;	  /* for glyphs, in each controller */
 	uint8_t row_offsets[MAX_ROWS];
 };
 
@@ -44,11 +46,6 @@ struct cell_address geometry_locate(const struct geometry *geometry, unsigned in
 static inline unsigned int geometry_cell_height(const struct geometry *geometry)
 {
 	return geometry->tall_font ? 11 : 8;
-}
-
-static inline unsigned int geometry_slots(const struct geometry *geometry)
-{
-	return geometry->tall_font ? 4 : 8;
 }
 
 #endif

@@ -6,40 +6,59 @@
 
 #include "common/base/excerpt.h"
 #include "common/base/number.h"
-
-/* Three pins choose among the eight addresses from each base. */
-#define ADDRESS_PINS 0x07U
-#define BASE_ADDRESS 0x20
-#define PCF8574A_BASE_ADDRESS 0x38
+#include "lib/settings/native.h"
 
 #define MIN_HERTZ 10000
 #define MAX_HERTZ 1000000
 
-bool backend_has_address(enum backend backend, uint32_t address)
-{
-	uint32_t base = address & ~ADDRESS_PINS;
+#define PCF8574A_FIRST 0x38
+#define PCF8574A_LAST 0x3f
 
-	return base == BASE_ADDRESS ||
-	       (base == PCF8574A_BASE_ADDRESS && backend == BACKEND_PCF8574);
+/* What a chip's address pins can choose. */
+static const struct address_range {
+	uint8_t first, last;
+	uint8_t usual; /* as it leaves the factory */
+} ranges[BACKEND_COUNT] = {
+	[BACKEND_PCF8574] = { 0x20, 0x27, 0x27 },  [BACKEND_MCP23008] = { 0x20, 0x27, 0x20 },
+	[BACKEND_MCP23017] = { 0x20, 0x27, 0x20 }, [BACKEND_AIP31068] = { 0x3e, 0x3e, 0x3e },
+	[BACKEND_ST7032] = { 0x3e, 0x3e, 0x3e },   [BACKEND_ST7036] = { 0x3c, 0x3f, 0x3c },
+	[BACKEND_US2066] = { 0x3c, 0x3d, 0x3c },
+};
+
+static bool backend_has_address(enum backend backend, uint32_t address)
+{
+	return (address >= ranges[backend].first && address <= ranges[backend].last) ||
+	       (backend == BACKEND_PCF8574 && address >= PCF8574A_FIRST &&
+		address <= PCF8574A_LAST);
 }
 
 size_t settings_addresses(const struct settings *settings, uint8_t addresses[MAX_ADDRESSES])
 {
-	if (settings->address) {
-		addresses[0] = settings->address;
-		return 1;
-	}
-	if (settings->backend == BACKEND_MCP23008 || settings->backend == BACKEND_MCP23017) {
-		addresses[0] = BASE_ADDRESS;
-		return 1;
-	}
-	addresses[0] = BASE_ADDRESS | ADDRESS_PINS;
-	addresses[1] = PCF8574A_BASE_ADDRESS | ADDRESS_PINS;
-	return 2;
+	addresses[0] = settings->address ? settings->address : ranges[settings->backend].usual;
+	addresses[1] = PCF8574A_LAST;
+	return !settings->address && settings->backend == BACKEND_PCF8574 ? 2 : 1;
 }
 
-/* Other addresses belong to other chips, such as a memory module's EEPROM on a PC's SMBus. */
-static bool is_expander(uint32_t address)
+int address_check(const struct settings *settings, const char **key, struct failure *failure)
+{
+	const struct address_range *range = &ranges[settings->backend];
+	char name[SETTING_TEXT_SIZE];
+
+	if (!settings->address || backend_has_address(settings->backend, settings->address))
+		return 0;
+	settings_hardware_name(settings, name);
+	if (range->first == range->last)
+		return blame(key, "address", failure, "address: %s is always at 0x%02x, not 0x%02x",
+			     name, range->first, settings->address);
+	return blame(key, "address", failure, "address: %s is at 0x%02x to 0x%02x, not 0x%02x",
+		     name, range->first, range->last, settings->address);
+}
+
+/*
+ * The PCF8574's addresses include those of every other backend. The rest belong to other chips,
+ * such as a memory module's EEPROM on a PC's SMBus.
+ */
+static bool is_panel_address(uint32_t address)
 {
 	return backend_has_address(BACKEND_PCF8574, address);
 }
@@ -63,17 +82,17 @@ int address_parse(const char *text, uint8_t *address, struct failure *failure)
 	if (!is_number)
 		number = hex;
 	/* i2cdetect prints hexadecimal without 0x. */
-	if (is_number && is_bare_hex && is_expander(hex))
+	if (is_number && is_bare_hex && is_panel_address(hex))
 		return fail(failure, -EINVAL,
 			    "%s is decimal for 0x%02x; if it was meant as hex, write 0x%02x",
 			    excerpt(text), number, hex);
-	if (is_expander(number >> 1))
+	if (is_panel_address(number >> 1))
 		return fail(failure, -EINVAL,
 			    "%s looks like an 8-bit address; Linux takes the 7-bit one, 0x%02x",
 			    excerpt(text), number >> 1);
-	if (!is_expander(number))
+	if (!is_panel_address(number))
 		return fail(failure, -EINVAL,
-			    "no backpack can be at %s: their addresses are 0x20 to 0x27 and 0x38 "
+			    "no panel can be at %s: their addresses are 0x20 to 0x27 and 0x38 "
 			    "to 0x3f",
 			    excerpt(text));
 	*address = (uint8_t)number;

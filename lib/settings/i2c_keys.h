@@ -9,6 +9,7 @@
 int address_parse(const char *text, uint8_t *address, struct failure *failure);
 int bus_speed_parse(const char *text, uint32_t *hertz, struct failure *failure);
 
-bool backend_has_address(enum backend backend, uint32_t address);
+/* Whether the backend's chip can be at the address. 0 or -EINVAL. */
+int address_check(const struct settings *settings, const char **key, struct failure *failure);
 
 #endif

@@ -3,7 +3,8 @@
 
 #include <stddef.h>
 
-const char *const backend_words[] = { "pcf8574", "gpio", "mcp23008", "mcp23017", "sim", NULL };
+const char *const backend_words[] = { "pcf8574", "gpio",   "mcp23008", "mcp23017", "aip31068",
+				      "st7032",	 "st7036", "us2066",   "sim",	   NULL };
 
 const char *const pinmap_words[] = {
 	"common", "lcm1602", "mjkdz", "lcdxio", "adafruit", "adafruit-plate", "auto", NULL,

@@ -12,9 +12,11 @@
 #include "common/base/excerpt.h"
 #include "common/base/macros.h"
 #include "common/base/suggest.h"
+#include "lib/settings/boards.h"
 #include "lib/settings/i2c_keys.h"
 #include "lib/settings/module.h"
 #include "lib/settings/names.h"
+#include "lib/settings/native.h"
 #include "lib/settings/pin.h"
 #include "lib/settings/wiring.h"
 #include "lib/text/scanner.h"
@@ -22,12 +24,6 @@
 static const char *const timing_words[] = { "standard", "slow", NULL };
 static const char *const polarity_words[] = { "high", "low", NULL };
 static const char *const read_back_words[] = { "auto", "yes", "no", NULL };
-
-/* A setter returns a negative errno on failure, and may leave the settings half changed. */
-typedef int set_fn(struct settings *settings, const char *value, struct failure *failure);
-
-/* `text` has SETTING_TEXT_SIZE bytes, and starts empty. */
-typedef void get_fn(const struct settings *settings, char *text);
 
 static int copy_text(char *text, const char *value)
 {
@@ -39,10 +35,34 @@ static bool is_on_i2c(const struct settings *settings)
 	return settings->backend != BACKEND_GPIO && settings->backend != BACKEND_SIM;
 }
 
+static int set_board(struct settings *settings, const char *value, struct failure *failure)
+{
+	return board_parse(value, &settings->board, failure);
+}
+
+static void get_board(const struct settings *settings, char *text)
+{
+	if (settings->board)
+		copy_text(text, settings->board->name);
+}
+
+/* Chips that are driven as another is. */
+static const char *usual_backend_word(const char *word)
+{
+	static const char *const others[][2] = {
+		{ "pcf8574a", "pcf8574" }, { "aip31068l", "aip31068" }, { "st7032i", "st7032" },
+		{ "st7036i", "st7036" },   { "ssd1311", "us2066" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (!strcasecmp(word, others[i][0]))
+			return others[i][1];
+	return word;
+}
+
 static int set_backend(struct settings *settings, const char *value, struct failure *failure)
 {
-	int index = !strcasecmp(value, "pcf8574a") ? BACKEND_PCF8574
-						   : choice_parse(backend_words, value, failure);
+	int index = choice_parse(backend_words, usual_backend_word(value), failure);
 
 	settings->backend = (enum backend)index;
 	return index;
@@ -143,8 +163,11 @@ static int set_address(struct settings *settings, const char *value, struct fail
 
 static void get_address(const struct settings *settings, char *text)
 {
-	if (is_on_i2c(settings) && settings->address)
-		snprintf(text, SETTING_TEXT_SIZE, "0x%02x", settings->address);
+	uint8_t addresses[MAX_ADDRESSES];
+
+	settings_addresses(settings, addresses);
+	if (is_on_i2c(settings) && (settings->address || backend_is_native(settings->backend)))
+		snprintf(text, SETTING_TEXT_SIZE, "0x%02x", addresses[0]);
 	else if (is_on_i2c(settings))
 		copy_text(text, "auto");
 }
@@ -168,16 +191,16 @@ static void get_speed(const struct settings *settings, char *text)
 
 static int set_pinmap(struct settings *settings, const char *value, struct failure *failure)
 {
-	int index = *value ? choice_parse(pinmap_words, value, failure) : PINMAP_COMMON;
+	int index = *value ? choice_parse(pinmap_words, value, failure)
+			   : (int)pinmap_default(settings->backend);
 
 	settings->pinmap = (enum pinmap)index;
-	settings->pinmap_given = *value;
 	return index;
 }
 
 static void get_pinmap(const struct settings *settings, char *text)
 {
-	if (settings->backend != BACKEND_GPIO)
+	if (settings->backend != BACKEND_GPIO && !backend_is_native(settings->backend))
 		copy_text(text, pinmap_words[wiring_pinmap(settings)]);
 }
 
@@ -243,13 +266,17 @@ static void get_pin(const struct settings *settings, int signal, char *text)
 		pin_format(&wiring.pins[signal], settings->backend, text);
 }
 
-/* charlcd_key() lists these, then signal_keys, then button_keys. */
+/*
+ * charlcd_key() lists these, then signal_keys, then button_keys. A key that is not given has the
+ * board's value, else the backend's, else `initial`. So board and backend come first.
+ */
 static const struct key {
 	const char *name;
 	const char *initial;
 	set_fn *set;
 	get_fn *get;
 } keys[] = {
+	{ "board", "", set_board, get_board },
 	{ "backend", "pcf8574", set_backend, get_backend },
 	{ "size", "16x2", set_size, get_size },
 	{ "row_offsets", "", set_offsets, get_offsets },
@@ -263,11 +290,21 @@ static const struct key {
 	{ "pinmap", "", set_pinmap, get_pinmap },
 	{ "backlight_active", "", set_polarity, get_polarity },
 	{ "chip", "", set_chip, get_chip },
+	{ "contrast", "", set_contrast, get_contrast },
+	{ "contrast_gain", "", set_contrast_gain, get_contrast_gain },
+	{ "supply", "3.3V", set_supply, get_supply },
+	{ "glyph_slots", "8", set_glyph_slots, get_glyph_slots },
+	{ "oled_segments", "alternate", set_oled_segments, get_oled_segments },
+	{ "oled_gpio", "off", set_oled_gpio, get_oled_gpio },
 };
 
 #define FIRST_PIN ARRAY_SIZE(keys)
 #define FIRST_BUTTON (FIRST_PIN + SIGNAL_COUNT)
 #define KEY_COUNT (FIRST_BUTTON + BUTTON_COUNT)
+
+#define KEY_BIT(index) (UINT64_C(1) << (index))
+
+_Static_assert(KEY_COUNT < 64, "settings->given has a bit for each key");
 
 const char *charlcd_key(size_t index)
 {
@@ -286,6 +323,27 @@ static size_t find_key(const char *name)
 	while (index < KEY_COUNT && strcasecmp(charlcd_key(index), name) != 0)
 		index++;
 	return index;
+}
+
+bool settings_is_given(const struct settings *settings, const char *key)
+{
+	return settings->given & KEY_BIT(find_key(key));
+}
+
+static const char *default_of(const struct settings *settings, size_t index)
+{
+	const char *value = board_default(settings, keys[index].name);
+
+	return value ? value : keys[index].initial;
+}
+
+static void fill_in_defaults(struct settings *settings)
+{
+	struct failure never;
+
+	for (size_t index = 0; index < FIRST_PIN; index++)
+		if (!(settings->given & KEY_BIT(index)))
+			keys[index].set(settings, default_of(settings, index), &never);
 }
 
 static int unknown_key(const char *name, struct failure *failure)
@@ -312,7 +370,8 @@ static int store(struct settings *settings, size_t index, const char *value,
 	if (has_control(value))
 		return fail(failure, -EINVAL, "the value holds a control character");
 	if (index < FIRST_PIN)
-		return keys[index].set(settings, *value ? value : keys[index].initial, failure);
+		return keys[index].set(settings, *value ? value : default_of(settings, index),
+				       failure);
 	if (index < FIRST_BUTTON)
 		return pin_parse(&settings->pins[index - FIRST_PIN], value, failure);
 	return pin_parse(&settings->buttons[index - FIRST_BUTTON], value, failure);
@@ -329,20 +388,19 @@ int settings_set(struct settings *settings, const char *key, const char *value,
 	/* Always -EINVAL: a ROM table's -ENOENT would read as an unknown key. */
 	if (store(&changed, index, value, failure) < 0)
 		return fail(failure, -EINVAL, "%s: %s", charlcd_key(index), failure->text);
+	changed.given = *value ? changed.given | KEY_BIT(index) : changed.given & ~KEY_BIT(index);
+	if (index <= find_key("backend"))
+		fill_in_defaults(&changed);
 	changed.geometry = geometry_of(&changed.module);
-	if (!changed.pinmap_given)
-		changed.pinmap = pinmap_default(changed.backend);
 	*settings = changed;
 	return 0;
 }
 
 void settings_init(struct settings *settings)
 {
-	struct failure never;
-
 	*settings = (struct settings){ 0 };
-	for (size_t index = 0; index < ARRAY_SIZE(keys); index++)
-		settings_set(settings, keys[index].name, "", &never);
+	fill_in_defaults(settings);
+	settings->geometry = geometry_of(&settings->module);
 }
 
 int settings_get(const struct settings *settings, const char *key, char *value, size_t size)

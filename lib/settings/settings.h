@@ -18,7 +18,18 @@ enum backend {
 	BACKEND_GPIO,
 	BACKEND_MCP23008,
 	BACKEND_MCP23017,
+	BACKEND_AIP31068, /* these four are native: the controller speaks I2C itself */
+	BACKEND_ST7032,
+	BACKEND_ST7036,
+	BACKEND_US2066,
 	BACKEND_SIM,
+};
+
+#define BACKEND_COUNT (BACKEND_SIM + 1)
+
+enum supply {
+	SUPPLY_3V3,
+	SUPPLY_5V,
 };
 
 enum timing {
@@ -87,6 +98,8 @@ enum polarity {
 };
 
 struct settings {
+	uint64_t given; /* a bit for each index of charlcd_key(); the other keys have defaults */
+	const struct board *board; /* or NULL */
 	enum backend backend;
 	struct module module;
 	struct geometry geometry; /* follows `module` */
@@ -97,13 +110,29 @@ struct settings {
 	uint8_t address;    /* 0 for auto */
 	uint32_t bus_speed; /* in Hz; 0 for auto */
 	enum pinmap pinmap; /* follows `backend`, unless given */
-	bool pinmap_given;
 	char chip[SETTING_TEXT_SIZE];
 	struct pin pins[SIGNAL_COUNT]; /* as given: settings_wiring() has the ones to use */
 	enum polarity backlight_active;
 	struct pin buttons[BUTTON_COUNT]; /* by enum charlcd_button */
 	enum read_back read_back;
+
+	/* For native backends. */
+	uint8_t contrast;
+	uint8_t contrast_gain;
+	enum supply supply;
+	bool oled_sequential;
+	bool oled_gpio_high;
 };
+
+/* A key's setter returns a negative errno on failure, and may leave the settings half changed. */
+typedef int set_fn(struct settings *settings, const char *value, struct failure *failure);
+
+/* `text` has SETTING_TEXT_SIZE bytes, and starts empty. */
+typedef void get_fn(const struct settings *settings, char *text);
+
+/* Fails a check of the settings, and names the key that is to blame. */
+#define blame(key, culprit, failure, ...)                                                          \
+	(*(key) = (culprit), fail((failure), -EINVAL, __VA_ARGS__))
 
 /* These do the work of charlcd_set(), charlcd_get() and charlcd_validate(). */
 void settings_init(struct settings *settings);
@@ -111,6 +140,23 @@ int settings_set(struct settings *settings, const char *key, const char *value,
 		 struct failure *failure);
 int settings_get(const struct settings *settings, const char *key, char *value, size_t size);
 int settings_validate(const struct settings *settings, const char **key, struct failure *failure);
+
+/* Whether the key was set, and did not get its value from the board, the backend or a default. */
+bool settings_is_given(const struct settings *settings, const char *key);
+
+/* The backend; but where a board is only simulated, the one that it really has. */
+enum backend settings_chip(const struct settings *settings);
+
+static inline bool backend_is_native(enum backend backend)
+{
+	return backend >= BACKEND_AIP31068 && backend <= BACKEND_US2066;
+}
+
+/* An execution time as `timing` has it: `slow` allows for an oscillator of 100 kHz, not 190. */
+static inline int64_t settings_stretch(const struct settings *settings, int64_t time)
+{
+	return settings->timing == TIMING_SLOW ? time * 19 / 10 : time;
+}
 
 /*
  * `pinmap` is settings->pinmap or, under auto, a preset to try. The simulated panel sits behind a

@@ -5,21 +5,19 @@
 #include "lib/settings/i2c_keys.h"
 #include "lib/settings/module.h"
 #include "lib/settings/names.h"
+#include "lib/settings/native.h"
 #include "lib/settings/pin.h"
 #include "lib/settings/wiring.h"
-
-#define blame(key, culprit, failure, ...)                                                          \
-	(*(key) = (culprit), fail((failure), -EINVAL, __VA_ARGS__))
 
 static const char *given_i2c_key(const struct settings *settings)
 {
 	if (settings->bus[0])
 		return "bus";
-	if (settings->address)
+	if (settings->address && settings_is_given(settings, "address"))
 		return "address";
 	if (settings->bus_speed)
 		return "bus_speed";
-	return settings->pinmap_given ? "pinmap" : NULL;
+	return settings_is_given(settings, "pinmap") ? "pinmap" : NULL;
 }
 
 static bool has_buttons(const struct settings *settings)
@@ -68,8 +66,7 @@ static int check_pinmap_auto(const struct settings *settings, const char **key,
 	return 0;
 }
 
-static int check_expander(const struct settings *settings, const char **key,
-			  struct failure *failure)
+static int check_i2c(const struct settings *settings, const char **key, struct failure *failure)
 {
 	const char *backend = backend_words[settings->backend];
 	enum backend needed = pinmap_backend(settings->pinmap);
@@ -79,13 +76,13 @@ static int check_expander(const struct settings *settings, const char **key,
 			     "chip is for GPIO lines, and backend is %s with no buttons; set "
 			     "backend = gpio or remove it",
 			     backend);
-	if (needed != settings->backend)
+	if (needed != settings->backend && !backend_is_native(settings->backend))
 		return blame(key, "pinmap", failure, "pinmap %s needs backend = %s, not %s",
 			     pinmap_words[settings->pinmap], backend_words[needed], backend);
-	if (settings->address && !backend_has_address(settings->backend, settings->address))
-		return blame(key, "address", failure,
-			     "address: an %s is at 0x20 to 0x27, not 0x%02x", backend,
-			     settings->address);
+	if (address_check(settings, key, failure))
+		return -EINVAL;
+	if (backend_is_native(settings->backend))
+		return native_check(settings, key, failure);
 	return settings->pinmap == PINMAP_AUTO ? check_pinmap_auto(settings, key, failure) : 0;
 }
 
@@ -94,7 +91,7 @@ static int check_wiring(const struct settings *settings, const char **key, struc
 	struct wiring wiring;
 
 	settings_wiring(settings, settings->pinmap, &wiring);
-	if (wiring_check(settings, &wiring, key, failure))
+	if (!backend_is_native(settings->backend) && wiring_check(settings, &wiring, key, failure))
 		return -EINVAL;
 	if (settings->read_back == READ_BACK_YES && !pin_is_wired(&wiring.pins[SIGNAL_RW]))
 		return blame(key, "read_back", failure,
@@ -146,8 +143,8 @@ static int check_hardware(const struct settings *settings, const char **key,
 {
 	bool gpio = settings->backend == BACKEND_GPIO;
 
-	if ((gpio ? check_gpio : check_expander)(settings, key, failure) ||
-	    check_wiring(settings, key, failure))
+	if ((gpio ? check_gpio : check_i2c)(settings, key, failure) ||
+	    check_wiring(settings, key, failure) || native_check_keys(settings, key, failure))
 		return -EINVAL;
 	if (!gpio && !settings->bus[0])
 		return blame(key, "bus", failure,

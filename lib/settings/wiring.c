@@ -71,7 +71,7 @@ void wiring_of_pinmap(const struct settings *settings, enum pinmap pinmap, struc
 	*wiring = (struct wiring){ 0 };
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
 		wiring->pins[signal] = no_pin;
-	if (settings->backend == BACKEND_GPIO)
+	if (settings->backend == BACKEND_GPIO || backend_is_native(settings->backend))
 		return;
 	wiring->pins[SIGNAL_RS] = bit(preset->rs);
 	wiring->pins[SIGNAL_RW] = bit(preset->rw);

@@ -13,7 +13,7 @@ struct check {
 	struct failure *failure;
 };
 
-#define blame(check, signal, ...)                                                                  \
+#define blame_pin(check, signal, ...)                                                              \
 	(*(check)->key = signal_keys[signal], fail((check)->failure, -EINVAL, __VA_ARGS__))
 
 static bool is_wired(const struct check *check, int signal)
@@ -36,14 +36,14 @@ static int check_on_expander(const struct check *check, int signal)
 	if (backend == BACKEND_GPIO || !is_wired(check, signal))
 		return 0;
 	if (signal >= SIGNAL_D0 && signal < SIGNAL_D4)
-		return blame(check, signal, "%s: the 8-bit bus needs backend = gpio",
-			     signal_keys[signal]);
+		return blame_pin(check, signal, "%s: the 8-bit bus needs backend = gpio",
+				 signal_keys[signal]);
 	if (pin->kind == PIN_NAME || pin->number >= (wide ? 2 * PORT_BITS : PORT_BITS))
-		return blame(check, signal,
-			     "%s: the %s has pins %s, not %s; for GPIO lines, set backend = gpio",
-			     signal_keys[signal], backend_words[backend],
-			     wide ? "A0 to A7 and B0 to B7" : "0 to 7",
-			     pin_format(pin, backend, text));
+		return blame_pin(
+			check, signal,
+			"%s: the %s has pins %s, not %s; for GPIO lines, set backend = gpio",
+			signal_keys[signal], backend_words[backend],
+			wide ? "A0 to A7 and B0 to B7" : "0 to 7", pin_format(pin, backend, text));
 	return 0;
 }
 
@@ -53,9 +53,9 @@ static int check_present(const struct check *check, int signal)
 		      (signal >= SIGNAL_D4 && signal <= SIGNAL_D7);
 
 	if (needed && !is_wired(check, signal))
-		return blame(check, signal,
-			     "%s is missing: a panel needs pin_rs, pin_e and pin_d4 to pin_d7",
-			     signal_keys[signal]);
+		return blame_pin(check, signal,
+				 "%s is missing: a panel needs pin_rs, pin_e and pin_d4 to pin_d7",
+				 signal_keys[signal]);
 	return 0;
 }
 
@@ -72,12 +72,13 @@ static int check_unshared(const struct check *check, int signal)
 
 		pin_format(&check->pins[signal], check->settings->backend, text);
 		if (is_given(check, other_signal))
-			return blame(check, blamed, "%s and %s are both on pin %s",
-				     signal_keys[blamed], signal_keys[other_signal], text);
-		return blame(check, blamed,
-			     "%s and %s are both on pin %s, where pinmap %s has %s; move that too",
-			     signal_keys[blamed], signal_keys[other_signal], text,
-			     pinmap_words[check->settings->pinmap], signal_keys[other_signal]);
+			return blame_pin(check, blamed, "%s and %s are both on pin %s",
+					 signal_keys[blamed], signal_keys[other_signal], text);
+		return blame_pin(
+			check, blamed,
+			"%s and %s are both on pin %s, where pinmap %s has %s; move that too",
+			signal_keys[blamed], signal_keys[other_signal], text,
+			pinmap_words[check->settings->pinmap], signal_keys[other_signal]);
 	}
 	return 0;
 }
@@ -91,8 +92,8 @@ static int check_all_or_none(const struct check *check, int first, int last, con
 		int missing = is_wired(check, signal) ? signal + 1 : signal;
 		int wired = missing == signal ? signal + 1 : signal;
 
-		return blame(check, is_given(check, missing) ? missing : wired, "%s is missing: %s",
-			     signal_keys[missing], rule);
+		return blame_pin(check, is_given(check, missing) ? missing : wired,
+				 "%s is missing: %s", signal_keys[missing], rule);
 	}
 	return 0;
 }
@@ -102,10 +103,11 @@ static int check_second_enable(const struct check *check)
 	const struct geometry *geometry = &check->settings->geometry;
 
 	if (geometry->controllers == 1 && is_wired(check, SIGNAL_E2))
-		return blame(check, SIGNAL_E2,
-			     "pin_e2 is for modules with two controllers, such as 40x4, but size "
-			     "is %ux%u",
-			     geometry->columns, geometry->rows);
+		return blame_pin(
+			check, SIGNAL_E2,
+			"pin_e2 is for modules with two controllers, such as 40x4, but size "
+			"is %ux%u",
+			geometry->columns, geometry->rows);
 	if (geometry->controllers == 1 || is_wired(check, SIGNAL_E2))
 		return 0;
 	*check->key = "size";
@@ -121,8 +123,8 @@ static int check_second_enable(const struct check *check)
 static int check_backlight(const struct check *check)
 {
 	if (is_wired(check, SIGNAL_BACKLIGHT) && is_wired(check, SIGNAL_RED))
-		return blame(check, SIGNAL_BACKLIGHT,
-			     "pin_backlight cannot go with pin_red, pin_green and pin_blue");
+		return blame_pin(check, SIGNAL_BACKLIGHT,
+				 "pin_backlight cannot go with pin_red, pin_green and pin_blue");
 	return check_all_or_none(check, SIGNAL_RED, SIGNAL_BLUE,
 				 "a colour backlight needs pin_red, pin_green and pin_blue");
 }

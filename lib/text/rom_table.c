@@ -14,7 +14,7 @@
 
 #include "roms.inc"
 
-#define BUILT_IN_NAMES "a00, a02, 0b, cyrillic or ascii"
+#define BUILT_IN_NAMES "a00, a02, 0b, 0d, us2066, cyrillic or ascii"
 #define MAX_FILE_SIZE 262144
 #define BLANKS " \t"
 #define UNQUOTABLE "(control character)"
@@ -36,6 +36,10 @@ static const char *built_in_table(const char *name)
 		return table_a02;
 	if (strcasecmp(name, "0b") == 0)
 		return table_0b;
+	if (strcasecmp(name, "0d") == 0)
+		return table_0d;
+	if (strcasecmp(name, "us2066") == 0)
+		return table_us2066;
 	if (strcasecmp(name, "cyrillic") == 0)
 		return table_cyrillic;
 	return strcasecmp(name, "ascii") == 0 ? table_ascii : NULL;
@@ -235,7 +239,7 @@ static int read_base(struct table_parser *parser)
 	base.at = built_in_table(parser->word);
 	if (!base.at || next_word(parser))
 		return fail(parser->failure, -EINVAL, "base takes one of " BUILT_IN_NAMES);
-	result = read_lines(&base);
+	result = read_base(&base) < 0 ? -EINVAL : read_lines(&base);
 	parser->rom = base.rom;
 	return result;
 }

@@ -9,7 +9,7 @@
 static void check_plan(const uint32_t *characters, size_t count)
 {
 	static struct rom rom;
-	const struct geometry geometry = { .columns = COLUMNS, .rows = 1 };
+	const struct geometry geometry = { .columns = COLUMNS, .rows = 1, .slots = 8 };
 	const struct frame_plan *plan;
 	struct charlcd_frame *frame;
 	struct failure failure;

@@ -24,13 +24,14 @@ static struct charlcd_frame *make_frame(const char *name, struct geometry geomet
 
 struct charlcd_frame *frame_for(const char *rom, unsigned int columns, unsigned int rows)
 {
-	return make_frame(rom, (struct geometry){ .columns = columns, .rows = rows });
+	return make_frame(rom, (struct geometry){ .columns = columns, .rows = rows, .slots = 8 });
 }
 
 struct charlcd_frame *tall_frame_for(const char *rom, unsigned int columns)
 {
-	return make_frame(rom,
-			  (struct geometry){ .columns = columns, .rows = 1, .tall_font = true });
+	return make_frame(
+		rom,
+		(struct geometry){ .columns = columns, .rows = 1, .tall_font = true, .slots = 4 });
 }
 
 const char *utf8_of(const uint32_t *characters, size_t count)

@@ -194,7 +194,8 @@ TEST(a_missing_table_is_named)
 	struct rom rom;
 
 	assert_int_equal(rom_load(&rom, "a01", &failure), -EINVAL);
-	assert_contains(failure.text, "no ROM 'a01'; use a00, a02, 0b, cyrillic or ascii");
+	assert_contains(failure.text,
+			"no ROM 'a01'; use a00, a02, 0b, 0d, us2066, cyrillic or ascii");
 	assert_int_equal(rom_load(&rom, "/nonexistent/my.rom", &failure), -EINVAL);
 	assert_contains(failure.text, "/nonexistent/my.rom");
 }
