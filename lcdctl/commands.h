@@ -12,6 +12,7 @@ typedef int command_runner(struct client *client, const struct request *request,
 command_runner perform_show;
 command_runner perform_glyph_define;
 command_runner perform_tail;
+command_runner perform_set;
 command_runner perform_watch;
 command_runner perform_screenshot;
 

@@ -5,6 +5,9 @@
 
 #include "common/protocol/client.h"
 
+/* How often a command that follows a stream looks for an lcdd that has gone. */
+#define RETRY_INTERVAL_MS 250
+
 /* Connects and sends the request. */
 int exchange_start(struct client *client, const struct request *request, struct failure *failure);
 

@@ -16,14 +16,10 @@
 /* Room for the whole program that a glyph editor writes around its array. */
 #define MAX_GLYPH_FILE_BYTES 65536
 
-/* A byte-order mark and a last CRLF do not count towards the limit on text. */
-#define MAX_WRAPPING_BYTES 5
-
 /* Returns 0 or a negative errno. */
 static int read_standard_input(size_t limit, char **text, struct failure *failure)
 {
-	if (isatty(STDIN_FILENO))
-		output_complain("", "reading from the terminal; end with Ctrl-D");
+	output_note_terminal(STDIN_FILENO);
 	int error = textfile_read_fd(STDIN_FILENO, limit, text, failure);
 	return error ? fail(failure, error, "standard input: %s", failure->text) : 0;
 }
@@ -36,16 +32,38 @@ static int refuse_long_text(struct failure *failure)
 		    MAX_TEXT_BYTES);
 }
 
-/* Drops the newlines at the end, as the shell's $(...) does. */
 static int read_text(char **text, struct failure *failure)
 {
-	int error = read_standard_input(MAX_TEXT_BYTES + MAX_WRAPPING_BYTES, text, failure);
+	/* One more byte is for the last newline. */
+	int error = read_standard_input(MAX_TEXT_BYTES + 1, text, failure);
 
 	if (error)
 		return error == -EFBIG ? refuse_long_text(failure) : EX_DATAERR;
-	for (char *end = strchr(*text, '\0'); end > *text && end[-1] == '\n';)
-		*--end = '\0';
 	return 0;
+}
+
+/* As the shell's $(...) does. */
+static void drop_last_newlines(char *text)
+{
+	for (char *end = strchr(text, '\0'); end > text && end[-1] == '\n';)
+		*--end = '\0';
+}
+
+/* The program that feeds the pipe has probably failed, and a blank screen would hide the others. */
+static int clear_instead(struct client *client, const struct request *show, struct failure *failure)
+{
+	const struct request clear = {
+		.command = COMMAND_CLEAR,
+		.given[OPTION_DISPLAY] = show->given[OPTION_DISPLAY],
+		.given[OPTION_SCREEN] = show->given[OPTION_SCREEN],
+		.given[OPTION_ROW] = show->given[OPTION_ROW],
+	};
+	struct failure warning;
+
+	failure_set(&warning, "standard input was empty, so the %s is removed; show '' blanks it",
+		    show->row ? "row" : "screen");
+	output_complain("warning: ", warning.text);
+	return exchange_run(client, &clear, failure);
 }
 
 static size_t text_size(const struct request *request)
@@ -70,6 +88,11 @@ int perform_show(struct client *client, const struct request *request, struct fa
 		int code = read_text(&text, failure);
 		if (code)
 			return code;
+		if (!*text) {
+			free(text);
+			return clear_instead(client, request, failure);
+		}
+		drop_last_newlines(text);
 		*whole.input_operand = text;
 	}
 	int code = text_size(&whole) > MAX_TEXT_BYTES ? refuse_long_text(failure)

@@ -1,53 +1,45 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdctl/lines.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "common/base/macros.h"
 #include "common/base/utf8.h"
 
 #define ELLIPSIS "…"
 
-static char *line_at(struct lines *lines, uint64_t number)
+void cut_with_ellipsis(char *text, size_t size)
 {
-	return lines->ring[number % ARRAY_SIZE(lines->ring)];
+	memcpy(text + utf8_whole_length(text, size - sizeof(ELLIPSIS)), ELLIPSIS, sizeof(ELLIPSIS));
 }
 
 static void end_line(struct lines *lines)
 {
-	line_at(lines, lines->count++)[lines->length] = '\0';
+	lines->line[lines->length] = '\0';
 	lines->length = 0;
-}
-
-/* Finishes the line at once, since its end may never come. */
-static void cut_line(struct lines *lines)
-{
-	char *line = line_at(lines, lines->count);
-	size_t length = utf8_whole_length(line, LINE_SIZE - sizeof(ELLIPSIS));
-
-	memcpy(line + length, ELLIPSIS, sizeof(ELLIPSIS));
-	lines->length = length + strlen(ELLIPSIS);
-	end_line(lines);
-	lines->cut = true;
+	lines->take(lines->data, lines->line);
 }
 
 static void add_byte(struct lines *lines, char byte)
 {
 	if (byte == '\n') {
-		if (!lines->cut && !lines->ended_by_cr)
+		if (!lines->cut && !lines->ended_early)
 			end_line(lines);
-		lines->cut = lines->ended_by_cr = false;
-	} else if (byte == '\r') {
-		lines->ended_by_cr = lines->ended_by_cr || lines->cut || lines->length;
+		lines->cut = lines->ended_early = false;
+	} else if (byte == '\r' || !byte) {
+		lines->ended_early = lines->ended_early || lines->cut || lines->length;
 		if (lines->length)
 			end_line(lines);
 		lines->cut = false;
-	} else if (byte && !lines->cut) {
-		lines->ended_by_cr = false;
-		if (lines->length == LINE_SIZE - 1)
-			cut_line(lines);
-		else
-			line_at(lines, lines->count)[lines->length++] = byte;
+	} else if (lines->length == LINE_SIZE - 1) {
+		/* Finished at once, since its end may never come. */
+		cut_with_ellipsis(lines->line, LINE_SIZE);
+		end_line(lines);
+		lines->cut = true;
+	} else if (!lines->cut) {
+		lines->ended_early = false;
+		lines->line[lines->length++] = byte;
 	}
 }
 
@@ -78,16 +70,21 @@ void lines_finish(struct lines *lines)
 		end_line(lines);
 }
 
+int lines_read(struct lines *lines, int fd)
+{
+	char bytes[65536];
+	ssize_t count = read(fd, bytes, sizeof(bytes));
+
+	if (count < 0)
+		return errno == EINTR || errno == EAGAIN ? 0 : -errno;
+	if (count)
+		lines_feed(lines, bytes, (size_t)count);
+	else
+		lines_finish(lines);
+	return 0;
+}
+
 void lines_release(struct lines *lines)
 {
 	buffer_release(&lines->unread);
-}
-
-size_t lines_after(struct lines *lines, uint64_t skipped, char *kept[TAIL_LINES])
-{
-	size_t count = (size_t)MIN(lines->count - skipped, TAIL_LINES);
-
-	for (size_t i = 0; i < count; i++)
-		kept[i] = line_at(lines, lines->count - count + i);
-	return count;
 }

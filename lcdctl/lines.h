@@ -1,42 +1,50 @@
 /* SPDX-License-Identifier: MIT */
-/* The last few lines of a stream of any length, in fixed memory. */
+/* A stream of any length and encoding, split into lines of UTF-8 in fixed memory. */
 #ifndef LCDCTL_LINES_H
 #define LCDCTL_LINES_H
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
 #include "common/base/transcoder.h"
 #include "common/program/buffer.h"
 #include "common/protocol/protocol.h"
 
-/* All of the kept lines fit one screen's text. A longer line is cut, and ends in an ellipsis. */
+/* The lines that `tail` keeps fit one screen's text. A longer line is cut, with an ellipsis. */
 #define LINE_SIZE (MAX_TEXT_BYTES / TAIL_LINES)
 
-/* All zeros is the start of a stream. */
+/* The caller sets the first two, and the rest starts as zeros. */
 struct lines {
-	uint64_t count; /* of finished lines, ever */
-	char ring[TAIL_LINES + 1][LINE_SIZE];
-	size_t length;	  /* of the unfinished line */
-	bool ended_by_cr; /* a CR has just finished a line, so an LF adds nothing */
+	void (*take)(void *data, const char *line);
+	void *data;
+	char line[LINE_SIZE];
+	size_t length;
+	bool ended_early; /* a CR or NUL has just finished a line, so an LF adds nothing */
 	bool cut;	  /* the rest of this line is being dropped */
 	struct transcoder transcoder;
 	struct buffer unread; /* what the transcoder has yet to take */
 };
 
 /*
- * LF, CRLF and CR each end a line, so that a progress meter gives a line for each step. A stream
- * cannot be refused half way, so NULs are dropped and damaged characters become U+FFFD.
+ * LF, CRLF, CR and NUL each end a line, so that a progress meter gives a line for each step. A
+ * stream cannot be refused half way, so damaged characters become U+FFFD.
  */
 void lines_feed(struct lines *lines, const char *bytes, size_t size);
 
 /* At the end of the stream, finishes a last line that has no newline. */
 void lines_finish(struct lines *lines);
 
+/* Feeds what one read() gives, or finishes. Returns 0 or a negative errno. */
+int lines_read(struct lines *lines, int fd);
+
+static inline bool lines_ended(const struct lines *lines)
+{
+	return lines->transcoder.ended;
+}
+
 void lines_release(struct lines *lines);
 
-/* Gives the kept lines after the stream's first `skipped`, oldest first. Returns how many. */
-size_t lines_after(struct lines *lines, uint64_t skipped, char *kept[TAIL_LINES]);
+/* Cuts a text between characters, with an ellipsis, so that it fits `size` bytes with its NUL. */
+void cut_with_ellipsis(char *text, size_t size);
 
 #endif

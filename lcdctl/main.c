@@ -12,11 +12,9 @@
 static int run(const struct request *request, struct failure *failure)
 {
 	static command_runner *const runners[COMMAND_COUNT] = {
-		[COMMAND_SHOW] = perform_show,
-		[COMMAND_TAIL] = perform_tail,
-		[COMMAND_GLYPH_DEFINE] = perform_glyph_define,
-		[COMMAND_WATCH] = perform_watch,
-		[COMMAND_SCREENSHOT] = perform_screenshot,
+		[COMMAND_SHOW] = perform_show,	 [COMMAND_TAIL] = perform_tail,
+		[COMMAND_SET] = perform_set,	 [COMMAND_GLYPH_DEFINE] = perform_glyph_define,
+		[COMMAND_WATCH] = perform_watch, [COMMAND_SCREENSHOT] = perform_screenshot,
 	};
 	struct client client;
 

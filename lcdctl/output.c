@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sysexits.h>
+#include <unistd.h>
 
 #include "common/program/printable.h"
 
@@ -18,6 +19,12 @@ void output_complain(const char *label, const char *text)
 	fflush(stdout);
 	fputs(buffer_text(&line), stderr);
 	buffer_release(&line);
+}
+
+void output_note_terminal(int input)
+{
+	if (isatty(input))
+		output_complain("", "reading from the terminal; end with Ctrl-D");
 }
 
 int output_flush(struct failure *failure)

@@ -8,6 +8,9 @@
 /* Prints "lcdctl: ", the label and the text, made printable, as one line of standard error. */
 void output_complain(const char *label, const char *text);
 
+/* If the input is a terminal, says so, since the command would seem to hang. */
+void output_note_terminal(int input);
+
 /* Returns 0, or EX_IOERR if anything printed so far could not be written. */
 int output_flush(struct failure *failure);
 

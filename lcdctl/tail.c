@@ -3,8 +3,8 @@
  * tail always reads its input, whatever lcdd does, so it never holds up the program that writes.
  * One request is under way at a time, with the newest lines that lcdd has not acknowledged.
  */
-#include <errno.h>
 #include <poll.h>
+#include <stdio.h>
 #include <string.h>
 #include <sysexits.h>
 #include <unistd.h>
@@ -18,13 +18,14 @@
 
 /* Liquid crystal takes longer than this to change, so sending more often would show no more. */
 #define SEND_INTERVAL_MS 20
-#define RETRY_INTERVAL_MS 250
 
 struct tail {
 	struct client *client;
 	const struct request *request;
 	struct lines lines;
-	uint64_t sent; /* these two count lines from the start of the input */
+	char newest[TAIL_LINES][LINE_SIZE]; /* a ring */
+	uint64_t received; /* these three count lines from the start of the input */
+	uint64_t sent;
 	uint64_t acknowledged;
 	msec_t next_send;
 	msec_t deadline; /* for the last lines; NEVER until the input ends */
@@ -54,9 +55,16 @@ static void retry_later(struct tail *tail, int code, const struct failure *cause
 				: cause->text);
 }
 
+static void keep_line(void *data, const char *line)
+{
+	struct tail *tail = data;
+
+	snprintf(tail->newest[tail->received++ % TAIL_LINES], LINE_SIZE, "%s", line);
+}
+
 static bool has_lines_to_send(const struct tail *tail)
 {
-	return tail->sent == tail->acknowledged && tail->sent < tail->lines.count;
+	return tail->sent == tail->acknowledged && tail->sent < tail->received;
 }
 
 static void send_lines(struct tail *tail)
@@ -66,8 +74,10 @@ static void send_lines(struct tail *tail)
 	struct failure failure;
 
 	request.operands = kept;
-	request.operand_count = lines_after(&tail->lines, tail->acknowledged, kept);
-	tail->sent = tail->lines.count;
+	request.operand_count = (size_t)MIN(tail->received - tail->acknowledged, TAIL_LINES);
+	for (size_t i = 0; i < request.operand_count; i++)
+		kept[i] = tail->newest[(tail->received - request.operand_count + i) % TAIL_LINES];
+	tail->sent = tail->received;
 	tail->next_send = clock_now() + SEND_INTERVAL_MS;
 	int code =
 		tail->client->fd < 0 ? client_open(tail->client, RETRY_INTERVAL_MS, &failure) : 0;
@@ -102,17 +112,12 @@ static int read_replies(struct tail *tail, struct failure *failure)
 
 static int read_input(struct tail *tail, struct failure *failure)
 {
-	char bytes[65536];
-	ssize_t count = read(STDIN_FILENO, bytes, sizeof(bytes));
+	int error = lines_read(&tail->lines, STDIN_FILENO);
 
-	if (count > 0) {
-		lines_feed(&tail->lines, bytes, (size_t)count);
-	} else if (!count) {
-		lines_finish(&tail->lines);
+	if (error)
+		return fail(failure, EX_DATAERR, "standard input: %s", strerror(-error));
+	if (lines_ended(&tail->lines))
 		tail->deadline = clock_now() + PATIENCE_MS;
-	} else if (errno != EINTR && errno != EAGAIN) {
-		return fail(failure, EX_DATAERR, "standard input: %s", strerror(errno));
-	}
 	return 0;
 }
 
@@ -143,13 +148,13 @@ static int give_up(const struct tail *tail, struct failure *failure)
 
 int perform_tail(struct client *client, const struct request *request, struct failure *failure)
 {
-	struct tail tail = { client, request, .deadline = NEVER };
+	struct tail tail = { client, request, .lines = { keep_line, &tail }, .deadline = NEVER };
 
 	/* The first line may be hours away, and a mistake should show now. */
 	if (request->screen && name_check("screen", request->screen, failure))
 		return EX_DATAERR;
 	int code = exchange_greet(client, request, failure);
-	while (!code && (tail.deadline == NEVER || tail.acknowledged < tail.lines.count)) {
+	while (!code && (tail.deadline == NEVER || tail.acknowledged < tail.received)) {
 		if (has_lines_to_send(&tail) && clock_now() >= tail.next_send)
 			send_lines(&tail);
 		code = clock_now() < tail.deadline ? wait_and_read(&tail, failure)

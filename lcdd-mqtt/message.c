@@ -63,8 +63,8 @@ static int read_payload(const struct mosquitto_message *received, struct message
 	size_t limit = kinds[message->kind].max_bytes;
 
 	if (length <= MAX_PAYLOAD_BYTES) {
-		if (textfile_decode(length ? received->payload : "", length, &message->text,
-				    failure) < 0)
+		if (textfile_decode(length ? received->payload : "", length, NULS_END_STRINGS,
+				    &message->text, failure) < 0)
 			return -EINVAL;
 		length = strlen(message->text);
 		while (length && message->text[length - 1] == '\n')

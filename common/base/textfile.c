@@ -14,34 +14,58 @@
 #include "common/base/utf8.h"
 
 #define FIRST_READ_SIZE 4096
+/* The most bytes that decode to one: a CRLF in UTF-32. */
+#define MAX_SHRINKAGE 8
 
-static int convert(const char *bytes, size_t size, char *out, struct failure *failure)
+static bool is_line_end(uint32_t character)
+{
+	return character == '\r' || character == '\n';
+}
+
+/* Whether it is text in which NULs end strings, and not a binary file that has NULs anywhere. */
+static bool holds_strings(struct transcoder transcoder)
+{
+	uint32_t previous = '\n';
+	bool is_terminated = true;
+
+	for (uint32_t character; transcoder_next(&transcoder, &character); previous = character) {
+		if (character && character < ' ' && !strchr("\t\n\r\033", (int)character))
+			return false;
+		if (!previous)
+			is_terminated = is_line_end(character);
+	}
+	return is_terminated || !previous;
+}
+
+static int convert(const char *bytes, size_t size, enum nul_policy nuls, char *out,
+		   struct failure *failure)
 {
 	struct transcoder transcoder = { .unread = bytes, .size = size, .ended = true };
-	uint32_t previous = 0;
+	bool nuls_end_lines = nuls == NULS_END_STRINGS && holds_strings(transcoder);
+	uint32_t previous = ' ';
 	size_t line = 1;
 
-	for (uint32_t character; transcoder_next(&transcoder, &character);) {
+	for (uint32_t character; transcoder_next(&transcoder, &character); previous = character) {
 		if (character == DAMAGED_CHARACTER)
 			return fail(failure, -EILSEQ,
 				    "line %zu is damaged UTF-%zu; save it as UTF-8", line,
 				    transcoder.encoding.unit * 8);
-		if (!character)
+		if (!character && !nuls_end_lines)
 			return fail(failure, -EILSEQ, "not a text file: line %zu holds a NUL byte",
 				    line);
-		if (character != '\r' && character != '\n') {
+		if (character && !is_line_end(character)) {
 			out += utf8_write(character, out);
-		} else if (character == '\r' || previous != '\r') {
+		} else if (previous && !(previous == '\r' && character == '\n')) {
 			*out++ = '\n';
 			line++;
 		}
-		previous = character;
 	}
 	*out = '\0';
 	return 0;
 }
 
-int textfile_decode(const char *bytes, size_t size, char **text, struct failure *failure)
+int textfile_decode(const char *bytes, size_t size, enum nul_policy nuls, char **text,
+		    struct failure *failure)
 {
 	/* The most growth is from one Windows-1252 byte to three of UTF-8. */
 	char *out = reallocarray(NULL, size + 1, 3);
@@ -49,7 +73,7 @@ int textfile_decode(const char *bytes, size_t size, char **text, struct failure 
 	if (!out)
 		return fail(failure, -ENOMEM, "out of memory");
 
-	int error = convert(bytes, size, out, failure);
+	int error = convert(bytes, size, nuls, out, failure);
 
 	if (error) {
 		free(out);
@@ -59,7 +83,7 @@ int textfile_decode(const char *bytes, size_t size, char **text, struct failure 
 	return 0;
 }
 
-/* `*bytes` is the caller's to free, even after a failure. */
+/* Stops at the end, or past `limit`. `*bytes` is the caller's to free, even after a failure. */
 static int read_all(int fd, size_t limit, char **bytes, size_t *size, struct failure *failure)
 {
 	for (size_t capacity = 0; *size <= limit;) {
@@ -83,19 +107,34 @@ static int read_all(int fd, size_t limit, char **bytes, size_t *size, struct fai
 		else if (error != EINTR)
 			return fail(failure, -error, "%s", strerror(error));
 	}
-	return fail(failure, -EFBIG, "longer than the limit of %zu bytes", limit);
+	return 0;
+}
+
+static int read_text(int fd, size_t limit, enum nul_policy nuls, char **text,
+		     struct failure *failure)
+{
+	size_t byte_limit = (limit + 1) * MAX_SHRINKAGE;
+	char *bytes = NULL;
+	size_t size = 0;
+	int error = read_all(fd, byte_limit, &bytes, &size, failure);
+
+	if (!error)
+		error = size > byte_limit ? -EFBIG
+					  : textfile_decode(bytes, size, nuls, text, failure);
+	free(bytes);
+	if (!error && MIN(size, strlen(*text)) > limit) {
+		free(*text);
+		*text = NULL;
+		error = -EFBIG;
+	}
+	if (error == -EFBIG)
+		return fail(failure, error, "longer than the limit of %zu bytes", limit);
+	return error;
 }
 
 int textfile_read_fd(int fd, size_t limit, char **text, struct failure *failure)
 {
-	char *bytes = NULL;
-	size_t size = 0;
-	int error = read_all(fd, limit, &bytes, &size, failure);
-
-	if (!error)
-		error = textfile_decode(bytes, size, text, failure);
-	free(bytes);
-	return error;
+	return read_text(fd, limit, NULS_END_STRINGS, text, failure);
 }
 
 int textfile_read(const char *path, size_t limit, char **text, struct failure *failure)
@@ -105,7 +144,7 @@ int textfile_read(const char *path, size_t limit, char **text, struct failure *f
 
 	if (fd < 0)
 		return fail(failure, error, "%s: %s", path, strerror(-error));
-	error = textfile_read_fd(fd, limit, text, failure);
+	error = read_text(fd, limit, NULS_REFUSED, text, failure);
 	close(fd);
 	return error ? fail(failure, error, "%s: %s", path, failure->text) : 0;
 }

@@ -2,6 +2,7 @@
 #include "common/base/utf8.h"
 
 #include <stdbool.h>
+#include <string.h>
 
 #define REPLACEMENT 0xfffd
 
@@ -67,6 +68,15 @@ size_t utf8_whole_length(const char *text, size_t size)
 			return announced_length(byte) > back ? size - back : size;
 	}
 	return size;
+}
+
+size_t utf8_blank_length(const char *text)
+{
+	if (*text == ' ' || *text == '\t')
+		return 1;
+	if (!strncmp(text, "\u00a0", 2))
+		return 2;
+	return !strncmp(text, "\u2007", 3) || !strncmp(text, "\u202f", 3) ? 3 : 0;
 }
 
 size_t utf8_write(uint32_t character, char bytes[UTF8_MAX_BYTES])

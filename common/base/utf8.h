@@ -17,6 +17,9 @@ size_t utf8_read(const char *text, size_t size, uint32_t *character);
 /* `size`, less the bytes at the end that start a sequence and do not finish it. */
 size_t utf8_whole_length(const char *text, size_t size);
 
+/* The size of the space, tab or no-break space that starts a string, or 0. */
+size_t utf8_blank_length(const char *text);
+
 /* Returns how many bytes it wrote. What is not a Unicode scalar value becomes U+FFFD. */
 size_t utf8_write(uint32_t character, char bytes[UTF8_MAX_BYTES]);
 

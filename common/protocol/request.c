@@ -207,7 +207,9 @@ static int refuse_operands(const struct parser *parser, struct operand_range ran
 	const struct command_syntax *syntax = &command_syntax[request->command];
 	const char *hint = "";
 
-	if (request->command == COMMAND_SET)
+	if (request->given[OPTION_FROM])
+		hint = "; give either NAME and VALUE or --from";
+	else if (request->command == COMMAND_SET)
 		hint = "; quote a VALUE that has spaces, and put options before NAME";
 	else if (request->command == COMMAND_TAIL)
 		hint = "; tail reads standard input";
@@ -238,6 +240,10 @@ static int check_whole(const struct parser *parser)
 		request->given[OPTION_FILE]
 			? (struct operand_range){ 1, 1 }
 			: command_syntax[request->command].count[parser->origin];
+	if (request->given[OPTION_FROM])
+		range = (struct operand_range){ 0, 0 };
+	else if (request->given[OPTION_PREFIX])
+		return fail(parser->failure, EX_USAGE, "--prefix needs --from");
 	if (request->operand_count < range.least || request->operand_count > range.most)
 		return refuse_operands(parser, range);
 	if (request->all && (request->screen || request->row))

@@ -52,6 +52,12 @@ const struct option_syntax option_syntax[OPTION_COUNT] = {
 	[OPTION_FILE] = {
 		.name = "--file", "FILE", "read the rows from FILE, or - for a pipe", .local = true,
 	},
+	[OPTION_FROM] = {
+		.name = "--from", "FILE", "read pairs from FILE, or - for a pipe", .local = true,
+	},
+	[OPTION_PREFIX] = {
+		.name = "--prefix", "PREFIX", "put this before each name from --from", .local = true,
+	},
 	[OPTION_JSON] = {
 		.name = "--json", NULL, "print JSON, for scripts",
 	},
@@ -107,9 +113,11 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 	},
 	[COMMAND_SET] = {
 		.name = "set", "NAME VALUE", "set a variable for templates",
-		"Templates show it as {var:NAME}. All that follows NAME is literal.\n\n"
-		"  lcdctl set -t 10m outside -5.5\n",
-		WITH(TTL),
+		"Templates show it as {var:NAME}. All that follows NAME is literal.\n"
+		"With --from, give neither: each line name=value or name: value sets one.\n\n"
+		"  lcdctl set -t 10m outside -5.5\n"
+		"  upsc ups | lcdctl set -t 2m --prefix ups. --from -\n",
+		WITH(TTL) | WITH(FROM) | WITH(PREFIX),
 		.count = { { 2, 2 }, { 2, 2 } },
 	},
 	[COMMAND_UNSET] = {

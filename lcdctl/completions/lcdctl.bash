@@ -41,7 +41,7 @@ _lcdctl_offer_value() {
 	-a | --align) _lcdctl_offer left center right ;;
 	--overflow) _lcdctl_offer wrap scroll clip ;;
 	--colour | --color) _lcdctl_offer_colours ;;
-	--file | --socket) _lcdctl_offer_files ;;
+	--file | --from | --socket) _lcdctl_offer_files ;;
 	esac
 }
 
@@ -57,7 +57,8 @@ _lcdctl_offer_options() {
 		;;
 	tail) _lcdctl_offer --screen --priority --ttl ;;
 	clear) _lcdctl_offer --screen --row --all ;;
-	set* | backlight*) _lcdctl_offer --ttl ;;
+	set) _lcdctl_offer --ttl --from --prefix ;;
+	backlight*) _lcdctl_offer --ttl ;;
 	'glyph define'*) _lcdctl_offer --file ;;
 	status) _lcdctl_offer --json ;;
 	selftest) _lcdctl_offer --duration ;;
@@ -110,7 +111,8 @@ _lcdctl() {
 		--) return ;;
 		--display=* | --socket=* | -d?*) globals+=("$word") ;;
 		-[srptad] | -f[srptad] | --screen | --row | --priority | --ttl | --align | --overflow | \
-			--cursor | --duration | --colour | --color | --file | --display | --socket)
+			--cursor | --duration | --colour | --color | --file | --from | --prefix | \
+			--display | --socket)
 			option=${word/#-f/-}
 			;;
 		-*) ;;

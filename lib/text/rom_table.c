@@ -16,7 +16,7 @@
 
 #define BUILT_IN_NAMES "a00, a02, 0b, 0d, us2066, cyrillic or ascii"
 #define MAX_FILE_SIZE 262144
-#define BLANKS " \t"
+#define NO_BREAK_SPACE "\u00a0"
 #define UNQUOTABLE "(control character)"
 
 struct table_parser {
@@ -45,14 +45,24 @@ static const char *built_in_table(const char *name)
 	return strcasecmp(name, "ascii") == 0 ? table_ascii : NULL;
 }
 
+static size_t word_length(const char *text)
+{
+	size_t length = 0;
+
+	while (text[length] && text[length] != '\n' && !utf8_blank_length(text + length))
+		length++;
+	return length;
+}
+
 /* Reads the line's next word, if there is one before the end or a comment. */
 static bool next_word(struct table_parser *parser)
 {
 	size_t length;
 	size_t kept;
 
-	parser->at += strspn(parser->at, BLANKS);
-	length = *parser->at == '#' ? 0 : strcspn(parser->at, BLANKS "\n");
+	while (utf8_blank_length(parser->at))
+		parser->at += utf8_blank_length(parser->at);
+	length = *parser->at == '#' ? 0 : word_length(parser->at);
 	kept = utf8_whole_length(parser->at, MIN(length, sizeof(parser->word) - 1));
 	memcpy(parser->word, parser->at, kept);
 	parser->word[kept] = '\0';
@@ -61,6 +71,21 @@ static bool next_word(struct table_parser *parser)
 		memcpy(parser->word, UNQUOTABLE, sizeof(UNQUOTABLE));
 	parser->at += length;
 	return length > 0;
+}
+
+/* As next_word(). At the codes where Latin-1 and DOS have a no-break space, a lone one is a word.
+ */
+static bool next_character(struct table_parser *parser, uint32_t code)
+{
+	const char *word = parser->at + strspn(parser->at, " \t");
+	size_t length = strlen(NO_BREAK_SPACE);
+
+	if ((code != 0xa0 && code != 0xff) || strncmp(word, NO_BREAK_SPACE, length) != 0 ||
+	    word == parser->at || !strchr(" \t\n", word[length]))
+		return next_word(parser);
+	memcpy(parser->word, NO_BREAK_SPACE, length + 1);
+	parser->at = word + length;
+	return true;
 }
 
 /* Reads the first word of the next line that has one. */
@@ -184,7 +209,7 @@ static int read_run(struct table_parser *parser, uint32_t code)
 
 	do
 		result = define_code(parser, code++);
-	while (result == 0 && next_word(parser));
+	while (result == 0 && next_character(parser, code));
 	return result;
 }
 
@@ -200,7 +225,7 @@ static int read_line(struct table_parser *parser)
 		return fail(parser->failure, -EINVAL,
 			    "'%s' is not a code in hex, from 00 to FF, followed by a space or tab",
 			    parser->word);
-	if (!next_word(parser))
+	if (!next_character(parser, code))
 		return fail(parser->failure, -EINVAL,
 			    "code %02X has no character; write - for none, U+0020 for a space "
 			    "or U+0023 for #",

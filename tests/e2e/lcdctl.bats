@@ -165,7 +165,29 @@ private_kilobytes() {
 	done
 	printf '\xef\xbb\xbf\e[1;32mgreen\e[0m\n\n' | lcdctl show title -
 	shows title green
-	lcdctl show </dev/null
+	printf 'Raspberry Pi 4\0' | tee model | lcdctl show
+	shows 'Raspberry Pi 4'
+	printf '[display]\nbackend = sim\nsize = 16x2\n[screen model]\nrow1 = {file:%s}!\n' "$WORK/model" |
+		write_config
+	lcdctl reload
+	lcdctl clear
+	eventually shows 'Raspberry Pi 4!'
+}
+
+@test "input of no bytes removes the screen or row, and an empty text blanks it" {
+	start_sim 16x2 '[screen status]' 'row1 = healthy'
+	lcdctl show -s pihole old
+	refused 0 'standard input was empty, so the screen is removed' lcdctl show -s pihole </dev/null
+	shows healthy
+	lcdctl show one two
+	refused 0 'the row is removed' lcdctl show -r 1 </dev/null
+	shows '' two
+	refused 0 empty lcdctl show heading - </dev/null
+	shows healthy
+	lcdctl show ''
+	shows
+	lcdctl clear
+	echo | lcdctl show
 	shows
 }
 
@@ -183,6 +205,9 @@ private_kilobytes() {
 	shows kept
 	printf '%08192d\r\n' 7 | lcdctl show
 	shows 0000000000000000 0000000000000000
+	printf '1%08191d\r\n' 7 | iconv -t UTF-32 | lcdctl show
+	shows 1000000000000000 0000000000000000
+	refused 65 'the limit is 8192 bytes' sh -c 'printf "%08193d" 0 | iconv -t UTF-16 | lcdctl show'
 }
 
 @test "a glyph comes from a file or a pipe, as Windows saves it too" {

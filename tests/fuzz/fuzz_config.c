@@ -56,7 +56,7 @@ static bool leaves_the_folder(const uint8_t *data, size_t size)
 	bool leaves = false;
 	char *text;
 
-	if (textfile_decode((const char *)data, size, &text, &failure))
+	if (textfile_decode((const char *)data, size, NULS_REFUSED, &text, &failure))
 		return false;
 	for (const char *at = strcasestr(text, "rom"); at; at = strcasestr(at + 1, "rom"))
 		leaves |= at[strcspn(at, "/\n")] == '/';

@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct glyph glyph;
 	char *text;
 
-	if (textfile_decode((const char *)data, size, &text, &failure))
+	if (textfile_decode((const char *)data, size, NULS_REFUSED, &text, &failure))
 		return 0;
 	if (glyph_file_parse(text, "file", &glyph, &failure)) {
 		require(!strncmp(failure.text, "file:", strlen("file:")));

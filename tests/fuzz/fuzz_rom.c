@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	char *text;
 	int error;
 
-	if (textfile_decode((const char *)data, size, &text, &failure) < 0)
+	if (textfile_decode((const char *)data, size, NULS_REFUSED, &text, &failure) < 0)
 		return 0;
 	error = rom_parse(&rom, text, "table", &failure);
 	free(text);

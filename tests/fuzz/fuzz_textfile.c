@@ -11,7 +11,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct failure failure;
 	char *text;
-	int error = textfile_decode((const char *)data, size, &text, &failure);
+	enum nul_policy nuls = size % 2 ? NULS_END_STRINGS : NULS_REFUSED;
+	int error = textfile_decode((const char *)data, size, nuls, &text, &failure);
 
 	if (error) {
 		require(error == -EILSEQ && strstr(failure.text, "line "));

@@ -16,7 +16,7 @@ static void decodes_to(const char *bytes, size_t size, const char *expected)
 {
 	char *text;
 
-	assert_int_equal(textfile_decode(bytes, size, &text, &failure), 0);
+	assert_int_equal(textfile_decode(bytes, size, NULS_END_STRINGS, &text, &failure), 0);
 	assert_string_equal(text, expected);
 	free(text);
 }
@@ -25,7 +25,7 @@ static void is_refused(const char *bytes, size_t size, const char *reason)
 {
 	char *text;
 
-	assert_int_equal(textfile_decode(bytes, size, &text, &failure), -EILSEQ);
+	assert_int_equal(textfile_decode(bytes, size, NULS_END_STRINGS, &text, &failure), -EILSEQ);
 	assert_contains(failure.text, reason);
 }
 
@@ -108,6 +108,33 @@ TEST(names_the_file_that_cannot_be_read)
 	assert_int_equal(textfile_read(".", 10, &text, &failure), -EISDIR);
 }
 
+TEST(nuls_may_end_strings_but_not_in_a_saved_file)
+{
+	char *text;
+
+	decodes_to(BYTES("Raspberry Pi 4 Model B\0"), "Raspberry Pi 4 Model B\n");
+	decodes_to(BYTES("raspberrypi,4\0brcm,bcm2711\0"), "raspberrypi,4\nbrcm,bcm2711\n");
+	decodes_to(BYTES("padded\0\0\0\0\0\0"), "padded\n");
+	decodes_to(BYTES("model\0\nand more\n"), "model\nand more\n");
+	decodes_to(BYTES("\xff\xfeP\0i\0\0\0"), "Pi\n");
+	is_refused(BYTES("\177ELF\2\1\1\0\0\0"), "not a text file");
+	assert_int_equal(textfile_decode(BYTES("size = 2\0\0"), NULS_REFUSED, &text, &failure),
+			 -EILSEQ);
+}
+
+TEST(the_limit_does_not_count_against_an_encoding)
+{
+	char *text;
+
+	assert_int_equal(read_piped("\xff\xfe\x16\x04\x16\x04", 4, &text), 0);
+	assert_string_equal(text, "ЖЖ");
+	free(text);
+	assert_int_equal(read_piped("\xff\xfe\x16\x04\x16\x04", 3, &text), -EFBIG);
+	assert_int_equal(read_piped("\x80\x80", 2, &text), 0);
+	assert_string_equal(text, "€€");
+	free(text);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -116,6 +143,8 @@ int main(void)
 		cmocka_unit_test(refuses_what_is_not_text_with_its_line),
 		cmocka_unit_test(reads_up_to_the_limit_and_no_further),
 		cmocka_unit_test(names_the_file_that_cannot_be_read),
+		cmocka_unit_test(nuls_may_end_strings_but_not_in_a_saved_file),
+		cmocka_unit_test(the_limit_does_not_count_against_an_encoding),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,22 +9,28 @@
 #define assert_lines(input, expected) check_lines(input, sizeof(input) - 1, expected)
 
 static struct lines lines;
+static struct buffer taken; /* a | follows each line */
 
-/* Feeds a byte at a time, as a slow pipe would. In `expected`, a | follows each line. */
+static void take(void *data, const char *line)
+{
+	buffer_printf(data, "%s|", line);
+}
+
+static void start(void)
+{
+	lines_release(&lines);
+	buffer_clear(&taken);
+	lines = (struct lines){ .take = take, .data = &taken };
+}
+
+/* Feeds a byte at a time, as a slow pipe would. */
 static void check_lines(const char *input, size_t size, const char *expected)
 {
-	struct buffer joined = { 0 };
-	char *kept[TAIL_LINES];
-
-	lines_release(&lines);
-	lines = (struct lines){ 0 };
+	start();
 	for (size_t i = 0; i < size; i++)
 		lines_feed(&lines, input + i, 1);
 	lines_finish(&lines);
-	for (size_t i = 0, count = lines_after(&lines, 0, kept); i < count; i++)
-		buffer_printf(&joined, "%s|", kept[i]);
-	assert_string_equal(buffer_text(&joined), expected);
-	buffer_release(&joined);
+	assert_string_equal(buffer_text(&taken), expected);
 }
 
 TEST(every_line_end_counts_once)
@@ -33,20 +39,7 @@ TEST(every_line_end_counts_once)
 	assert_lines("a\n\nb", "a||b|");
 	assert_lines("a\r\n\r\nb\r\r\n", "a||b|");
 	assert_lines("\r10%\r20%\r\ndone\n", "10%|20%|done|");
-	assert_lines("a\0b\n", "ab|");
-}
-
-TEST(only_the_last_lines_are_kept)
-{
-	char *kept[TAIL_LINES];
-
-	assert_lines("1\n2\n3\n4\n5\n6\n7\n", "4|5|6|7|");
-	lines_feed(&lines, "unfinished", 10);
-	assert_int_equal(lines_after(&lines, 7, kept), 0);
-	assert_int_equal(lines_after(&lines, 3, kept), 4);
-	assert_string_equal(kept[0], "4");
-	assert_int_equal(lines_after(&lines, 6, kept), 1);
-	assert_string_equal(kept[0], "7");
+	assert_lines("one\0two\0\0\nx", "one|two|x|");
 }
 
 TEST(wide_text_is_decoded_with_or_without_its_mark)
@@ -64,33 +57,27 @@ TEST(wide_text_is_decoded_with_or_without_its_mark)
 
 TEST(a_short_first_line_does_not_wait_for_the_second)
 {
-	lines_release(&lines);
-	lines = (struct lines){ 0 };
+	start();
 	lines_feed(&lines, "1\n", 2);
-	assert_int_equal(lines.count, 1);
+	assert_string_equal(buffer_text(&taken), "1|");
 }
 
 TEST(an_endless_line_is_cut_between_characters)
 {
-	char *kept[TAIL_LINES];
-
-	lines_release(&lines);
-	lines = (struct lines){ 0 };
+	start();
 	for (int i = 0; i < 100000; i++)
 		lines_feed(&lines, "€", strlen("€"));
-	assert_int_equal(lines_after(&lines, 0, kept), 1);
-	assert_in_range(strlen(kept[0]), LINE_SIZE - 4, LINE_SIZE - 1);
-	assert_string_equal(strchr(kept[0], '\0') - strlen("€…"), "€…");
+	assert_in_range(taken.length, LINE_SIZE - 3, LINE_SIZE);
+	assert_string_equal(taken.data + taken.length - strlen("€…|"), "€…|");
+	buffer_clear(&taken);
 	lines_feed(&lines, "\r\nnext\n", 7);
-	assert_int_equal(lines_after(&lines, 1, kept), 1);
-	assert_string_equal(kept[0], "next");
+	assert_string_equal(buffer_text(&taken), "next|");
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_line_end_counts_once),
-		cmocka_unit_test(only_the_last_lines_are_kept),
 		cmocka_unit_test(wide_text_is_decoded_with_or_without_its_mark),
 		cmocka_unit_test(a_short_first_line_does_not_wait_for_the_second),
 		cmocka_unit_test(an_endless_line_is_cut_between_characters),

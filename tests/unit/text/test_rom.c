@@ -207,6 +207,16 @@ TEST(messages_quote_no_control_character)
 	assert_refused("80 A =\xc2\x9b", "my.rom:1: '(control character)' is not one character");
 }
 
+TEST(no_break_spaces_separate_words)
+{
+	struct rom plain = parse("base a00\n80: Ä Ö\nDF ° unsure\nA0: U+00A0 ¡");
+	struct rom pasted =
+		parse("\u00a0base\u00a0a00\u00a0# mine\n\u00a0\n80: \u00a0 Ä\u202fÖ \u00a0\n"
+		      "DF \u00a0 °\u2007unsure\nA0: \u00a0 ¡");
+
+	assert_memory_equal(&plain, &pasted, sizeof(plain));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -219,6 +229,7 @@ int main(void)
 		cmocka_unit_test(look_alikes_are_limited),
 		cmocka_unit_test(files_are_read_as_people_save_them),
 		cmocka_unit_test(a_missing_table_is_named),
+		cmocka_unit_test(no_break_spaces_separate_words),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
