@@ -2,7 +2,12 @@
 /*
  * GPIO lines. The kernel may move the lines of one call in any order, so E has calls of its own.
  * Every wait runs from a reading of the clock taken after the change, and preemption only adds.
+ *
+ * A call may return before its change has reached the pin: a Pi 5 posts writes over PCIe, and
+ * those that queue up land 50 ns apart (raspberrypi/linux#6279). A read cannot overtake them, so
+ * one follows each change that a wait runs from.
  */
+#include <errno.h>
 #include <stdio.h>
 
 #include "lib/bus/bus.h"
@@ -38,6 +43,7 @@ struct group {
 struct gpio {
 	struct bus bus;
 	struct group groups[GROUP_COUNT];
+	bool can_read; /* a few chips have only outputs */
 	nsec_t changed_at;
 };
 
@@ -66,6 +72,14 @@ static void finish_call(struct gpio *gpio, int error)
 	gpio->bus.counts->transfers++;
 }
 
+static void await_landing(struct gpio *gpio, const struct group *group)
+{
+	uint32_t ignored;
+
+	if (!gpio->bus.error && gpio->can_read)
+		finish_call(gpio, gpio_get(group->lines, &ignored, gpio->bus.failure));
+}
+
 static void drive(struct gpio *gpio, enum group_name name, signal_set signals, drive_fn *call)
 {
 	struct group *group = &gpio->groups[name];
@@ -78,6 +92,9 @@ static void drive(struct gpio *gpio, enum group_name name, signal_set signals, d
 	if (!gpio->bus.error)
 		gpio->bus.counts->bytes += (uint64_t)__builtin_popcount(levels ^ group->levels);
 	group->levels = levels;
+	/* The data's setup time lies within the pulse of E that follows. */
+	if (name != DATA)
+		await_landing(gpio, group);
 }
 
 static bool differs(const struct gpio *gpio, enum group_name name, signal_set signals)
@@ -140,8 +157,17 @@ static void gpio_connect(struct bus *bus)
 	bus->error = 0;
 	for (enum group_name name = 0; name < GROUP_COUNT && !bus->error; name++)
 		claim(gpio, name);
-	if (bus->error)
+	if (bus->error) {
 		gpio_disconnect(bus);
+		return;
+	}
+
+	uint32_t ignored;
+	struct failure why;
+
+	/* EIO is the kernel's answer for a chip that cannot be read. */
+	gpio->can_read = gpio_get(gpio->groups[ENABLES].lines, &ignored, &why) != -EIO;
+	finish_call(gpio, 0);
 }
 
 static nsec_t gpio_set_signals(struct bus *bus, signal_set signals, nsec_t not_before)

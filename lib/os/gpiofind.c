@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "lib/settings/pin.h"
+
 #define NODE_PREFIX "/dev/gpiochip"
 
 static int open_path(struct found_chip *chip, struct failure *failure)
@@ -114,8 +116,9 @@ static int find_offset(const struct found_chip *chip, const struct pin *pin,
 		return offset;
 	}
 	if (pin->number >= chip->info.lines)
-		return fail(failure, -ENOENT, "%s (%s) has %u lines, from 0, and so no line %u",
-			    chip->path, chip->info.label, chip->info.lines, pin->number);
+		return fail(failure, -ENOENT, "%s (%s) has %u lines, from 0, and so no line %u%s",
+			    chip->path, chip->info.label, chip->info.lines, pin->number,
+			    pin_sysfs_hint(pin));
 	return (int)pin->number;
 }
 

@@ -75,6 +75,12 @@ static int missing(const struct i2c_device *device, struct failure *failure)
 		return fail(failure, -ENOENT,
 			    "%s does not exist: enable I2C access with sudo modprobe i2c-dev",
 			    device->path);
+	/* Many boards, and the first Raspberry Pis, count their buses from 0. */
+	if (device->numbered && device->number == 1 && adapter_name(0, name))
+		return fail(failure, -ENOENT,
+			    "%s does not exist, but bus 0 does (%s): set bus = 0 if lcdd --scan "
+			    "finds the panel there, or " ENABLE_I2C_ADVICE,
+			    device->path, name);
 	return fail(failure, -ENOENT,
 		    "%s does not exist: " ENABLE_I2C_ADVICE ", or find the bus with lcdd --scan",
 		    device->path);

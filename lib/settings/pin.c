@@ -64,6 +64,15 @@ bool pin_equal(const struct pin *a, const struct pin *b)
 	return a->kind == b->kind && a->number == b->number && !strcmp(a->name, b->name);
 }
 
+const char *pin_sysfs_hint(const struct pin *pin)
+{
+	/* Linux has numbered lines there from 512 up since 6.2, and before that from 512 down. */
+	if (pin->kind != PIN_NUMBER || pin->number < 256)
+		return "";
+	return "; it is probably a number from /sys/class/gpio, so subtract the chip's base "
+	       "(512 on most Raspberry Pis), or give the line's name";
+}
+
 const char *pin_format(const struct pin *pin, enum backend backend, char text[SETTING_TEXT_SIZE])
 {
 	if (pin->kind != PIN_NUMBER)

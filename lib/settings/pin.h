@@ -15,6 +15,9 @@ struct pin pin_on_backend(struct pin pin, enum backend backend);
 
 bool pin_equal(const struct pin *a, const struct pin *b);
 
+/* For a number that is out of range: the end of a sentence on what it may be, or "". */
+const char *pin_sysfs_hint(const struct pin *pin);
+
 /* Returns `text`. */
 const char *pin_format(const struct pin *pin, enum backend backend, char text[SETTING_TEXT_SIZE]);
 

@@ -38,13 +38,19 @@ static int check_on_expander(const struct check *check, int signal)
 	if (signal >= SIGNAL_D0 && signal < SIGNAL_D4)
 		return blame_pin(check, signal, "%s: the 8-bit bus needs backend = gpio",
 				 signal_keys[signal]);
-	if (pin->kind == PIN_NAME || pin->number >= (wide ? 2 * PORT_BITS : PORT_BITS))
-		return blame_pin(
-			check, signal,
-			"%s: the %s has pins %s, not %s; for GPIO lines, set backend = gpio",
-			signal_keys[signal], backend_words[backend],
-			wide ? "A0 to A7 and B0 to B7" : "0 to 7", pin_format(pin, backend, text));
-	return 0;
+	if (pin->kind == PIN_NUMBER && pin->number < (wide ? 2 * PORT_BITS : PORT_BITS))
+		return 0;
+	/* LCDproc's configs, and most scripts, give each pin as a mask. */
+	if (pin->kind == PIN_NUMBER && pin->number <= 0x80 && __builtin_popcount(pin->number) == 1)
+		failure_set(check->failure, "; 0x%02x as a mask is pin %d", pin->number,
+			    __builtin_ctz(pin->number));
+	else
+		failure_set(check->failure, "%s", pin_sysfs_hint(pin));
+	return blame_pin(check, signal,
+			 "%s: the %s has pins %s, not %s%s; for GPIO lines, set backend = gpio",
+			 signal_keys[signal], backend_words[backend],
+			 wide ? "A0 to A7 and B0 to B7" : "0 to 7", pin_format(pin, backend, text),
+			 check->failure->text);
 }
 
 static int check_present(const struct check *check, int signal)

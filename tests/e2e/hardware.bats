@@ -171,6 +171,12 @@ has_glyphs_in_both_halves() {
 	no_breach lcd
 }
 
+@test "E is wide enough on GPIO lines whose writes are posted, as on a Pi 5" {
+	standin chip 0 posted=10
+	start_gpio 20x4
+	fills lcd 20x4
+}
+
 @test "a panel on GPIO is not read unless asked, as it would send 5 V back" {
 	standin chip 0
 	standin panel lcd board=gpio rw=16
@@ -325,6 +331,20 @@ has_glyphs_in_both_halves() {
 	contains "$output" offline
 	refused 74 offline lcdctl show --sync kept
 	status_is .settings.backend pcf8574
+}
+
+@test "a missing bus names one that is there" {
+	standin bus 0 name=mv64xxx_i2c
+	start_display 'bus = 1'
+	offline '/dev/i2c-1 does not exist, but bus 0 does (mv64xxx_i2c)'
+}
+
+@test "a line that is a number from sysfs, or a mask, is taken for what it is" {
+	standin chip 0
+	start_display "${GPIO_WIRING[@]/pin_backlight = 4/pin_backlight = 539}"
+	offline 'no line 539' /sys/class/gpio
+	refused 78 /sys/class/gpio check_config '[display]' 'bus = 1' 'pin_backlight = 539'
+	refused 78 '0x08 as a mask is pin 3' check_config '[display]' 'bus = 1' 'pin_backlight = 0x08'
 }
 
 @test "a silent address suggests the other" {

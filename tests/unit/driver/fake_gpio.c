@@ -121,7 +121,8 @@ int __wrap_gpio_get(struct gpio_lines *lines, uint32_t *levels, struct failure *
 	if (error)
 		return error;
 
-	uint64_t port = sim_panel_sense(&rig.panel, rig.now);
+	/* Outputs read as they are driven, which is no read of the panel. */
+	uint64_t port = lines->inputs ? sim_panel_sense(&rig.panel, rig.now) : rig.panel.port.high;
 
 	*levels = 0;
 	for (size_t i = 0; i < lines->count; i++)

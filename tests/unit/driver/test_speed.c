@@ -89,7 +89,7 @@ static void full_frames_meet_their_targets(void **state)
 	(void)state;
 	assert_in_range(slowest_full_frame((struct setup){ 0 }), 0, 31 * SIM_MS);
 	assert_in_range(slowest_full_frame((struct setup){ .clock = 400000 }), 0, 12 * SIM_MS);
-	assert_in_range(slowest_full_frame((struct setup){ .board = "gpio" }), 0, 6500 * SIM_US);
+	assert_in_range(slowest_full_frame((struct setup){ .board = "gpio" }), 0, 8 * SIM_MS);
 	assert_in_range(slowest_full_frame((struct setup){ .board = "adafruit" }), 0, 33 * SIM_MS);
 }
 

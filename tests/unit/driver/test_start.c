@@ -106,6 +106,7 @@ static void from_a_process_killed_at_any_byte(void **state)
 			rig.failure = 0;
 			charlcd_frame_free(frame);
 			charlcd_free(lcd);
+			rig.now += SIM_US;
 			open_and_draw(rig_handle());
 			assert_no_blink();
 			assert_no_breach();
