@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* charlcd_validate_beside(): whether two handles ask for the same I2C address or GPIO line. */
+/* charlcd_validate_beside(): whether two handles ask for the same address, line or light. */
 #include <errno.h>
+#include <string.h>
 
 #include "lib/handle.h"
 #include "lib/os/gpiofind.h"
 #include "lib/os/i2c.h"
+#include "lib/settings/light_keys.h"
 #include "lib/settings/names.h"
 #include "lib/settings/pin.h"
 
@@ -65,6 +67,18 @@ static bool same_line(const struct claim *a, const struct claim *b)
 	       (!a->chip[0] || !b->chip[0] || gpio_same_chip(a->chip, b->chip));
 }
 
+static bool same_light(const struct settings *a, const struct settings *b)
+{
+	enum light_kind kind = light_kind(a);
+
+	if (a->backend == BACKEND_SIM || b->backend == BACKEND_SIM)
+		return false;
+	if (light_address(a))
+		return light_address(a) == light_address(b) && i2c_same_bus(a->bus, b->bus);
+	return (kind == LIGHT_LED || kind == LIGHT_PWM) && kind == light_kind(b) &&
+	       !strcmp(a->light.device, b->light.device) && light_channel(a) == light_channel(b);
+}
+
 int charlcd_validate_beside(struct charlcd *lcd, const struct charlcd *other,
 			    const char *other_name, const char **key)
 {
@@ -78,6 +92,12 @@ int charlcd_validate_beside(struct charlcd *lcd, const struct charlcd *other,
 			    "address, as lcdd --scan lists them",
 			    other_name, address);
 	}
+
+	if (same_light(&lcd->settings, &other->settings))
+		return blame(key, "light", &lcd->failure,
+			     "light: display %s has this light already; set light = none for one "
+			     "of them",
+			     other_name);
 
 	struct claims ours = claims_of(&lcd->settings);
 	struct claims theirs = claims_of(&other->settings);

@@ -170,7 +170,7 @@ const char *charlcd_problem(const struct charlcd *lcd, enum charlcd_part part)
 	case CHARLCD_PART_BUTTONS:
 		return lcd->buttons ? buttons_problem(lcd->buttons) : NULL;
 	case CHARLCD_PART_LIGHT:
-		break;
+		return lcd->open && lcd->light.problem.text[0] ? lcd->light.problem.text : NULL;
 	}
 	return NULL;
 }

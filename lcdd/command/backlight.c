@@ -60,29 +60,40 @@ static int read_override(const struct request *request, struct backlight_overrid
 	return 0;
 }
 
+bool warn_of_colour(struct session *session, rgb_t colour)
+{
+	const struct display_config *config = session->display->config;
+	bool lacks = colour != RGB_WHITE && !charlcd_has_colour(config->hardware);
+
+	if (lacks)
+		session_warn(session, "the backlight of display %s has one colour", config->name);
+	return lacks;
+}
+
 /* Says where the light will not be what was asked for. */
 static void warn_of_limits(struct session *session, const struct backlight_override *asked)
 {
 	struct display *display = session->display;
 	const struct charlcd *hardware = display->config->hardware;
 	const char *name = display->config->name;
+	struct health health;
 
 	if (!charlcd_can_switch_light(hardware)) {
 		session_warn(session, "display %s has no backlight that lcdd can switch", name);
 		return;
 	}
+	writer_health(display->writer, &health);
+	if (health.problems[CHARLCD_PART_LIGHT].text[0])
+		session_warn(session, "%s", health.problems[CHARLCD_PART_LIGHT].text);
 	if (!asked->on)
 		return;
 	if (asked->brightness && asked->brightness < FULL_BRIGHTNESS && !charlcd_can_dim(hardware))
 		session_warn(session, "the backlight of display %s cannot dim, and is now on",
 			     name);
-	if (!asked->colour.set)
+	if (!asked->colour.set || warn_of_colour(session, asked->colour.rgb))
 		return;
 	display_update(display);
-	if (!charlcd_has_colour(hardware) && asked->colour.rgb != RGB_WHITE)
-		session_warn(session, "the backlight of display %s has one colour, and is now on",
-			     name);
-	else if (charlcd_has_colour(hardware) && display->picture.canvas.colour.set)
+	if (charlcd_has_colour(hardware) && display->picture.canvas.colour.set)
 		session_warn(session,
 			     "screen %s has a colour of its own, which stays while it shows",
 			     screen_name(screens_showing(display->screens)));

@@ -23,4 +23,7 @@ handler_fn run_events, run_press;
 handler_fn run_status;
 handler_fn run_selftest;
 
+/* Warns, and returns true, if the display's backlight has one colour and this is another. */
+bool warn_of_colour(struct session *session, rgb_t colour);
+
 #endif

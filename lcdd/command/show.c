@@ -194,6 +194,8 @@ static int put_text(struct session *session, const struct request *request,
 
 	if (is_news)
 		backlight_wake(display->backlight, clock_now());
+	if (request->colour.set)
+		warn_of_colour(session, request->colour.rgb);
 	if (request->flash)
 		backlight_flash(display->backlight, clock_now());
 	display_invalidate(display);

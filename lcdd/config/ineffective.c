@@ -33,6 +33,39 @@ static bool fits_one_page(const char *text, const struct charlcd *hardware)
 	return fits;
 }
 
+static void check_colour(struct config *config, const struct section *section,
+			 struct optional_colour colour, const struct charlcd *hardware)
+{
+	if (colour.set && colour.rgb != RGB_WHITE && colour.rgb != 0 &&
+	    !charlcd_has_colour(hardware))
+		warn_needs(config, section, "colour", "a backlight that has colours");
+}
+
+static void check_level(struct config *config, const struct section *section, const char *key,
+			unsigned int level, const struct charlcd *hardware)
+{
+	if (level && level < FULL_BRIGHTNESS && !charlcd_can_dim(hardware))
+		warnings_add(&config->warnings, section_place_of(section, key),
+			     "%s = %u%% is the same as 100%%, as this backlight cannot dim", key,
+			     level);
+}
+
+static void check_light(struct config *config, const struct display_config *display,
+			const struct section *section, bool can_idle)
+{
+	if (display->brightness < FULL_BRIGHTNESS && !charlcd_can_switch_light(display->hardware))
+		warn_needs(config, section, "brightness", "a backlight that lcdd can switch");
+	else
+		check_level(config, section, "brightness", display->brightness, display->hardware);
+	if (display->brightness_idle && !can_idle)
+		warn_needs(config, section, "brightness_idle",
+			   "backlight_timeout or backlight_off");
+	else
+		check_level(config, section, "brightness_idle", display->brightness_idle,
+			    display->hardware);
+	check_colour(config, section, display->colour, display->hardware);
+}
+
 static void check_display(struct config *config, const struct display_config *display,
 			  const struct section *section)
 {
@@ -45,11 +78,13 @@ static void check_display(struct config *config, const struct display_config *di
 			     "exit_text does not fit the display, and will be cut");
 	if (display->alerts_wake && !has_dark_hours)
 		warn_needs(config, section, "alerts_wake", "backlight_off");
+	check_light(config, display, section, has_dark_hours || display->backlight_timeout);
 }
 
 static void check_screen(struct config *config, const struct screen_config *screen,
 			 const struct section *section)
 {
+	check_colour(config, section, screen->colour, config->displays[screen->display].hardware);
 	for (size_t i = 0; i < config->screen_count; i++) {
 		const struct screen_config *other = &config->screens[i];
 

@@ -5,7 +5,9 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/epoll.h>
+#include <sys/inotify.h>
 #include <sys/signalfd.h>
 #include <sys/timerfd.h>
 #include <sysexits.h>
@@ -21,8 +23,10 @@ struct system_events {
 	void *data;
 	int signal_fd;
 	int clock_fd;
+	int zone_fd; /* or -1 */
 	struct watch *signal_watch;
 	struct watch *clock_watch;
+	struct watch *zone_watch;
 	struct timer *watchdog;
 };
 
@@ -84,6 +88,34 @@ static void on_clock(void *data, uint32_t ready)
 		events->listener->clock_stepped(events->data);
 }
 
+static void on_zone(void *data, uint32_t ready)
+{
+	const struct system_events *events = data;
+	_Alignas(struct inotify_event) char bytes[4096];
+	ssize_t count = read(events->zone_fd, bytes, sizeof(bytes));
+	bool changed = false;
+
+	(void)ready;
+	for (ssize_t at = 0; at < count;) {
+		const struct inotify_event *event = (const struct inotify_event *)(bytes + at);
+
+		changed |= event->len && strcmp(event->name, "localtime") == 0;
+		at += (ssize_t)(sizeof(*event) + event->len);
+	}
+	if (changed)
+		events->listener->clock_stepped(events->data);
+}
+
+/* The link is replaced, so its folder is watched. Without inotify, a new zone takes a minute. */
+static void watch_zone(struct system_events *events, struct loop *loop)
+{
+	events->zone_fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	if (events->zone_fd >= 0 &&
+	    inotify_add_watch(events->zone_fd, "/etc", IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE) >=
+		    0)
+		events->zone_watch = watch_new(loop, events->zone_fd, EPOLLIN, on_zone, events);
+}
+
 static void feed_watchdog(void *data)
 {
 	const struct system_events *events = data;
@@ -107,6 +139,7 @@ struct system_events *system_events_new(struct loop *loop, const struct system_l
 	arm_clock(events);
 	events->signal_watch = watch_new(loop, events->signal_fd, EPOLLIN, on_signal, events);
 	events->clock_watch = watch_new(loop, events->clock_fd, EPOLLIN, on_clock, events);
+	watch_zone(events, loop);
 	events->watchdog = timer_new(loop, feed_watchdog, events);
 	timer_set(events->watchdog, clock_after(clock_now(), systemd_watchdog_interval()));
 	return events;
@@ -117,6 +150,9 @@ void system_events_free(struct system_events *events)
 	timer_free(events->watchdog);
 	watch_free(events->signal_watch);
 	watch_free(events->clock_watch);
+	watch_free(events->zone_watch);
+	if (events->zone_fd >= 0)
+		close(events->zone_fd);
 	close(events->signal_fd);
 	close(events->clock_fd);
 	free(events);

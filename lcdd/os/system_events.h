@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* Brings signals and changes of the date into the loop, and feeds systemd's watchdog. */
+/* Brings signals and changes of the date or time zone into the loop, and feeds systemd's watchdog.
+ */
 #ifndef LCDD_OS_SYSTEM_EVENTS_H
 #define LCDD_OS_SYSTEM_EVENTS_H
 

@@ -20,10 +20,16 @@ struct light_ops {
 	int (*was_reset)(struct light *light);
 };
 
+extern const struct light_ops pca9633_light, sgm31323_light, sn3193_light, dfrobot_light, pwm_light,
+	led_light, oled_light;
+
 /*
  * The duty or current, of `full`, at which one primary gives this lighting. Where there is any
  * light at all, the strongest primary gets at least 1.
  */
 uint32_t light_level(struct lighting lighting, enum primary primary, uint32_t full);
+
+/* The same for the strongest primary, which is all that a light of one colour has. */
+uint32_t light_peak_level(struct lighting lighting, uint32_t full);
 
 #endif

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "lib/light/driver.h"
 
+#include "lib/settings/light_keys.h"
+
 static struct light_abilities pins_abilities(const struct settings *settings)
 {
 	struct wiring wiring;
@@ -15,13 +17,30 @@ static struct light_abilities pins_abilities(const struct settings *settings)
 	};
 }
 
-/* These leave everything to the bus. */
+static struct light_abilities no_abilities(const struct settings *settings)
+{
+	(void)settings;
+	return (struct light_abilities){ 0 };
+}
+
 static const struct light_ops pins_light = { .abilities = pins_abilities };
+static const struct light_ops no_light = { .abilities = no_abilities };
 
 static const struct light_ops *ops_for(const struct settings *settings)
 {
-	(void)settings;
-	return &pins_light;
+	static const struct light_ops *const drivers[LIGHT_KIND_COUNT] = {
+		[LIGHT_PINS] = &pins_light,
+		[LIGHT_PCA9633] = &pca9633_light,
+		[LIGHT_SGM31323] = &sgm31323_light,
+		[LIGHT_SN3193] = &sn3193_light,
+		[LIGHT_DFROBOT_V2] = &dfrobot_light,
+		[LIGHT_PWM] = &pwm_light,
+		[LIGHT_LED] = &led_light,
+		[LIGHT_OLED] = &oled_light,
+		[LIGHT_NONE] = &no_light,
+	};
+
+	return drivers[light_kind(settings)];
 }
 
 struct light_abilities light_abilities(const struct settings *settings)
@@ -67,19 +86,22 @@ static bool is_dark(struct lighting lighting)
 	return !lighting.brightness || !rgb_peak(lighting.colour);
 }
 
+/* With `light = none`, a pin that exists stays lit, as a backpack powers up. */
 signal_set light_pins(const struct light *light)
 {
-	if (is_dark(light->wanted))
+	enum light_kind kind = light_kind(light->settings);
+	rgb_t colour = kind == LIGHT_PINS ? light->wanted.colour : RGB_WHITE;
+
+	if (is_dark(light->wanted) && kind != LIGHT_NONE)
 		return 0;
 	if (bus_has(light->controller->bus, SIGNAL_RED))
-		return (signal_set)rgb_to_primaries(light->wanted.colour) << SIGNAL_RED;
+		return (signal_set)rgb_to_primaries(colour) << SIGNAL_RED;
 	return SIGNAL_BIT(SIGNAL_BACKLIGHT);
 }
 
 bool light_hides_dots(const struct light *light, const struct settings *settings)
 {
-	(void)light, (void)settings;
-	return false;
+	return light_kind(settings) == LIGHT_OLED && is_dark(light->wanted);
 }
 
 /* A simulated panel has the abilities of its light, and no device. */
@@ -93,6 +115,12 @@ static bool panel_answers(const struct light *light)
 {
 	bus_flush(light->controller->bus);
 	return !light->controller->bus->error;
+}
+
+static void give_up(struct light *light)
+{
+	failure_set(&light->problem, "the backlight does not work: %s", light->problem.text);
+	light_close(light);
 }
 
 static void send(struct light *light, bool with_set_up)
@@ -110,7 +138,7 @@ static void send(struct light *light, bool with_set_up)
 		error = ops->set_up(light);
 	light->sent = light->wanted;
 	if (error) {
-		light_close(light);
+		give_up(light);
 		return;
 	}
 	light->working = true;
@@ -140,6 +168,6 @@ bool light_is_intact(struct light *light)
 	int result = light->ops->was_reset ? light->ops->was_reset(light) : 0;
 
 	if (result < 0)
-		light_close(light);
+		give_up(light);
 	return result <= 0;
 }

@@ -72,6 +72,19 @@ ssize_t sysfs_read(const char *path, void *bytes, size_t size)
 	return count;
 }
 
+int sysfs_write(const char *path, const char *text)
+{
+	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
+
+	if (fd < 0)
+		return -errno;
+
+	int error = write(fd, text, strlen(text)) < 0 ? -errno : 0;
+
+	close(fd);
+	return error;
+}
+
 static int refused(const char *path, struct failure *failure)
 {
 	struct stat node;

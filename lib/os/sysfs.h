@@ -35,6 +35,9 @@ void device_list(const char *directory, const char *prefix, struct device_list *
 /* Reads a small file. Returns the bytes read, or a negative errno. */
 ssize_t sysfs_read(const char *path, void *bytes, size_t size);
 
+/* Writes an attribute, which must exist, in one call. Returns 0 or a negative errno. */
+int sysfs_write(const char *path, const char *text);
+
 /* Says why opening the node at `path` gave `error`, and what to do about it. Returns `error`. */
 int device_open_failed(const char *path, int error, struct failure *failure);
 

@@ -9,6 +9,7 @@
 #include "common/base/excerpt.h"
 #include "common/base/macros.h"
 #include "common/base/suggest.h"
+#include "lib/settings/light_keys.h"
 #include "lib/settings/names.h"
 
 /* docs/wiring.md says where the values come from. */
@@ -128,9 +129,21 @@ enum backend settings_chip(const struct settings *settings)
 	return settings->backend;
 }
 
+/* A board's light_ keys describe its own chip, and not one that `light` has put in its place. */
+static bool board_has_a_say(const struct settings *settings, const char *key)
+{
+	const char *own = settings->board ? find_default(settings->board->defaults, "light") : NULL;
+
+	if (strncmp(key, "light_", strlen("light_")) != 0)
+		return settings->board;
+	return own && !strcmp(own, light_words[light_kind(settings)]);
+}
+
 const char *board_default(const struct settings *settings, const char *key)
 {
-	const char *value = settings->board ? find_default(settings->board->defaults, key) : NULL;
+	const char *value = board_has_a_say(settings, key)
+				    ? find_default(settings->board->defaults, key)
+				    : NULL;
 
 	return value ? value : find_default(backend_defaults[settings_chip(settings)], key);
 }

@@ -10,6 +10,8 @@ const char *const pinmap_words[] = {
 	"common", "lcm1602", "mjkdz", "lcdxio", "adafruit", "adafruit-plate", "auto", NULL,
 };
 
+const char *const polarity_words[] = { "high", "low", NULL };
+
 const char *const signal_keys[] = {
 	"pin_rs",	 "pin_rw",  "pin_e",	 "pin_e2",   "pin_d0", "pin_d1",
 	"pin_d2",	 "pin_d3",  "pin_d4",	 "pin_d5",   "pin_d6", "pin_d7",

@@ -5,6 +5,7 @@
 
 extern const char *const backend_words[];
 extern const char *const pinmap_words[];
+extern const char *const polarity_words[]; /* by whether it is active low */
 extern const char *const signal_keys[];
 extern const char *const button_keys[];
 

@@ -14,6 +14,7 @@
 #include "common/base/suggest.h"
 #include "lib/settings/boards.h"
 #include "lib/settings/i2c_keys.h"
+#include "lib/settings/light_keys.h"
 #include "lib/settings/module.h"
 #include "lib/settings/names.h"
 #include "lib/settings/native.h"
@@ -22,7 +23,6 @@
 #include "lib/text/scanner.h"
 
 static const char *const timing_words[] = { "standard", "slow", NULL };
-static const char *const polarity_words[] = { "high", "low", NULL };
 static const char *const read_back_words[] = { "auto", "yes", "no", NULL };
 
 static int copy_text(char *text, const char *value)
@@ -268,7 +268,7 @@ static void get_pin(const struct settings *settings, int signal, char *text)
 
 /*
  * charlcd_key() lists these, then signal_keys, then button_keys. A key that is not given has the
- * board's value, else the backend's, else `initial`. So board and backend come first.
+ * board's value, else the backend's, else `initial`. So those that others depend on come first.
  */
 static const struct key {
 	const char *name;
@@ -278,6 +278,7 @@ static const struct key {
 } keys[] = {
 	{ "board", "", set_board, get_board },
 	{ "backend", "pcf8574", set_backend, get_backend },
+	{ "light", "", set_light, get_light },
 	{ "size", "16x2", set_size, get_size },
 	{ "row_offsets", "", set_offsets, get_offsets },
 	{ "font", "5x8", set_font, get_font },
@@ -289,6 +290,11 @@ static const struct key {
 	{ "read_back", "auto", set_read_back, get_read_back },
 	{ "pinmap", "", set_pinmap, get_pinmap },
 	{ "backlight_active", "", set_polarity, get_polarity },
+	{ "light_address", "", set_light_address, get_light_address },
+	{ "light_device", "", set_light_device, get_light_device },
+	{ "light_channel", "", set_light_channel, get_light_channel },
+	{ "light_current", "10mA", set_light_current, get_light_current },
+	{ "light_active", "high", set_light_active, get_light_active },
 	{ "chip", "", set_chip, get_chip },
 	{ "contrast", "", set_contrast, get_contrast },
 	{ "contrast_gain", "", set_contrast_gain, get_contrast_gain },
@@ -389,7 +395,7 @@ int settings_set(struct settings *settings, const char *key, const char *value,
 	if (store(&changed, index, value, failure) < 0)
 		return fail(failure, -EINVAL, "%s: %s", charlcd_key(index), failure->text);
 	changed.given = *value ? changed.given | KEY_BIT(index) : changed.given & ~KEY_BIT(index);
-	if (index <= find_key("backend"))
+	if (index <= find_key("light"))
 		fill_in_defaults(&changed);
 	changed.geometry = geometry_of(&changed.module);
 	*settings = changed;

@@ -97,6 +97,41 @@ enum polarity {
 	POLARITY_LOW,
 };
 
+enum light_kind {
+	LIGHT_PINS,
+	LIGHT_PCA9633,
+	LIGHT_SGM31323,
+	LIGHT_SN3193,
+	LIGHT_DFROBOT_V2,
+	LIGHT_PWM,
+	LIGHT_LED,
+	LIGHT_OLED,
+	LIGHT_NONE,
+	LIGHT_KIND_COUNT,
+	LIGHT_UNSET = LIGHT_KIND_COUNT, /* left to the backend */
+};
+
+enum light_current {
+	CURRENT_5_MA,
+	CURRENT_10_MA,
+	CURRENT_17_5_MA,
+	CURRENT_30_MA,
+	CURRENT_42_MA,
+};
+
+#define CHANNEL_UNSET (-2)
+#define CHANNEL_RGB (-1)
+
+/* For the first three, light_keys.h has the values to use. */
+struct light_settings {
+	enum light_kind kind;
+	uint8_t address; /* or 0 */
+	int channel;
+	char device[128];
+	enum light_current current;
+	bool active_low;
+};
+
 struct settings {
 	uint64_t given; /* a bit for each index of charlcd_key(); the other keys have defaults */
 	const struct board *board; /* or NULL */
@@ -115,6 +150,7 @@ struct settings {
 	enum polarity backlight_active;
 	struct pin buttons[BUTTON_COUNT]; /* by enum charlcd_button */
 	enum read_back read_back;
+	struct light_settings light;
 
 	/* For native backends. */
 	uint8_t contrast;

@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "lib/settings/i2c_keys.h"
+#include "lib/settings/light_keys.h"
 #include "lib/settings/module.h"
 #include "lib/settings/names.h"
 #include "lib/settings/native.h"
@@ -144,7 +145,8 @@ static int check_hardware(const struct settings *settings, const char **key,
 	bool gpio = settings->backend == BACKEND_GPIO;
 
 	if ((gpio ? check_gpio : check_i2c)(settings, key, failure) ||
-	    check_wiring(settings, key, failure) || native_check_keys(settings, key, failure))
+	    check_wiring(settings, key, failure) || native_check_keys(settings, key, failure) ||
+	    light_check_keys(settings, key, failure))
 		return -EINVAL;
 	if (!gpio && !settings->bus[0])
 		return blame(key, "bus", failure,

@@ -139,7 +139,8 @@ reload_system() {
 	systemctl daemon-reload
 	# A container has no udev.
 	if udevadm control --reload 2>/dev/null; then
-		udevadm trigger --subsystem-match=i2c-dev --subsystem-match=gpio
+		udevadm trigger --subsystem-match=i2c-dev --subsystem-match=gpio \
+			--subsystem-match=leds --subsystem-match=pwm
 	fi
 }
 

@@ -17,7 +17,7 @@ mkdir -p /new/share
 mount -t 9p -o trans=virtio,version=9p2000.L,msize=512000 share /new/share
 
 cp -R /lib/modules /new/usr/lib/
-echo lcdtest >/new/etc/modules-load.d/lcdtest.conf
+printf '%s\n' lcdtest lcdlights >/new/etc/modules-load.d/lcdtest.conf
 echo vmhost >/new/etc/hostname
 cat >/new/etc/systemd/system/checks.service <<UNIT
 [Unit]

@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
-# Unpacks Debian's kernel, builds the test module for it, and makes vmlinuz and initrd.
+# Unpacks Debian's kernel, builds the test modules for it, and makes vmlinuz and initrd.
 # Nothing is installed on this machine.
 # usage: kernel.sh DIRECTORY
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
 PATH=$PATH:/usr/sbin:/sbin
-MODULES=(virtio_pci virtio_blk 9pnet_virtio 9p overlay ext4 crc32c_generic autofs4 dummy i2c-dev i2c-stub)
+MODULES=(virtio_pci virtio_blk 9pnet_virtio 9p overlay ext4 crc32c_generic autofs4 dummy i2c-dev i2c-stub
+	led-class-multicolor)
 
 if [ "$(dpkg --print-architecture)" != amd64 ]; then
 	echo "The VM test needs an amd64 machine." >&2
@@ -59,7 +60,7 @@ pack_initrd() {
 	cp "$here/init.sh" initramfs/init
 	modprobe -C /dev/null -d packages -S "$version" --show-depends -a "${MODULES[@]}" |
 		awk '$1 == "insmod" && !seen[$2]++ { print $2 }' |
-		xargs cp -t "$modules" module/lcdtest.ko "packages/lib/modules/$version"/modules.{order,builtin*}
+		xargs cp -t "$modules" module/*.ko "packages/lib/modules/$version"/modules.{order,builtin*}
 	find "$modules" -name '*.xz' -exec unxz {} +
 	depmod -b initramfs "$version"
 	(cd initramfs && find . | cpio --quiet -o -H newc -R 0:0) >initrd

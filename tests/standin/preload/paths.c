@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The calls that take a path. All that leads to an I2C bus or a GPIO chip is sent to the trees
- * under $STANDIN, which also keeps the tests away from any real hardware.
+ * The calls that take a path. All that leads to an I2C bus, a GPIO chip or a light is sent to the
+ * trees under $STANDIN, which also keeps the tests away from any real hardware.
  */
 
 /* Both stat and stat64 are replaced, so the headers must keep them apart. */
@@ -27,6 +27,7 @@ bool path_is_ours(const char *path)
 		"/dev/i2c",	     "/dev/gpiochip",	   "/sys/bus/i2c",
 		"/sys/bus/gpio",     "/sys/class/i2c-",	   "/sys/devices/standin",
 		"/sys/dev/char/89:", "/sys/dev/char/254:", "/sys/module/i2c_dev",
+		"/sys/class/leds",   "/sys/class/pwm",
 	};
 
 	if (!path)

@@ -200,6 +200,55 @@ check_an_address_with_a_kernel_driver_is_left_alone() {
 	prints '*another process has it*' lcdd --scan
 }
 
+LIGHTS=/sys/module/lcdlights/parameters
+
+# light_is PARAMETER VALUE: what the kernel has asked of one of the test module's lights.
+light_is() {
+	eventually prints "$2" cat "$LIGHTS/$1"
+}
+
+check_an_led_needs_the_manuals_drop_in_and_says_so() {
+	start_on i2c 20x4 "${ON_I2C[@]}" 'light = led' 'light_device = lcdtest::backlight'
+	eventually prints '*read-only*ReadWritePaths=/sys/devices*' lcdctl status
+	glass_shows Activated '(on)'
+	save_block backlight /etc/systemd/system/lcdd.service.d/light.conf
+	systemctl daemon-reload
+	systemctl restart lcdd
+	light_is plain 1000
+	prints '\[none\]*' cat /sys/class/leds/lcdtest::backlight/trigger
+	lcdctl backlight 50%
+	light_is plain 184
+	prints '*"problems":\[\]*' lcdctl status --json
+	systemd-analyze security --threshold=20 lcdd.service >/share/exposure
+	lcdctl backlight auto
+}
+
+check_a_multicolour_led_takes_colours_in_its_own_order() {
+	start_on i2c 20x4 "${ON_I2C[@]}" 'light = led' 'light_device = lcdtest:rgb:backlight'
+	light_is grb 255,255,255
+	lcdctl show --screen fire --priority alert --colour '#ff8000' Fire
+	light_is grb 47,255,0
+	lcdctl clear --screen fire
+	light_is grb 255,255,255
+	systemctl stop lcdd
+	light_is grb 0,0,0
+}
+
+check_a_pwm_channel_is_exported_and_dims() {
+	start_on i2c 20x4 "${ON_I2C[@]}" 'light = pwm' 'light_device = lcdlights' 'light_channel = 1' \
+		'brightness = 50%'
+	light_is high 0,184
+	systemctl stop lcdd
+	light_is high 0,0
+	# As a servo's program would leave it, with a duty that is longer than lcdd's period.
+	echo 20000000 >/sys/class/pwm/pwmchip0/pwm1/period
+	echo 1500000 >/sys/class/pwm/pwmchip0/pwm1/duty_cycle
+	systemctl start lcdd
+	light_is high 0,184
+	rm -r /etc/systemd/system/lcdd.service.d
+	systemctl daemon-reload
+}
+
 # The stub's registers are not an expander's pins, so reading them back would only mislead.
 # Its bus appears after the service has started.
 on_smbus() {
@@ -299,20 +348,8 @@ check_the_clock_follows_a_step_either_way() {
 	done
 }
 
-# save_recipe PATH...: each is a block of the installed recipes page, which names it in a comment.
-save_recipe() {
-	local path
-	for path; do
-		mkdir -p "${path%/*}"
-		zcat -f /usr/share/doc/lcdd/recipes.md* | awk -v "name=# $path" '
-			/^```/ { if (found) { printf "%s", text; exit } text = ""; next }
-			{ text = text $0 "\n"; found += ($0 == name) }
-			END { exit !found }' >"$path"
-	done
-}
-
 check_the_recipe_for_a_failed_unit_raises_an_alert() {
-	save_recipe /etc/systemd/system/{lcd-alert@.service,backup.service.d/lcd-alert.conf}
+	save_block recipes /etc/systemd/system/{lcd-alert@.service,backup.service.d/lcd-alert.conf}
 	printf '[Service]\nType=oneshot\nExecStart=/bin/false\n' >/run/systemd/system/backup.service
 	systemctl daemon-reload
 	exits 1 systemctl start backup.service
@@ -321,7 +358,7 @@ check_the_recipe_for_a_failed_unit_raises_an_alert() {
 }
 
 check_the_recipe_for_a_timer_sets_its_variable() {
-	save_recipe /usr/local/bin/lcd-updates /etc/systemd/system/lcd-updates.{service,timer}
+	save_block recipes /usr/local/bin/lcd-updates /etc/systemd/system/lcd-updates.{service,timer}
 	printf '#!/bin/sh\necho Inst bash; echo Inst curl\n' >/usr/local/bin/apt-get
 	chmod +x /usr/local/bin/{lcd-updates,apt-get}
 	lcdctl show --format 'Updates {var:updates}'

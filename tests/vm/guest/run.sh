@@ -82,6 +82,18 @@ configure() {
 	{ printf '%s\n' '[display]' "$@" && cat; } >/etc/lcdd.conf
 }
 
+# save_block PAGE PATH...: each is a block of that installed page, which names it in a comment.
+save_block() {
+	local path
+	for path in "${@:2}"; do
+		mkdir -p "${path%/*}"
+		zcat -f "/usr/share/doc/lcdd/$1".md* | awk -v "name=# $path" '
+			/^```/ { if (found) { printf "%s", text; exit } text = ""; next }
+			{ text = text $0 "\n"; found += ($0 == name) }
+			END { exit !found }' >"$path"
+	done
+}
+
 unit() {
 	systemctl show --value -p "$1" lcdd.service
 }
