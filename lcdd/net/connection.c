@@ -21,7 +21,7 @@
 struct connection {
 	int fd;
 	struct watch *watch; /* NULL once the peer has hung up, which epoll would keep reporting */
-	struct timer *turn;
+	struct turn *turn;
 	const struct server_protocol *protocol;
 	void *client;
 	connection_gone_fn *gone;
@@ -162,7 +162,7 @@ static void take_turn(void *data)
 	if (connection->watch)
 		watch_change(connection->watch, (waits_for_peer ? EPOLLIN : 0) |
 							(connection->output.length ? EPOLLOUT : 0));
-	timer_set(connection->turn, takes_lines(connection) && !waits_for_peer ? 0 : NEVER);
+	turn_ask(connection->turn, takes_lines(connection) && !waits_for_peer);
 }
 
 static void on_ready(void *data, uint32_t events)
@@ -174,11 +174,12 @@ static void on_ready(void *data, uint32_t events)
 		connection->watch = NULL;
 		connection->write_failed = true;
 	}
-	timer_set(connection->turn, 0);
+	turn_ask(connection->turn, true);
 }
 
-struct connection *connection_new(struct loop *loop, int fd, const struct server_protocol *protocol,
-				  void *data, connection_gone_fn *gone, void *owner)
+struct connection *connection_new(struct loop *loop, struct turns *turns, int fd,
+				  const struct server_protocol *protocol, void *data,
+				  connection_gone_fn *gone, void *owner)
 {
 	struct connection *connection = xcalloc(1, sizeof(*connection));
 
@@ -187,7 +188,7 @@ struct connection *connection_new(struct loop *loop, int fd, const struct server
 	connection->gone = gone;
 	connection->owner = owner;
 	connection->watch = watch_new(loop, fd, EPOLLIN, on_ready, connection);
-	connection->turn = timer_new(loop, take_turn, connection);
+	connection->turn = turn_new(turns, take_turn, connection);
 	connection->client = protocol->opened(data, connection);
 	return connection;
 }
@@ -196,7 +197,7 @@ void connection_free(struct connection *connection)
 {
 	connection->protocol->closed(connection->client);
 	watch_free(connection->watch);
-	timer_free(connection->turn);
+	turn_free(connection->turn);
 	close(connection->fd);
 	buffer_release(&connection->input);
 	buffer_release(&connection->output);
@@ -210,7 +211,7 @@ void connection_send(struct connection *connection, const char *line, size_t len
 		return;
 	buffer_add(&connection->output, line, length);
 	buffer_add_char(&connection->output, '\n');
-	timer_set(connection->turn, 0);
+	turn_ask(connection->turn, true);
 }
 
 size_t connection_backlog(const struct connection *connection)
@@ -221,11 +222,11 @@ size_t connection_backlog(const struct connection *connection)
 void connection_hold(struct connection *connection, enum hold hold)
 {
 	connection->hold = hold;
-	timer_set(connection->turn, 0);
+	turn_ask(connection->turn, true);
 }
 
 void connection_finish(struct connection *connection)
 {
 	connection->finishing = true;
-	timer_set(connection->turn, 0);
+	turn_ask(connection->turn, true);
 }

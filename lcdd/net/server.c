@@ -24,6 +24,7 @@ struct server {
 	int spare_fd; /* given up for a moment to refuse a client when descriptors run out */
 	struct watch *watch;
 	struct timer *resume;
+	struct turns *turns;
 	const struct server_protocol *protocol;
 	void *data;
 	bool refusing;
@@ -94,8 +95,8 @@ static int admit(struct server *server)
 		refuse(server, fd);
 		return 0;
 	}
-	struct connection *connection =
-		connection_new(server->loop, fd, server->protocol, server->data, forget, server);
+	struct connection *connection = connection_new(
+		server->loop, server->turns, fd, server->protocol, server->data, forget, server);
 
 	server->connections[server->count++] = connection;
 	server->refusing = false;
@@ -138,6 +139,7 @@ struct server *server_new(struct loop *loop, int fd, const struct server_protoco
 	server->data = data;
 	server->watch = watch_new(loop, fd, EPOLLIN, on_ready, server);
 	server->resume = timer_new(loop, resume, server);
+	server->turns = turns_new(loop);
 	keep_spare(server);
 	return server;
 }
@@ -150,6 +152,7 @@ void server_free(struct server *server)
 		connection_free(server->connections[--server->count]);
 	watch_free(server->watch);
 	timer_free(server->resume);
+	turns_free(server->turns);
 	close(server->fd);
 	if (server->spare_fd >= 0)
 		close(server->spare_fd);

@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: MIT */
+#include "lcdd/net/turns.h"
+
+#include <stdlib.h>
+#include <sys/queue.h>
+#include <time.h>
+
+#include "common/program/alloc.h"
+
+/* In microseconds. An ordinary request takes a few, and one that repaints up to thousands. */
+#define COSTLY_TURN 500
+#define CHEAP_TIME_A_STEP 1000
+
+TAILQ_HEAD(turn_queue, turn);
+
+struct turn {
+	TAILQ_ENTRY(turn) link;
+	struct turns *turns;
+	struct turn_queue *queue; /* the one that it waits in, or NULL */
+	int64_t recent_cost;	  /* of its last turn, plus half of the one before, and so on */
+	void (*take)(void *data);
+	void *data;
+};
+
+struct turns {
+	struct timer *timer;
+	struct turn_queue cheap;
+	struct turn_queue costly;
+	struct turn *running; /* NULL once it has been freed */
+};
+
+static int64_t microseconds(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+void turn_ask(struct turn *turn, bool wanted)
+{
+	struct turns *turns = turn->turns;
+
+	if (wanted && !turn->queue) {
+		turn->queue = turn->recent_cost < COSTLY_TURN ? &turns->cheap : &turns->costly;
+		TAILQ_INSERT_TAIL(turn->queue, turn, link);
+		timer_set(turns->timer, 0);
+	} else if (!wanted && turn->queue) {
+		TAILQ_REMOVE(turn->queue, turn, link);
+		turn->queue = NULL;
+	}
+}
+
+/* Returns how long the turn took. */
+static int64_t run(struct turn *turn)
+{
+	struct turns *turns = turn->turns;
+	int64_t start = microseconds(), cost;
+
+	turn_ask(turn, false);
+	turns->running = turn;
+	turn->take(turn->data);
+	cost = microseconds() - start;
+	if (turns->running) {
+		bool asked_again = turn->queue != NULL;
+
+		/* It chose its queue before the cost was known. */
+		turn_ask(turn, false);
+		turn->recent_cost = cost + turn->recent_cost / 2;
+		turn_ask(turn, asked_again);
+	}
+	return cost;
+}
+
+static void on_timer(void *data)
+{
+	struct turns *turns = data;
+	int64_t spent = 0;
+
+	/* Each turn counts for something, so that this ends even on a coarse clock. */
+	while (spent < CHEAP_TIME_A_STEP && !TAILQ_EMPTY(&turns->cheap))
+		spent += run(TAILQ_FIRST(&turns->cheap)) + 1;
+	if (!TAILQ_EMPTY(&turns->costly))
+		run(TAILQ_FIRST(&turns->costly));
+	timer_set(turns->timer,
+		  TAILQ_EMPTY(&turns->cheap) && TAILQ_EMPTY(&turns->costly) ? NEVER : 0);
+}
+
+struct turns *turns_new(struct loop *loop)
+{
+	struct turns *turns = xcalloc(1, sizeof(*turns));
+
+	turns->timer = timer_new(loop, on_timer, turns);
+	TAILQ_INIT(&turns->cheap);
+	TAILQ_INIT(&turns->costly);
+	return turns;
+}
+
+void turns_free(struct turns *turns)
+{
+	timer_free(turns->timer);
+	free(turns);
+}
+
+struct turn *turn_new(struct turns *turns, void (*take)(void *data), void *data)
+{
+	struct turn *turn = xcalloc(1, sizeof(*turn));
+
+	*turn = (struct turn){ .turns = turns, .take = take, .data = data };
+	return turn;
+}
+
+void turn_free(struct turn *turn)
+{
+	turn_ask(turn, false);
+	if (turn->turns->running == turn)
+		turn->turns->running = NULL;
+	free(turn);
+}
