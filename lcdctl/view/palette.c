@@ -7,10 +7,11 @@
 
 /* Their entries among the 256 colours are listed, as the nearest one often has another hue. */
 static const struct palette plain = { 0xb9e03a, 0x86b512, 0x14240c, 148, 112, 2 };
+static const struct palette plain_dark = { 0x66744a, 0x535f3b, 0x151b12, 101, 65, 7 };
 
 /* The corners of the colour cube, with a bit of the index for each enum primary. */
 static const struct palette corners[] = {
-	{ 0x66744a, 0x535f3b, 0x151b12, 101, 65, 7 },  /* dark */
+	{ 0x5c5e60, 0x4a4c4e, 0x121314, 241, 240, 7 }, /* dark */
 	{ 0xff6a55, 0xd8332a, 0x2a0808, 203, 167, 1 }, /* red */
 	{ 0x63ee72, 0x22b845, 0x06240e, 83, 77, 2 },   /* green */
 	{ 0xffe552, 0xe0b416, 0x2a2006, 220, 184, 3 }, /* yellow */
@@ -69,7 +70,9 @@ static struct palette coloured(rgb_t colour)
 
 struct palette palette_for(struct lighting light, bool has_colour)
 {
-	return blend(corners[0], has_colour ? coloured(light.colour) : plain, light.brightness);
+	if (has_colour)
+		return blend(corners[0], coloured(light.colour), light.brightness);
+	return blend(plain_dark, plain, light.brightness);
 }
 
 rgb_t rgb_mix(rgb_t from, rgb_t to, unsigned int percent)

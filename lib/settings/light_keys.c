@@ -225,9 +225,6 @@ static int check_chip(const struct settings *settings, const char **key, struct 
 		return blame(key, "light_address", failure,
 			     "light_address: %s is at 0x%02x to 0x%02x, not 0x%02x", name,
 			     chip->first, chip->last, address);
-	if (address == settings->address)
-		return blame(key, "light", failure, "the light's address 0x%02x is the panel's too",
-			     address);
 	if (light_channel(settings) >= chip->outputs)
 		return blame(key, "light_channel", failure,
 			     "light_channel: %s has the outputs 0 to %d, not %d", name,

@@ -134,7 +134,7 @@ TEST(the_glass_shows_level_and_colour)
 {
 	struct palette red = palette_of("backlight=red " TWO_CELLS);
 	struct palette yellow = palette_of("backlight=yellow " TWO_CELLS);
-	struct palette dark = palette_of("backlight=off " TWO_CELLS);
+	struct palette dark = palette_of("backlight=off has_colour=yes " TWO_CELLS);
 	struct palette orange = palette_of("brightness=100 colour=#ff8000 " TWO_CELLS);
 
 	assert_contains(draw(80, 24, COLOURS_NONE), "backlight orange\n");
