@@ -294,8 +294,11 @@ int run_next(struct session *session, const struct request *request)
 			    "there is no screen '%s'; 'lcdctl list' names them",
 			    excerpt(request->operands[0]));
 	if (screen_hidden(screen))
-		return fail(&session->failure, EX_DATAERR,
-			    "screen %s is hidden by its LCDproc priority", screen_name(screen));
+		return fail(&session->failure, EX_DATAERR, "screen %s is hidden %s",
+			    screen_name(screen),
+			    screen_origin(screen) == ORIGIN_CONFIG
+				    ? "until its 'when' next comes true"
+				    : "by its LCDproc priority");
 	screen_show_once(screen);
 	return 0;
 }

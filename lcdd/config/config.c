@@ -236,6 +236,7 @@ void config_free(struct config *config)
 		for (size_t row = 0; row < config->screens[i].row_count; row++)
 			free(config->screens[i].rows[row]);
 		free(config->screens[i].rows);
+		free(config->screens[i].when);
 		free(config->screens[i].name);
 	}
 	for (size_t i = 0; i < config->display_count; i++) {

@@ -52,7 +52,9 @@ struct screen_config {
 	enum align align;
 	struct optional_colour colour;
 	msec_t duration; /* 0 for the display's `rotate` */
-	char **rows;	 /* checked templates; "" for a row left out */
+	char *when;	 /* a checked comparison, or NULL */
+	msec_t when_for;
+	char **rows; /* checked templates; "" for a row left out */
 	size_t row_count;
 };
 

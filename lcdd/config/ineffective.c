@@ -85,10 +85,13 @@ static void check_screen(struct config *config, const struct screen_config *scre
 			 const struct section *section)
 {
 	check_colour(config, section, screen->colour, config->displays[screen->display].hardware);
+	if (screen->when_for && !screen->when)
+		warn_needs(config, section, "when_for", "when");
 	for (size_t i = 0; i < config->screen_count; i++) {
 		const struct screen_config *other = &config->screens[i];
 
-		if (other->display == screen->display && other->priority > screen->priority) {
+		if (other->display == screen->display && !other->when &&
+		    other->priority > screen->priority) {
 			warnings_add(
 				&config->warnings, section->place,
 				"screen %s never gets a turn: screen %s is always there, and has "

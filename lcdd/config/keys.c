@@ -46,6 +46,8 @@ static const struct config_key screen_keys[] = {
 	KEY(screen_config, align, align_type, "left"),
 	KEY(screen_config, colour, colour_type, NULL),
 	KEY(screen_config, duration, duration_type, NULL),
+	KEY(screen_config, when, comparison_type, NULL),
+	KEY(screen_config, when_for, delay_type, NULL),
 	{ 0 },
 };
 

@@ -13,6 +13,7 @@
 #include "common/base/number.h"
 #include "common/program/alloc.h"
 #include "lcdd/config/config.h"
+#include "lcdd/template/comparison.h"
 
 #define MINUTES_A_DAY (24 * 60)
 
@@ -61,6 +62,12 @@ static int parse_text(const char *text, const char *file, void *target, struct f
 	return 0;
 }
 
+static int parse_comparison(const char *text, const char *file, void *target,
+			    struct failure *failure)
+{
+	return parse_text(text, file, target, failure) ? -EINVAL : comparison_check(text, failure);
+}
+
 static void format_string(const void *target, struct buffer *text)
 {
 	const char *string = *(char *const *)target;
@@ -72,6 +79,7 @@ static void format_string(const void *target, struct buffer *text)
 const struct type folder_type = { parse_path, format_string, VALUE_WORD };
 const struct type socket_type = { parse_socket, format_string, VALUE_WORD };
 const struct type text_type = { parse_text, format_string, VALUE_LINES };
+const struct type comparison_type = { parse_comparison, format_string, VALUE_WORD };
 
 static bool is_off(const char *text)
 {
@@ -94,6 +102,15 @@ static int parse_optional_duration(const char *text, const char *file, void *tar
 	return 0;
 }
 
+static int parse_delay(const char *text, const char *file, void *target, struct failure *failure)
+{
+	static const char *const zeros[] = { "0ms", "0s", "0m", "0h", NULL };
+
+	if (is_off(text) || choice_find(zeros, text) >= 0)
+		return 0;
+	return parse_duration(text, file, target, failure);
+}
+
 static void format_duration(const void *target, struct buffer *text)
 {
 	char duration[DURATION_TEXT_SIZE];
@@ -110,6 +127,7 @@ static void format_optional_duration(const void *target, struct buffer *text)
 }
 
 const struct type duration_type = { parse_duration, format_duration, VALUE_WORD };
+const struct type delay_type = { parse_delay, format_duration, VALUE_WORD };
 const struct type optional_duration_type = { parse_optional_duration, format_optional_duration,
 					     VALUE_WORD };
 

@@ -18,6 +18,8 @@ struct type {
 extern const struct type folder_type;		 /* char * */
 extern const struct type socket_type;		 /* char * */
 extern const struct type text_type;		 /* char * */
+extern const struct type comparison_type;	 /* char * */
+extern const struct type delay_type;		 /* msec_t, which may be 0 */
 extern const struct type duration_type;		 /* msec_t */
 extern const struct type optional_duration_type; /* msec_t, with 0 for off */
 extern const struct type hours_type;		 /* struct dark_hours */

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/display/press.h"
 
+#include "lcdd/screen/text_screen.h"
+
 /* How long the backlight button lights the dark hours, where there is no backlight_timeout. */
 #define NIGHT_LIGHT_MS 30000
 
@@ -23,9 +25,7 @@ static void dismiss(struct screens *screens)
 {
 	struct screen *screen = screens_showing(screens);
 
-	if (screen && screen_origin(screen) == ORIGIN_CLIENT)
-		screen_remove(screen);
-	else
+	if (!screen || !text_screen_dismiss(screen))
 		screens_step(screens, true);
 }
 

@@ -49,6 +49,7 @@ static void release(void *data)
 {
 	struct text_screen *text = data;
 
+	condition_free(text->condition);
 	rows_release(&text->rows);
 	free(text);
 }
@@ -149,6 +150,42 @@ msec_t text_screens_expire(struct screens *screens, msec_t now)
 		i++;
 	}
 	return next;
+}
+
+bool text_screens_follow_conditions(struct screens *screens, msec_t now, msec_t *next)
+{
+	struct screen *screen;
+	bool came = false;
+
+	for (size_t i = 0; (screen = screens_at(screens, i)); i++) {
+		struct text_screen *text = text_screen_of(screen);
+
+		if (!text || !text->condition)
+			continue;
+		enum condition_event event = condition_update(text->condition, now, next);
+
+		if (event != CONDITION_UNCHANGED)
+			screen_set_hidden(screen, event == CONDITION_ENDED);
+		if (event == CONDITION_BEGAN) {
+			screen_take_turn(screen);
+			text_screen_rewind(text);
+			came = true;
+		}
+	}
+	return came;
+}
+
+bool text_screen_dismiss(struct screen *screen)
+{
+	const struct text_screen *text = text_screen_of(screen);
+
+	if (screen_origin(screen) == ORIGIN_CLIENT)
+		screen_remove(screen);
+	else if (text && text->condition)
+		screen_set_hidden(screen, true);
+	else
+		return false;
+	return true;
 }
 
 void text_screens_remove(struct screens *screens, enum screen_origin origin)

@@ -3,6 +3,7 @@
 #ifndef LCDD_SCREEN_TEXT_SCREEN_H
 #define LCDD_SCREEN_TEXT_SCREEN_H
 
+#include "lcdd/screen/condition.h"
 #include "lcdd/screen/pager.h"
 #include "lcdd/screen/rows.h"
 #include "lcdd/screen/screens.h"
@@ -20,6 +21,7 @@ struct text_screen {
 	struct cursor cursor;
 	struct optional_colour colour;
 	struct pager pager;
+	struct condition *condition; /* its own, or NULL if it is always there */
 };
 
 /* Both give NULL where there is none. Only client and config screens are made of text. */
@@ -42,6 +44,18 @@ msec_t text_screen_expires(const struct text_screen *text);
 
 /* Drops expired rows, and clients' screens that have none left. Returns the next expiry. */
 msec_t text_screens_expire(struct screens *screens, msec_t now);
+
+/*
+ * Brings in the screens whose condition has begun, and hides those whose condition has ended.
+ * Returns whether any came, and brings `*next` forward to when to call it again.
+ */
+bool text_screens_follow_conditions(struct screens *screens, msec_t now, msec_t *next);
+
+/*
+ * Removes a client's screen, or hides a conditional one until its condition next begins. False for
+ * any other screen.
+ */
+bool text_screen_dismiss(struct screen *screen);
 
 /* Removes every screen of one origin. */
 void text_screens_remove(struct screens *screens, enum screen_origin origin);

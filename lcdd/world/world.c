@@ -2,20 +2,38 @@
 #include "lcdd/world/world.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "common/program/alloc.h"
-#include "common/program/log.h"
 #include "lcdd/screen/text_screen.h"
+#include "lcdd/world/config_screens.h"
 
 /* Enough for a whole 20x4 at 10 kHz. */
 #define LAST_PICTURE_MS 700
+
+/* A screen that comes counts as a new message. */
+static void follow_conditions(void *data)
+{
+	const struct world *world = data;
+	msec_t now = clock_now();
+	msec_t next = NEVER;
+
+	for (size_t i = 0; i < world->display_count; i++) {
+		if (text_screens_follow_conditions(world->displays[i]->screens, now, &next)) {
+			backlight_wake(world->displays[i]->backlight, now);
+			world->altered(world->data);
+		}
+	}
+	timer_set(world->conditions, next);
+}
 
 void world_repaint(void *world)
 {
 	const struct world *self = world;
 
+	/* At once, or a variable that is set twice in one burst could hide a break in a condition.
+	 */
+	follow_conditions(world);
 	for (size_t i = 0; i < self->display_count; i++)
 		display_invalidate(self->displays[i]);
 }
@@ -28,6 +46,7 @@ struct world *world_new(struct loop *loop, void (*altered)(void *data), void *da
 	world->variables = variables_new();
 	world->glyphs = glyphs_new();
 	world->sources = sources_new(loop, world->variables, world->glyphs, world_repaint, world);
+	world->conditions = timer_new(loop, follow_conditions, world);
 	world->altered = altered;
 	world->data = data;
 	return world;
@@ -69,31 +88,6 @@ static void reap_writers(struct world *world, msec_t deadline)
 			world->stopping[i] = world->stopping[--world->stopping_count];
 }
 
-static void add_config_screen(const struct world *world, const struct screen_config *config)
-{
-	struct row_style style = { ROW_CONFIG_TEMPLATE, config->align, OVERFLOW_AUTO, NEVER };
-	struct screens *screens = world->displays[config->display]->screens;
-	struct text_screen *text = NULL;
-	struct rows rows = { 0 };
-	struct failure failure;
-	int result = 0;
-
-	for (size_t i = 0; i < config->row_count && result == 0; i++)
-		result = rows_add(&rows, config->rows[i], strlen(config->rows[i]), style,
-				  world->sources, &failure);
-	if (result == 0)
-		text = text_screen_add(screens, ORIGIN_CONFIG, config->name, &failure);
-	if (text) {
-		text_screen_replace(text, &rows);
-		screen_set_priority(text->screen, config->priority);
-		screen_set_duration(text->screen, config->duration);
-		text->colour = config->colour;
-	} else {
-		log_line(LEVEL_ERROR, "screen %s is left out: %s", config->name, failure.text);
-	}
-	rows_release(&rows);
-}
-
 static bool has_display(const struct config *config, const char *name)
 {
 	for (size_t i = 0; i < config->display_count; i++)
@@ -129,14 +123,13 @@ void world_configure(struct world *world, const struct config *config)
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		fresh[i] = world_display(world, config->displays[i].name);
-		if (fresh[i]) {
+		if (fresh[i])
 			display_reconfigure(fresh[i], &config->displays[i]);
-			text_screens_remove(fresh[i]->screens, ORIGIN_CONFIG);
-		} else {
+		else
 			fresh[i] = display_new(world->loop, &config->displays[i], world->altered,
 					       world->data);
-		}
 	}
+	config_screens_replace(config, fresh, world->sources);
 	for (size_t i = 0; i < world->display_count; i++)
 		if (!has_display(config, world->displays[i]->config->name))
 			close_display(world, world->displays[i]);
@@ -144,8 +137,8 @@ void world_configure(struct world *world, const struct config *config)
 	world->displays = fresh;
 	world->display_count = config->display_count;
 	reap_writers(world, 0);
-	for (size_t i = 0; i < config->screen_count; i++)
-		add_config_screen(world, &config->screens[i]);
+	/* Not at once: at the start, saved variables are restored after this. */
+	timer_set(world->conditions, 0);
 }
 
 bool world_free(struct world *world)
@@ -155,6 +148,7 @@ bool world_free(struct world *world)
 	reap_writers(world, clock_now() + LAST_PICTURE_MS);
 	bool all_ended = world->stopping_count == 0;
 
+	timer_free(world->conditions);
 	sources_free(world->sources);
 	glyphs_free(world->glyphs);
 	variables_free(world->variables);

@@ -13,6 +13,7 @@ struct world {
 	struct sources *sources;
 	struct display **displays; /* the first is the default */
 	size_t display_count;
+	struct timer *conditions; /* for when the next of them needs testing */
 	struct writer **stopping; /* of displays that are gone */
 	size_t stopping_count;
 	void (*altered)(void *data);
@@ -44,7 +45,7 @@ bool world_is_starting(const struct world *world);
 /* Letter case does not count, as in the config. NULL for a name that none has. */
 struct display *world_display(const struct world *world, const char *name);
 
-/* Something that templates use has changed. */
+/* Something that templates and conditions use has changed. */
 void world_repaint(void *world);
 
 #endif

@@ -37,7 +37,7 @@ shows_host() {
 }
 
 status_display_works_at() {
-	local figure='[0-9]+%' address='([0-9]+[.]){3}[0-9]+'
+	local figure='[0-9]+%' size='[0-9.]+[KMGTP]' address='([0-9]+[.]){3}[0-9]+'
 	standin bus 1
 	standin panel lcd "size=$1"
 	sed "s/^size = 16x2/size = $1/" "$ROOT/conf/lcdd.conf" >edited.conf
@@ -46,6 +46,7 @@ status_display_works_at() {
 	eventually glass_holds lcd "^[^%]*($address|--)[^%]*$"
 	eventually glass_holds lcd "CPU .*$figure.Mem .*$figure"
 	eventually glass_holds lcd "Disk .*$figure.Temp +(--|[0-9]+).C"
+	eventually glass_holds lcd "Mem +$size/$size.Disk +$size/$size"
 }
 
 @test "a config means the same in any encoding, with any line ends" {

@@ -17,6 +17,8 @@ static void what_can_have_no_effect_is_blamed(void **state)
 		  "lcdd.conf:4: exit_text does not fit the display, and will be cut" },
 		{ A_DISPLAY "alerts_wake = yes",
 		  "lcdd.conf:3: alerts_wake has no effect without backlight_off" },
+		{ A_SCREEN "row1 = a\nwhen_for = 1m",
+		  "lcdd.conf:5: when_for has no effect without when" },
 		{ A_SCREEN "row1 = a\n[screen top]\npriority = normal\nrow1 = b",
 		  "lcdd.conf:3: screen s never gets a turn: screen top is always there, and has "
 		  "priority normal" },
@@ -37,6 +39,8 @@ static void what_has_an_effect_is_not(void **state)
 		A_DISPLAY "exit_text = \"\"\nalerts_wake = no",
 		A_DISPLAY "on_exit = text\nexit_text = This one wraps onto two rows",
 		A_DISPLAY "alerts_wake = yes\nbacklight_off = 22-7",
+		A_SCREEN "row1 = a\nwhen_for = 0s\n[screen top]\npriority = alert\nwhen = {cpu} > "
+			 "9\nrow1 = b",
 		A_SCREEN "row1 = a\n[display b]\nbus = 2\n"
 			 "[screen top]\ndisplay = b\npriority = alert\nrow1 = b",
 	};

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The first line is a `when`, and the rest is the value of the variable v. A refusal names a column
+ * in the text, and a missing value satisfies nothing that has no -- in it.
+ */
+#include <string.h>
+
+#include "common/program/alloc.h"
+#include "lcdd/template/comparison.h"
+#include "tests/fuzz/world.h"
+
+static void compare(const char *when, const char *value)
+{
+	static struct world *world;
+	struct failure failure;
+	msec_t next = NEVER;
+
+	if (!world)
+		world = fuzz_world_new();
+	struct comparison *comparison = comparison_new(world->sources, when, &failure);
+
+	require(comparison);
+	variables_unset(world->variables, "v");
+	require(comparison_test(comparison, 1, &next) == VERDICT_NO_VALUE || strstr(when, "--"));
+	variables_set(world->variables, "v", value, NEVER, &failure);
+	require(comparison_test(comparison, 1, &next) != VERDICT_PENDING && next == NEVER);
+	comparison_free(comparison);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	char *value = xstrndup((const char *)data, size);
+	char *when = strsep(&value, "\n");
+	struct failure failure;
+
+	if (comparison_check(when, &failure) < 0) {
+		require(strncmp(failure.text, "column ", strlen("column ")) == 0);
+		size_t column = strtoul(failure.text + strlen("column "), NULL, 10);
+
+		require(column >= 1 && column <= strlen(when) + 1);
+	} else if (strncmp(when, "{var:", strlen("{var:")) == 0) {
+		/* Other sources would have the fuzzer open files of its own choosing. */
+		compare(when, value ? value : "");
+	}
+	free(when);
+	return 0;
+}
