@@ -7,6 +7,7 @@ import re
 import sys
 from pathlib import Path
 
+import bridge
 import daemon
 import repair
 import speed
@@ -18,6 +19,7 @@ PARTS = {
     "idle": daemon.report_idle,
     "repair": repair.report,
     "hang": daemon.report_hang,
+    "mqtt": bridge.report,
 }
 
 

@@ -78,6 +78,7 @@ make_system() {
 	run -1 grep rpath "$STAGE/usr/lib/pkgconfig/charlcd.pc"
 	run -1 grep -rl "$STAGE" "$STAGE"
 	grep -qx ExecStart=/opt/lcdd/bin/lcdd "$PLAIN/opt/lcdd/lib/systemd/system/lcdd.service"
+	systemd-analyze security --offline=true --threshold=20 "$STAGE/usr/lib/systemd/system/lcdd-mqtt.service"
 }
 
 @test "CC, CFLAGS and LDFLAGS reach every step, and the checkout stays clean" {
@@ -151,11 +152,11 @@ make_system() {
 
 @test "systemd finds no fault in the units" {
 	make_system
-	run -0 systemd-analyze verify --root="$PWD/system" --recursive-errors=no --man=no lcdd.service lcdd.socket
+	run -0 systemd-analyze verify --root="$PWD/system" --recursive-errors=no --man=no lcdd.service lcdd.socket lcdd-mqtt.service
 	same "$output" ''
 }
 
-@test "the service's exposure is 2.0 or better" {
+@test "each service's exposure is 2.0 or better" {
 	systemd-analyze security --offline=true --threshold=20 "$STAGE/usr/lib/systemd/system/lcdd.service"
 }
 

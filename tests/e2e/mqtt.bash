@@ -17,6 +17,7 @@ launch_bridge() {
 	PORT=${PORT:-$(unused_port)}
 	printf '%s\n' '[mqtt]' "broker = ${BROKER_HOST:-localhost}:$PORT" 'id = nas' "$@" >mqtt.conf
 	background lcdd-mqtt -c mqtt.conf 2>>bridge.log
+	# shellcheck disable=SC2034
 	BRIDGE_PID=$!
 }
 
