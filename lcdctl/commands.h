@@ -13,6 +13,7 @@ command_runner perform_show;
 command_runner perform_glyph_define;
 command_runner perform_tail;
 command_runner perform_set;
+command_runner perform_choose;
 command_runner perform_watch;
 command_runner perform_screenshot;
 

@@ -12,9 +12,10 @@
 static int run(const struct request *request, struct failure *failure)
 {
 	static command_runner *const runners[COMMAND_COUNT] = {
-		[COMMAND_SHOW] = perform_show,	 [COMMAND_TAIL] = perform_tail,
-		[COMMAND_SET] = perform_set,	 [COMMAND_GLYPH_DEFINE] = perform_glyph_define,
-		[COMMAND_WATCH] = perform_watch, [COMMAND_SCREENSHOT] = perform_screenshot,
+		[COMMAND_SHOW] = perform_show,	   [COMMAND_TAIL] = perform_tail,
+		[COMMAND_SET] = perform_set,	   [COMMAND_GLYPH_DEFINE] = perform_glyph_define,
+		[COMMAND_WATCH] = perform_watch,   [COMMAND_SCREENSHOT] = perform_screenshot,
+		[COMMAND_CHOOSE] = perform_choose,
 	};
 	struct client client;
 
@@ -50,7 +51,7 @@ int main(int argc, char **argv)
 		return code;
 	}
 	code = run(&request, &failure);
-	if (code)
+	if (code && failure.text[0])
 		output_complain("", failure.text);
 	return code;
 }

@@ -4,14 +4,17 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/signalfd.h>
 #include <sysexits.h>
 #include <unistd.h>
 
 #include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
+#include "lcdctl/keyboard.h"
 #include "lcdctl/output.h"
 #include "lcdctl/view/terminal.h"
 
@@ -19,6 +22,7 @@
 
 struct watcher {
 	struct client *client;
+	const struct request *request;
 	struct image image;
 	struct buffer text;
 	struct terminal terminal;
@@ -80,12 +84,24 @@ static void read_signal(struct watcher *watch)
 		obey_signal(watch, (int)info.ssi_signo);
 }
 
-static void read_key(struct watcher *watch)
+/* The watch holds its own connection, so each press makes another. One that fails rings the bell.
+ */
+static void press(void *data, const char *button)
 {
-	char key;
+	const struct request *watching = ((const struct watcher *)data)->request;
+	char *operand = xstrdup(button);
+	const struct request request = { .command = COMMAND_PRESS,
+					 .operand_count = 1,
+					 .operands = &operand,
+					 .given[OPTION_DISPLAY] = watching->display };
+	struct failure failure;
+	struct client client;
 
-	if (read(STDIN_FILENO, &key, 1) != 1 || key == 'q')
-		watch->finished = true;
+	client_init(&client, watching->given[OPTION_SOCKET]);
+	if (watching->given[OPTION_BUTTONS] && exchange_run(&client, &request, &failure))
+		putchar('\a');
+	client_release(&client);
+	free(operand);
 }
 
 static int update(struct watcher *watch, struct failure *failure)
@@ -116,7 +132,7 @@ static int wait_for_change(struct watcher *watch, struct failure *failure)
 	if (watched[0].revents)
 		read_signal(watch);
 	else if (watched[1].revents)
-		read_key(watch);
+		watch->finished = !keyboard_read(STDIN_FILENO, press, watch);
 	else if (watched[2].revents || has_line)
 		return update(watch, failure);
 	return 0;
@@ -151,7 +167,15 @@ static int show_live(struct watcher *watch, struct failure *failure)
 
 int perform_watch(struct client *client, const struct request *request, struct failure *failure)
 {
-	struct watcher watch = { .client = client };
+	struct watcher watch = { .client = client,
+				 .request = request,
+				 .terminal.keys_help = "q quits" };
+
+	if (request->given[OPTION_BUTTONS] && (!terminal_available() || !isatty(STDIN_FILENO)))
+		return fail(failure, EX_USAGE,
+			    "--buttons needs a terminal; in a script, use lcdctl press");
+	if (request->given[OPTION_BUTTONS])
+		watch.terminal.keys_help = "arrows, Enter and Esc are buttons; q quits";
 	int code = exchange_start(client, request, failure);
 
 	if (!code)

@@ -40,8 +40,8 @@ static int start_lcdproc(struct daemon *daemon, struct failure *failure)
 	timer_set(daemon->lcdproc_retry, NEVER);
 	if (daemon->lcdproc || !config->lcdproc_host)
 		return 0;
-	daemon->lcdproc = lcdproc_new(daemon->loop, daemon->context.world->displays[0]->screens,
-				      config->lcdproc_host, config->lcdproc_port, failure);
+	daemon->lcdproc =
+		lcdproc_new(daemon->loop, daemon->context.world->displays[0], config, failure);
 	if (daemon->lcdproc)
 		return 0;
 	timer_set(daemon->lcdproc_retry, clock_now() + LCDPROC_RETRY_MS);
@@ -56,7 +56,7 @@ static void retry_lcdproc(void *data)
 		log_line(LEVEL_INFO, "LCDproc clients can connect now");
 }
 
-/* LCDproc clients learn the display's size only when they connect. */
+/* LCDproc clients learn the display's size only when they connect, and may never resend text. */
 static bool lcdproc_can_stay(const struct config *before, const struct config *after)
 {
 	const struct charlcd *a = before->displays[0].hardware;
@@ -64,6 +64,7 @@ static bool lcdproc_can_stay(const struct config *before, const struct config *a
 
 	return same_text(before->lcdproc_host, after->lcdproc_host) &&
 	       before->lcdproc_port == after->lcdproc_port &&
+	       before->lcdproc_charset == after->lcdproc_charset &&
 	       same_text(before->displays[0].name, after->displays[0].name) &&
 	       charlcd_columns(a) == charlcd_columns(b) && charlcd_rows(a) == charlcd_rows(b) &&
 	       charlcd_cell_height(a) == charlcd_cell_height(b);
@@ -95,9 +96,9 @@ static void stop_lcdproc(struct daemon *daemon, struct warnings *warnings)
 	for (size_t i = 0; (screen = screens_at(screens, i)); i++)
 		had_screens |= screen_origin(screen) == ORIGIN_LCDPROC;
 	if (had_screens)
-		warnings_add(
-			warnings, NOWHERE,
-			"LCDproc clients are disconnected: their address or display has changed");
+		warnings_add(warnings, NOWHERE,
+			     "LCDproc clients are disconnected: their address, charset or display "
+			     "has changed");
 	lcdproc_free(daemon->lcdproc);
 	daemon->lcdproc = NULL;
 }

@@ -83,8 +83,7 @@ int textfile_decode(const char *bytes, size_t size, enum nul_policy nuls, char *
 	return 0;
 }
 
-/* Stops at the end, or past `limit`. `*bytes` is the caller's to free, even after a failure. */
-static int read_all(int fd, size_t limit, char **bytes, size_t *size, struct failure *failure)
+int textfile_read_bytes(int fd, size_t limit, char **bytes, size_t *size, struct failure *failure)
 {
 	for (size_t capacity = 0; *size <= limit;) {
 		if (*size == capacity) {
@@ -116,7 +115,7 @@ static int read_text(int fd, size_t limit, enum nul_policy nuls, char **text,
 	size_t byte_limit = (limit + 1) * MAX_SHRINKAGE;
 	char *bytes = NULL;
 	size_t size = 0;
-	int error = read_all(fd, byte_limit, &bytes, &size, failure);
+	int error = textfile_read_bytes(fd, byte_limit, &bytes, &size, failure);
 
 	if (!error)
 		error = size > byte_limit ? -EFBIG

@@ -28,4 +28,7 @@ int textfile_read_fd(int fd, size_t limit, char **text, struct failure *failure)
 /* The same for a saved file, with NULS_REFUSED. The failure names the path. */
 int textfile_read(const char *path, size_t limit, char **text, struct failure *failure);
 
+/* Decodes nothing, and stops at the end or past `limit`. Free `*bytes`, even after a failure. */
+int textfile_read_bytes(int fd, size_t limit, char **bytes, size_t *size, struct failure *failure);
+
 #endif

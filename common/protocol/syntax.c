@@ -61,6 +61,12 @@ const struct option_syntax option_syntax[OPTION_COUNT] = {
 	[OPTION_JSON] = {
 		.name = "--json", NULL, "print JSON, for scripts",
 	},
+	[OPTION_TITLE] = {
+		.name = "--title", "TEXT", "a heading for the list",
+	},
+	[OPTION_BUTTONS] = {
+		.name = "--buttons", NULL, "arrows, Enter and Escape press buttons", .local = true,
+	},
 	[OPTION_DISPLAY] = {
 		.name = "--display", "DISPLAY", "which display (default: the first)", 'd',
 		.global = true,
@@ -168,6 +174,7 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 	[COMMAND_WATCH] = {
 		.name = "watch", "", "draw the panel live in the terminal, dot for dot",
 		"Ctrl-C ends it. Into a pipe or a file, it prints one frame after another.\n",
+		WITH(BUTTONS),
 	},
 	[COMMAND_SCREENSHOT] = {
 		.name = "screenshot", "FILE.svg", "save a picture of the panel",
@@ -178,6 +185,14 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 		.name = "selftest", "", "show patterns to check contrast, size and ROM",
 		"Each pattern has a caption, and a turn of 4s unless --duration says otherwise.\n",
 		WITH(DURATION),
+	},
+	[COMMAND_CHOOSE] = {
+		.name = "choose", "[ITEM...]", "offer a list on the panel, and print the choice",
+		"With no ITEM, it reads one from each line of standard input. It exits with 1 if\n"
+		"the user goes back, or the time is up.\n\n"
+		"  lcdctl choose --title Power -t 30s Cancel Reboot 'Shut down'\n",
+		WITH(TTL) | WITH(TITLE),
+		.count = { { 0, ANY }, { 0, ANY } },
 	},
 	[COMMAND_EVENTS] = {
 		.name = "events", "", "print button presses, one a line, as they come",

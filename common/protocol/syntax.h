@@ -25,6 +25,7 @@ enum command {
 	COMMAND_WATCH,
 	COMMAND_SCREENSHOT, /* on the socket, it has no operand */
 	COMMAND_SELFTEST,
+	COMMAND_CHOOSE, /* on the socket, it answers with the item's number */
 	COMMAND_EVENTS,
 	COMMAND_PRESS,
 	COMMAND_RELOAD,
@@ -50,6 +51,8 @@ enum option_id {
 	OPTION_FROM,
 	OPTION_PREFIX,
 	OPTION_JSON,
+	OPTION_TITLE,
+	OPTION_BUTTONS,
 	OPTION_DISPLAY,
 	OPTION_SOCKET,
 	OPTION_HELP,

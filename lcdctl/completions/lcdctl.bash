@@ -60,6 +60,8 @@ _lcdctl_offer_options() {
 	set) _lcdctl_offer --ttl --from --prefix ;;
 	backlight*) _lcdctl_offer --ttl ;;
 	'glyph define'*) _lcdctl_offer --file ;;
+	choose*) _lcdctl_offer --ttl --title ;;
+	watch) _lcdctl_offer --buttons ;;
 	status) _lcdctl_offer --json ;;
 	selftest) _lcdctl_offer --duration ;;
 	esac
@@ -70,7 +72,7 @@ _lcdctl_offer_operands() {
 	case $1 in
 	'')
 		_lcdctl_offer show tail clear list next set unset glyph backlight display status dump \
-			watch screenshot selftest events press reload version
+			watch screenshot selftest choose events press reload version
 		;;
 	glyph) _lcdctl_offer define list show delete ;;
 	'glyph show' | 'glyph delete') _lcdctl_offer_names glyph list ;;
@@ -112,7 +114,7 @@ _lcdctl() {
 		--display=* | --socket=* | -d?*) globals+=("$word") ;;
 		-[srptad] | -f[srptad] | --screen | --row | --priority | --ttl | --align | --overflow | \
 			--cursor | --duration | --colour | --color | --file | --from | --prefix | \
-			--display | --socket)
+			--title | --display | --socket)
 			option=${word/#-f/-}
 			;;
 		-*) ;;

@@ -84,11 +84,13 @@ void terminal_show(struct terminal *terminal, const char *lines)
 	for (unsigned int number = 1; *line && number <= terminal->viewport.lines; number++) {
 		size_t length = strcspn(line, "\n");
 		bool last = !line[length + 1];
+		bool helps = last && terminal->has_keys;
 
 		/* Only the caption changes its width; erasing other lines would flicker. */
 		if (strncmp(line, old, length + 1) != 0)
-			printf(MOVE_TO_LINE "%s%.*s%s", number, last ? ERASE_LINE : "", (int)length,
-			       line, last && terminal->has_keys ? "; q quits" : "");
+			printf(MOVE_TO_LINE "%s%.*s%s%s", number, last ? ERASE_LINE : "",
+			       (int)length, line, helps ? "; " : "",
+			       helps ? terminal->keys_help : "");
 		line += length + 1;
 		if (*old)
 			old = strchr(old, '\n') + 1;

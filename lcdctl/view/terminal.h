@@ -9,7 +9,8 @@
 
 struct terminal {
 	struct viewport viewport;
-	bool has_keys; /* standard input gives single keys, and `saved` must be put back */
+	bool has_keys;	       /* standard input gives single keys, and `saved` must be put back */
+	const char *keys_help; /* follows the caption if it does */
 	struct termios saved;
 	struct buffer shown;
 };

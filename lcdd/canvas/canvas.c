@@ -32,6 +32,8 @@ static void put_cell(struct charlcd_frame *frame, unsigned int row, unsigned int
 
 	if (cell->kind == CELL_CHARACTER)
 		charlcd_frame_put_char(frame, row, column, cell->character);
+	else if (cell->kind == CELL_ROM_CODE)
+		charlcd_frame_put_code(frame, row, column, (uint8_t)cell->character);
 	else
 		charlcd_frame_put_glyph(frame, row, column, cell->dots, sizeof(cell->dots),
 					cell->character, rank);

@@ -14,7 +14,8 @@
 enum cell_kind {
 	CELL_CHARACTER,
 	CELL_USER_GLYPH,
-	CELL_GRAPHIC, /* part of a bar or a big digit */
+	CELL_GRAPHIC,  /* part of a bar or a big digit */
+	CELL_ROM_CODE, /* `character` is sent to the panel as it is */
 };
 
 /* It has no padding, so memcmp() compares cells. */

@@ -25,7 +25,7 @@ static bool is_letter(const struct cell *cell)
 	bool is_shape = character >= 0x2500 && character <= 0x25ff;
 	bool is_braille = character >= 0x2800 && character <= 0x28ff;
 
-	if (cell->kind != CELL_CHARACTER)
+	if (cell->kind != CELL_CHARACTER && cell->kind != CELL_ROM_CODE)
 		return false;
 	if (character < 0x80)
 		return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';

@@ -29,6 +29,6 @@ int run_press(struct session *session, const struct request *request)
 
 	if (button < 0)
 		return EX_USAGE;
-	press_act(session->display, (enum charlcd_button)button);
+	press_act(session->display, (struct press){ (enum charlcd_button)button, NEVER });
 	return 0;
 }

@@ -29,6 +29,7 @@ static handler_fn *const handlers[COMMAND_COUNT] = {
 	[COMMAND_WATCH] = run_watch,
 	[COMMAND_SCREENSHOT] = run_screenshot,
 	[COMMAND_SELFTEST] = run_selftest,
+	[COMMAND_CHOOSE] = run_choose,
 	[COMMAND_EVENTS] = run_events,
 	[COMMAND_PRESS] = run_press,
 	[COMMAND_RELOAD] = run_reload,

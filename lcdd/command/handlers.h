@@ -20,6 +20,7 @@ handler_fn run_dump, run_watch, run_screenshot;
 /* buttons.c */
 handler_fn run_events, run_press;
 
+handler_fn run_choose;
 handler_fn run_status;
 handler_fn run_selftest;
 

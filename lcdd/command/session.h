@@ -50,6 +50,7 @@ struct session {
 		} watching;
 		struct glyph_change *glyph_change;
 		struct selftest *selftest;
+		struct question *question;
 	};
 };
 

@@ -244,10 +244,9 @@ int run_clear(struct session *session, const struct request *request)
 static void list_screen(struct session *session, const struct screen *screen, msec_t now)
 {
 	static const char *const origins[] = {
-		[ORIGIN_CONFIG] = "config",
-		[ORIGIN_CLIENT] = "client",
-		[ORIGIN_LCDPROC] = "lcdproc",
-		[ORIGIN_SELFTEST] = "selftest",
+		[ORIGIN_CONFIG] = "config",   [ORIGIN_CLIENT] = "client",
+		[ORIGIN_LCDPROC] = "lcdproc", [ORIGIN_SELFTEST] = "selftest",
+		[ORIGIN_MENU] = "menu",
 	};
 	bool showing = screen == screens_showing(session->display->screens);
 	const char *state = showing ? "showing" : screen_hidden(screen) ? "hidden" : "waiting";

@@ -15,6 +15,11 @@
 
 #define DEFAULT_CONFIG SYSCONFDIR "/lcdd.conf"
 
+enum lcdproc_charset {
+	LCDPROC_UTF8,
+	LCDPROC_ROM,
+};
+
 enum on_exit {
 	ON_EXIT_CLEAR,
 	ON_EXIT_KEEP,
@@ -64,6 +69,7 @@ struct config {
 	char *state_dir;
 	char *lcdproc_host; /* a numeric address, or NULL for off */
 	uint16_t lcdproc_port;
+	enum lcdproc_charset lcdproc_charset;
 	struct display_config *displays; /* at least one */
 	size_t display_count;
 	struct screen_config *screens;

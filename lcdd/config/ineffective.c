@@ -112,7 +112,10 @@ void config_warn_of_ineffective(struct config *config, const struct document *do
 	for (size_t i = 0; i < document->section_count; i++) {
 		const struct section *section = &document->sections[i];
 
-		if (section->kind == SECTION_DISPLAY)
+		if (section->kind == SECTION_DAEMON && config->lcdproc_charset != LCDPROC_UTF8 &&
+		    !config->lcdproc_host)
+			warn_needs(config, section, "lcdproc_charset", "lcdproc");
+		else if (section->kind == SECTION_DISPLAY)
 			check_display(config, display++, section);
 		else if (section->kind == SECTION_SCREEN && screen < config->screen_count &&
 			 strcmp(section->name, config->screens[screen].name) == 0)

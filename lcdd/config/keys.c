@@ -22,6 +22,7 @@ static const struct config_key daemon_keys[] = {
 	KEY(config, runtime_dir, folder_type, NULL),
 	KEY(config, state_dir, folder_type, NULL),
 	{ "lcdproc", &lcdproc_type, 0, "off" },
+	KEY(config, lcdproc_charset, lcdproc_charset_type, "utf-8"),
 	{ 0 },
 };
 

@@ -242,6 +242,7 @@ static void format_colour(const void *target, struct buffer *text)
 const struct type colour_type = { parse_colour, format_colour, VALUE_COLOUR };
 
 static const char *const on_exit_words[] = { "clear", "keep", "text", NULL };
+static const char *const lcdproc_charset_words[] = { "utf-8", "rom", NULL };
 
 /* Defines NAME_type, for an enum whose words are NAME_words. */
 #define CHOICE_TYPE(name, enumeration)                                                             \
@@ -262,5 +263,6 @@ static const char *const on_exit_words[] = { "clear", "keep", "text", NULL };
 	const struct type name##_type = { parse_##name, format_##name, VALUE_WORD }
 
 CHOICE_TYPE(on_exit, enum on_exit);
+CHOICE_TYPE(lcdproc_charset, enum lcdproc_charset);
 CHOICE_TYPE(priority, enum priority);
 CHOICE_TYPE(align, enum align);

@@ -27,6 +27,7 @@ extern const struct type switch_type;		 /* bool */
 extern const struct type brightness_type;	 /* unsigned int */
 extern const struct type colour_type;		 /* struct optional_colour */
 extern const struct type on_exit_type;
+extern const struct type lcdproc_charset_type;
 extern const struct type priority_type;
 extern const struct type align_type;
 extern const struct type lcdproc_type; /* a whole struct config, for its host and port */

@@ -40,12 +40,13 @@ static void on_timer(void *data)
 
 static void on_progress(void *data)
 {
+	press_track_menu(data);
 	display_tell(data, NEWS_PROGRESS);
 }
 
-static void on_press(void *data, enum charlcd_button button)
+static void on_press(void *data, struct press press)
 {
-	press_act(data, button);
+	press_act(data, press);
 }
 
 static struct backlight_decision decide_light(const struct display *display,
@@ -111,6 +112,7 @@ void display_update(struct display *display)
 	display->stale = false;
 	timer_set(display->timer, MIN(next, expiry));
 	publish(display, &picture);
+	press_track_menu(display);
 }
 
 struct charlcd_frame *display_preview(struct display *display)
@@ -190,6 +192,7 @@ void display_reconfigure(struct display *display, const struct display_config *c
 	}
 	display->config = config;
 	display->reconfigured = true;
+	menus_set_buttons(display->menus, press_wired_buttons(config->hardware));
 	screens_configure(display->screens, size_of(config->hardware), config->rotate,
 			  config->scroll);
 }
@@ -206,6 +209,7 @@ struct display *display_new(struct loop *loop, const struct display_config *conf
 	display->data = data;
 	display->timer = timer_new(loop, on_timer, display);
 	display->screens = screens_new(size_of(config->hardware), on_screens_changed, display);
+	display->menus = menus_new(display->screens);
 	display->writer = writer_new(loop, config->name, &listener, display);
 	display_reconfigure(display, config);
 	return display;
@@ -252,6 +256,7 @@ struct writer *display_close(struct display *display)
 		display_update(display);
 	publish_exit(display);
 	writer_stop(writer);
+	menus_free(display->menus);
 	screens_free(display->screens);
 	backlight_free(display->backlight);
 	timer_free(display->timer);

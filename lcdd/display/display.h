@@ -8,7 +8,7 @@
 #include "lcdd/config/config.h"
 #include "lcdd/display/backlight.h"
 #include "lcdd/display/writer.h"
-#include "lcdd/screen/screens.h"
+#include "lcdd/menu/menu.h"
 
 enum display_news {
 	NEWS_PICTURE,  /* there is a new one */
@@ -24,9 +24,18 @@ struct observer {
 	void *data;
 };
 
+/* The menu that is in front, and since when the user has been able to see it. */
+struct menu_sighting {
+	uint64_t appearance; /* from menus_appearance(); 0 also while the display is switched off */
+	uint64_t serial;     /* of the first picture that has it */
+	msec_t on_glass_at;  /* NEVER until the writer has drawn that */
+};
+
 struct display {
 	const struct display_config *config;
 	struct screens *screens;
+	struct menus *menus;
+	struct menu_sighting sighting;
 	struct backlight *backlight;
 	bool on;
 	enum charlcd_button last_press;

@@ -24,7 +24,7 @@ struct orders {
 
 struct presses {
 	size_t count;
-	enum charlcd_button buttons[MAX_PRESSES];
+	struct press list[MAX_PRESSES];
 };
 
 struct writer {
@@ -82,7 +82,8 @@ static void report_presses(struct writer *writer, struct supervisor *supervisor)
 	while (supervisor_read_button(supervisor, &button)) {
 		pthread_mutex_lock(&writer->lock);
 		if (writer->presses.count < MAX_PRESSES)
-			writer->presses.buttons[writer->presses.count++] = button;
+			writer->presses.list[writer->presses.count++] =
+				(struct press){ button, clock_now() };
 		pthread_mutex_unlock(&writer->lock);
 		wakeup_send(writer->wake_loop);
 	}
@@ -141,7 +142,7 @@ static void on_report(void *data, uint32_t events)
 	pthread_mutex_unlock(&writer->lock);
 
 	for (size_t i = 0; i < presses.count; i++)
-		writer->listener->pressed(writer->data, presses.buttons[i]);
+		writer->listener->pressed(writer->data, presses.list[i]);
 	writer->listener->progressed(writer->data);
 }
 

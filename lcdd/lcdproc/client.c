@@ -11,10 +11,9 @@ static const struct limit {
 	size_t each;
 	size_t together;
 } limits[LP_RESOURCE_COUNT] = {
-	[LP_SCREENS] = { "screens", 64, MAX_SCREENS },
-	[LP_WIDGETS] = { "widgets", 2048, 8192 },
-	[LP_CHARACTERS] = { "characters", 65536, 262144 },
-	[LP_KEYS] = { "keys", 128, 1024 },
+	[LP_SCREENS] = { "screens", 64, MAX_SCREENS },	   [LP_WIDGETS] = { "widgets", 2048, 8192 },
+	[LP_CHARACTERS] = { "characters", 65536, 262144 }, [LP_KEYS] = { "keys", 128, 1024 },
+	[LP_MENU_ITEMS] = { "menu items", 1024, 4096 },
 };
 
 void lp_reply(const struct lp_client *client, const char *format, ...)
@@ -60,6 +59,14 @@ void lp_refund(struct lp_client *client, enum lp_resource resource, size_t amoun
 {
 	client->usage.held[resource] -= amount;
 	client->shared_usage->held[resource] -= amount;
+}
+
+bool lp_recharge(struct lp_client *client, enum lp_resource resource, size_t before, size_t after)
+{
+	if (after > before)
+		return lp_charge(client, resource, after - before);
+	lp_refund(client, resource, before - after);
+	return true;
 }
 
 bool lp_check_id(const struct lp_client *client, const char *id)

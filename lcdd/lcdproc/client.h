@@ -8,13 +8,14 @@
 #include "lcdd/lcdproc/light.h"
 
 #define LP_MAX_LINE_BYTES 8192
-#define LP_MAX_ID_BYTES 255 /* of a screen, a widget or a key */
+#define LP_MAX_ID_BYTES 255 /* of a screen, a widget, a key or a menu item */
 
 enum lp_resource {
 	LP_SCREENS,
 	LP_WIDGETS,
 	LP_CHARACTERS,
 	LP_KEYS,
+	LP_MENU_ITEMS,
 	LP_RESOURCE_COUNT,
 };
 
@@ -25,6 +26,7 @@ struct lp_usage {
 /* Takes one line, without its line end. */
 typedef void lp_send_fn(void *data, const char *line, size_t length);
 
+struct item;
 struct lp_display;
 
 struct lp_client {
@@ -32,8 +34,9 @@ struct lp_client {
 	lp_send_fn *send;
 	void *send_data;
 	bool greeted;
-	bool leaving; /* it has said bye */
-	char *name;   /* NULL until it gives one */
+	bool leaving;	   /* it has said bye */
+	char *name;	   /* NULL until it gives one */
+	struct item *root; /* of its menus; NULL while it has no items */
 	struct lp_light light;
 	struct lp_usage usage;
 	struct lp_usage *shared_usage; /* of all clients together */
@@ -47,6 +50,7 @@ void lp_success(const struct lp_client *client);
 /* If a limit would be exceeded, these send a `huh?` that names it and return false. */
 bool lp_check_id(const struct lp_client *client, const char *id);
 bool lp_charge(struct lp_client *client, enum lp_resource resource, size_t amount);
+bool lp_recharge(struct lp_client *client, enum lp_resource resource, size_t before, size_t after);
 
 /* Undoes lp_charge(). */
 void lp_refund(struct lp_client *client, enum lp_resource resource, size_t amount);

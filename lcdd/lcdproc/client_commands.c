@@ -86,11 +86,6 @@ void lp_output(const struct lp_call *call)
 		lp_success(call->client);
 }
 
-void lp_menu(const struct lp_call *call)
-{
-	lp_reply(call->client, "huh? Menus are not supported by lcdd");
-}
-
 void lp_client_set(const struct lp_call *call)
 {
 	struct lp_client *client = call->client;

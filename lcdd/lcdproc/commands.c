@@ -37,11 +37,12 @@ static const struct lp_command {
 	{ "noop", lp_noop, 0, ANY, "" },
 	{ "info", lp_info, 0, ANY, "" },
 	{ "test_func", lp_test_func, 0, ANY, "" },
-	{ "menu_add_item", lp_menu, 0, ANY, "" },
-	{ "menu_set_item", lp_menu, 0, ANY, "" },
-	{ "menu_del_item", lp_menu, 0, ANY, "" },
-	{ "menu_goto", lp_menu, 0, ANY, "" },
-	{ "menu_set_main", lp_menu, 0, ANY, "" },
+	{ "menu_add_item", lp_menu_add_item, 3, ANY,
+	  "<menuid> <newitemid> <type> [<text>] [<option>]+" },
+	{ "menu_set_item", lp_menu_set_item, 3, ANY, "<menuid> <itemid> {<option>}+" },
+	{ "menu_del_item", lp_menu_del_item, 1, 2, "<menuid> <itemid>" },
+	{ "menu_goto", lp_menu_goto, 1, 2, "<menuid> [<predecessor_id>]" },
+	{ "menu_set_main", lp_menu_set_main, 1, 1, "<menuid>" },
 };
 
 static const struct lp_command *find_command(const char *name)
@@ -65,6 +66,8 @@ static void run(const char *name, const struct lp_call *call)
 		lp_reply(call->client, "huh? Invalid command \"%s\"", name);
 	else if (!call->client->greeted && needs_hello(command))
 		lp_reply(call->client, "huh? Function returned error \"%s\"", name);
+	else if (command->run == lp_menu_add_item && !call->client->name)
+		lp_reply(call->client, "huh? You need to give your client a name first");
 	else if (call->count < command->least || call->count > command->most)
 		lp_reply(call->client, "huh? Usage: %s %s", name, command->usage);
 	else

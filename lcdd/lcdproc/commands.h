@@ -18,11 +18,14 @@ struct lp_call {
 typedef void lp_command_fn(const struct lp_call *call);
 
 /* client_commands.c */
-lp_command_fn lp_hello, lp_bye, lp_noop, lp_info, lp_test_func, lp_sleep, lp_output, lp_menu,
-	lp_client_set, lp_backlight;
+lp_command_fn lp_hello, lp_bye, lp_noop, lp_info, lp_test_func, lp_sleep, lp_output, lp_client_set,
+	lp_backlight;
 
 /* key_commands.c */
 lp_command_fn lp_client_add_key, lp_client_del_key, lp_key_add, lp_key_del;
+
+/* menu_commands.c */
+lp_command_fn lp_menu_add_item, lp_menu_set_item, lp_menu_del_item, lp_menu_goto, lp_menu_set_main;
 
 /* screen_commands.c */
 lp_command_fn lp_screen_add, lp_screen_del, lp_screen_set;

@@ -10,15 +10,20 @@ static bool take_key(void *data, enum charlcd_button button)
 {
 	const struct lp_display *display = data;
 
+	if (button == CHARLCD_BUTTON_MENU)
+		return lp_menus_open(&display->menus);
 	return lp_keys_press(&display->keys, lp_ranking_visible(&display->ranking), button);
 }
 
-struct lp_display *lp_display_new(struct loop *loop, struct screens *screens)
+struct lp_display *lp_display_new(struct loop *loop, struct screens *screens, struct menus *menus,
+				  enum charset charset)
 {
 	struct lp_display *display = xcalloc(1, sizeof(*display));
 
 	display->loop = loop;
 	display->screens = screens;
+	display->charset = charset;
+	lp_menus_init(&display->menus, menus, charset);
 	lp_ranking_init(&display->ranking);
 	screens_set_key_filter(screens, take_key, display);
 	return display;
@@ -27,6 +32,7 @@ struct lp_display *lp_display_new(struct loop *loop, struct screens *screens)
 void lp_display_free(struct lp_display *display)
 {
 	screens_set_key_filter(display->screens, NULL, NULL);
+	lp_menus_release(&display->menus);
 	free(display->keys.list);
 	free(display);
 }
@@ -54,6 +60,8 @@ void lp_client_withdraw(struct lp_client *client)
 			lp_remove_screen(screen);
 	}
 	lp_keys_remove(&client->display->keys, client, NULL, NULL);
+	if (client->root)
+		lp_remove_item(client->root);
 }
 
 void lp_client_free(struct lp_client *client)

@@ -61,8 +61,6 @@ bool lp_keys_remove(struct lp_keys *keys, struct lp_client *client, const struct
 bool lp_keys_press(const struct lp_keys *keys, const struct lp_screen *visible,
 		   enum charlcd_button button)
 {
-	if (button == CHARLCD_BUTTON_MENU)
-		return false;
 	const char *name = button_names[button];
 	const struct lp_client *recipient = NULL;
 

@@ -31,7 +31,10 @@ bool lp_keys_add(struct lp_keys *keys, struct lp_key key);
 bool lp_keys_remove(struct lp_keys *keys, struct lp_client *client, const struct lp_screen *screen,
 		    const char *name);
 
-/* Sends a press to the client with the best claim. False if none has one. `visible` may be NULL. */
+/*
+ * Sends a press to the client with the best claim. False if none has one. `visible` may be NULL.
+ * The menu button is no key.
+ */
 bool lp_keys_press(const struct lp_keys *keys, const struct lp_screen *visible,
 		   enum charlcd_button button);
 

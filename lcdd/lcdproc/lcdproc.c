@@ -128,17 +128,19 @@ static int open_listener(const char *host, uint16_t port, struct failure *failur
 	return fd;
 }
 
-struct lcdproc *lcdproc_new(struct loop *loop, struct screens *screens, const char *host,
-			    uint16_t port, struct failure *failure)
+struct lcdproc *lcdproc_new(struct loop *loop, const struct display *display,
+			    const struct config *config, struct failure *failure)
 {
-	int fd = open_listener(host, port, failure);
+	enum charset charset =
+		config->lcdproc_charset == LCDPROC_ROM ? CHARSET_ROM : CHARSET_LCDPROC;
+	int fd = open_listener(config->lcdproc_host, config->lcdproc_port, failure);
 
 	if (fd < 0)
 		return NULL;
 
 	struct lcdproc *lcdproc = xcalloc(1, sizeof(*lcdproc));
 
-	lcdproc->display = lp_display_new(loop, screens);
+	lcdproc->display = lp_display_new(loop, display->screens, display->menus, charset);
 	lcdproc->server = server_new(loop, fd, &protocol, lcdproc->display);
 	return lcdproc;
 }

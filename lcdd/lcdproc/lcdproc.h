@@ -3,19 +3,15 @@
 #ifndef LCDD_LCDPROC_LCDPROC_H
 #define LCDD_LCDPROC_LCDPROC_H
 
-#include <stdint.h>
-
-#include "common/base/failure.h"
-#include "lcdd/os/loop.h"
-#include "lcdd/screen/screens.h"
+#include "lcdd/display/display.h"
 
 struct lcdproc;
 
-/* `host` is a numeric address. NULL if it cannot listen there. */
-struct lcdproc *lcdproc_new(struct loop *loop, struct screens *screens, const char *host,
-			    uint16_t port, struct failure *failure);
+/* NULL if it cannot listen where the config says. */
+struct lcdproc *lcdproc_new(struct loop *loop, const struct display *display,
+			    const struct config *config, struct failure *failure);
 
-/* Drops its clients and removes their screens. Accepts NULL. */
+/* Drops its clients and removes their screens and menus. Accepts NULL. */
 void lcdproc_free(struct lcdproc *lcdproc);
 
 #endif

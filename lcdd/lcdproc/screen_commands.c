@@ -38,7 +38,7 @@ void lp_screen_del(const struct lp_call *call)
 
 /* Each returns the text of a `huh?`, or NULL. As in LCDd, most silently ignore a bad value. */
 
-/* Only LCDd's menu shows the name. */
+/* Only LCDd's own menu of screens shows the name. */
 static const char *set_name(struct lp_screen *screen, const char *value)
 {
 	(void)screen;

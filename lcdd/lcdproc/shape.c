@@ -7,8 +7,6 @@
 #include "lcdd/lcdproc/icons.h"
 #include "lcdd/lcdproc/tokens.h"
 
-#define BLOCK_BYTE "\xff"
-
 /*
  * A letter for each argument. x, y, r, b, w and h are coordinates and sizes, and n is a digit;
  * these must start with a digit. v is a value and s a speed, d a scroller's direction and f a
@@ -37,19 +35,6 @@ int lp_widget_type(const char *word)
 	return -1;
 }
 
-/* The byte FF is no part of UTF-8, and clients send it for the block that LCDd shows. */
-static void add_text(struct line *line, const char *text)
-{
-	while (*text) {
-		size_t size = strcspn(text, BLOCK_BYTE);
-		size_t blocks = strspn(text + size, BLOCK_BYTE);
-
-		line_add_text(line, text, size);
-		line_add(line, cell_of(U'█'), blocks);
-		text += size + blocks;
-	}
-}
-
 static const char *read_unsigned(int *value, const char *token, const char *refusal)
 {
 	*value = lp_number(token);
@@ -75,11 +60,12 @@ static const char *read_icon(struct lp_shape *shape, const char *token)
 
 	if (!text)
 		return "Invalid icon name";
-	add_text(&shape->text, text);
+	charset_add(CHARSET_TEXT, &shape->text, text);
 	return NULL;
 }
 
-static const char *read_argument(struct lp_shape *shape, char letter, const char *token)
+static const char *read_argument(struct lp_shape *shape, enum charset charset, char letter,
+				 const char *token)
 {
 	switch (letter) {
 	case 'x':
@@ -109,21 +95,24 @@ static const char *read_argument(struct lp_shape *shape, char letter, const char
 		shape->speed = lp_number(token);
 		return NULL;
 	default:
-		add_text(&shape->text, token);
+		charset_add(charset, &shape->text, token);
 		return NULL;
 	}
 }
 
-static void read_labels(struct lp_shape *shape, char *const *label, size_t count)
+static void read_labels(struct lp_shape *shape, enum charset charset, char *const *label,
+			size_t count)
 {
-	add_text(&shape->text, count ? label[0] : "[");
+	if (!count)
+		charset = CHARSET_TEXT;
+	charset_add(charset, &shape->text, count ? label[0] : "[");
 	shape->left_label = shape->text.length;
 	if (count != 1)
-		add_text(&shape->text, count ? label[1] : "]");
+		charset_add(charset, &shape->text, count ? label[1] : "]");
 }
 
 struct lp_refusal lp_shape_read(struct lp_shape *shape, enum lp_widget_type type,
-				char *const *argument, size_t count)
+				enum charset charset, char *const *argument, size_t count)
 {
 	const char *letters = forms[type].arguments;
 	size_t needed = strlen(letters);
@@ -133,13 +122,13 @@ struct lp_refusal lp_shape_read(struct lp_shape *shape, enum lp_widget_type type
 		return (struct lp_refusal){ "Wrong number of arguments", false };
 	/* Text is always the last argument, so nothing has been allocated when one is refused. */
 	for (size_t i = 0; i < needed; i++) {
-		const char *reason = read_argument(shape, letters[i], argument[i]);
+		const char *reason = read_argument(shape, charset, letters[i], argument[i]);
 
 		if (reason)
 			return (struct lp_refusal){ reason, type == LP_HBAR || type == LP_VBAR ||
 								    type == LP_NUM };
 	}
 	if (type == LP_PBAR)
-		read_labels(shape, argument + needed, count - needed);
+		read_labels(shape, charset, argument + needed, count - needed);
 	return (struct lp_refusal){ NULL, false };
 }

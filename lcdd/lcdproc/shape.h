@@ -3,6 +3,7 @@
 #ifndef LCDD_LCDPROC_SHAPE_H
 #define LCDD_LCDPROC_SHAPE_H
 
+#include "lcdd/canvas/charset.h"
 #include "lcdd/lcdproc/widgets.h"
 
 /* The type that a word names, or -1. */
@@ -15,6 +16,6 @@ struct lp_refusal {
 
 /* The caller releases the shape's text, unless the arguments are refused. */
 struct lp_refusal lp_shape_read(struct lp_shape *shape, enum lp_widget_type type,
-				char *const *argument, size_t count);
+				enum charset charset, char *const *argument, size_t count);
 
 #endif

@@ -78,12 +78,8 @@ void lp_widget_del(const struct lp_call *call)
 
 static void reshape(struct lp_screen *screen, struct lp_widget *widget, struct lp_shape *shape)
 {
-	size_t before = widget->shape.text.length;
-	size_t after = shape->text.length;
-
-	if (after <= before) {
-		lp_refund(screen->client, LP_CHARACTERS, before - after);
-	} else if (!lp_charge(screen->client, LP_CHARACTERS, after - before)) {
+	if (!lp_recharge(screen->client, LP_CHARACTERS, widget->shape.text.length,
+			 shape->text.length)) {
 		line_release(&shape->text);
 		return;
 	}
@@ -106,7 +102,8 @@ void lp_widget_set(const struct lp_call *call)
 	}
 	struct lp_shape shape;
 	struct lp_refusal refusal =
-		lp_shape_read(&shape, widget->type, call->argument + 2, call->count - 2);
+		lp_shape_read(&shape, widget->type, call->client->display->charset,
+			      call->argument + 2, call->count - 2);
 
 	if (!refusal.reason) {
 		reshape(screen, widget, &shape);

@@ -31,6 +31,7 @@ struct screens {
 	/* Each priority has its own rotation, which resumes in place after being covered. */
 	struct screen *turn[PRIORITY_ALERT + 1];
 	struct screen *guest; /* shown for one turn by screen_show_once(), above its priority */
+	struct screen *modal;
 	struct screen *showing;
 	msec_t turn_started;
 	bool restart_turn;
@@ -177,6 +178,8 @@ void screen_remove(struct screen *screen)
 	leave_rotation(screen);
 	if (screens->showing == screen)
 		screens->showing = NULL;
+	if (screens->modal == screen)
+		screens->modal = NULL;
 	screens->count--;
 	memmove(&screens->list[index], &screens->list[index + 1],
 		(screens->count - index) * sizeof(struct screen *));
@@ -205,6 +208,12 @@ void screen_set_priority(struct screen *screen, enum priority priority)
 void screen_set_hidden(struct screen *screen, bool hidden)
 {
 	change_rotation(screen, screen->priority, hidden);
+}
+
+void screen_set_modal(struct screen *screen)
+{
+	screen->screens->modal = screen;
+	screen_set_priority(screen, PRIORITY_ALERT);
 }
 
 void screen_set_duration(struct screen *screen, msec_t duration)
@@ -297,6 +306,8 @@ static void pass_turn(struct screens *screens, bool forward)
 
 static struct screen *chosen(const struct screens *screens)
 {
+	if (screens->modal)
+		return screens->modal;
 	return screens->guest ? screens->guest : whose_turn(screens);
 }
 
@@ -340,7 +351,7 @@ static msec_t turn_end(const struct screen *screen)
 {
 	const struct screens *screens = screen->screens;
 
-	if (screen != screens->guest && !neighbour(screen, true))
+	if (screen == screens->modal || (screen != screens->guest && !neighbour(screen, true)))
 		return NEVER;
 	msec_t end = clock_after(screens->turn_started, screen_duration(screen));
 	msec_t seen = screen->content->seen_at ? screen->content->seen_at(screen->data) : 0;

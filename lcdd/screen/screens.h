@@ -17,6 +17,7 @@ enum screen_origin {
 	ORIGIN_CLIENT, /* sent over the socket: it outlives its sender, and can be cleared */
 	ORIGIN_LCDPROC,
 	ORIGIN_SELFTEST,
+	ORIGIN_MENU,
 };
 
 /* What a screen shows. No call here may add or remove a screen. */
@@ -55,6 +56,9 @@ void screen_set_priority(struct screen *screen, enum priority priority);
 void screen_set_duration(struct screen *screen, msec_t duration); /* 0 for `rotate` */
 void screen_set_hidden(struct screen *screen, bool hidden);	  /* listed, but given no turn */
 void screen_changed(struct screen *screen);			  /* its content did */
+
+/* Makes it an alert that covers all other screens until it is removed. There may be only one. */
+void screen_set_modal(struct screen *screen);
 
 const char *screen_name(const struct screen *screen);
 enum screen_origin screen_origin(const struct screen *screen);

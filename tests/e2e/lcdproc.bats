@@ -68,14 +68,6 @@ sockets() {
 	eventually shows 'in pieces'
 }
 
-@test "each menu command says that there are no menus" {
-	serve_lcdproc 16x2
-	join start
-	same "$(say "$client" 'menu_add_item "" a action' 'menu_set_item "" a -text b' \
-		'menu_del_item "" a' 'menu_goto a' 'menu_set_main ""' | uniq -c | tr -s ' ')" \
-		' 5 huh? Menus are not supported by lcdd'
-}
-
 @test "its screens rank against native ones, and outlive neither their client nor the daemon" {
 	serve_lcdproc 16x2
 	join 'from a client'

@@ -50,8 +50,8 @@ visit() {
 	[[ $(lcdctl dump) =~ $2 ]] || { lcdctl dump >&2 && return 1; }
 }
 
-only_menus_were_refused() {
-	same "$(grep huh replies | sort -u)" 'huh? Menus are not supported by lcdd'
+nothing_was_refused() {
+	same "$(grep huh replies | sort -u)" ''
 }
 
 @test "lcdproc shows all of its screens, and they go when it does" {
@@ -63,7 +63,7 @@ only_menus_were_refused() {
 		eventually visit "$id" "$pattern"
 		eventually grep -qx "listen $id" replies
 	done
-	only_menus_were_refused
+	nothing_was_refused
 	no_breach lcd
 	kill $!
 	eventually lists 0
@@ -81,7 +81,7 @@ only_menus_were_refused() {
 	eventually visit C '^CPU.\[.+U.+S.+N.+I'
 	eventually visit M '^M.+S'
 	eventually visit K '[▐▌█].*[▐▌█]'
-	only_menus_were_refused
+	nothing_was_refused
 }
 
 run_perl() {

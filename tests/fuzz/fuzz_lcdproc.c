@@ -65,7 +65,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct panel_size panel = sizes[data[0] % ARRAY_SIZE(sizes)];
 	struct loop *loop = loop_new();
 	struct screens *screens = screens_new(panel, ignore_change, NULL);
-	struct lp_display *display = lp_display_new(loop, screens);
+	struct menus *menus = menus_new(screens);
+	struct lp_display *display = lp_display_new(loop, screens, menus, CHARSET_LCDPROC);
 	char *lines = xstrndup((const char *)data + 1, size - 1);
 
 	screens_configure(screens, panel, 5000, 400);
@@ -75,6 +76,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		require(display->usage.held[i] == 0);
 	free(lines);
 	lp_display_free(display);
+	menus_free(menus);
 	screens_free(screens);
 	loop_free(loop);
 	return 0;

@@ -32,7 +32,9 @@ int fixture_open(void **state)
 	fixture = (struct fixture){ .loop = loop_new() };
 	fixture.screens = screens_new((struct panel_size){ 0 }, ignore_change, NULL);
 	fixture_resize(12, 4);
-	fixture.display = lp_display_new(fixture.loop, fixture.screens);
+	fixture.menus = menus_new(fixture.screens);
+	fixture.display =
+		lp_display_new(fixture.loop, fixture.screens, fixture.menus, CHARSET_LCDPROC);
 	for (size_t i = 0; i < FIXTURE_CLIENTS; i++) {
 		fixture.client[i] = lp_client_new(fixture.display, hear, &fixture.unread[i]);
 		fixture_say(i, "hello");
@@ -51,6 +53,7 @@ int fixture_close(void **state)
 	}
 	assert_memory_equal(&fixture.display->usage, &nothing, sizeof(nothing));
 	lp_display_free(fixture.display);
+	menus_free(fixture.menus);
 	screens_free(fixture.screens);
 	loop_free(fixture.loop);
 	buffer_release(&result);

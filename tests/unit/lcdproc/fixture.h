@@ -16,6 +16,7 @@
 struct fixture {
 	struct loop *loop;
 	struct screens *screens;
+	struct menus *menus;
 	struct lp_display *display;
 	struct lp_client *client[FIXTURE_CLIENTS]; /* all have said hello */
 	struct buffer unread[FIXTURE_CLIENTS];

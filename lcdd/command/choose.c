@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: MIT */
+/* Offers a list on the display for as long as the client stays, and answers with the choice. */
+#include <stdlib.h>
+
+#include "common/program/alloc.h"
+#include "common/protocol/choices.h"
+#include "lcdd/command/handlers.h"
+
+struct question {
+	struct item *list;
+	struct menu *menu;
+};
+
+/* An item's id is its number. */
+static void on_event(void *data, enum menu_event event, const struct item *item)
+{
+	if (event == MENU_SELECT)
+		session_data(data, "%s", item->id);
+}
+
+static void on_closed(void *data)
+{
+	session_answer(data, 0);
+}
+
+static void on_timeout(struct session *session)
+{
+	session_answer(session, 0);
+}
+
+/* Being an observer is what ends the request if a reload removes the display. */
+static void on_news(struct session *session, enum display_news news)
+{
+	(void)session;
+	(void)news;
+}
+
+static void cleanup(struct session *session)
+{
+	menu_free(session->question->menu);
+	item_free(session->question->list);
+	free(session->question);
+}
+
+static struct item *make_list(const struct request *request)
+{
+	struct item_settings settings = { .string[STRING_LABEL] = request->given[OPTION_TITLE] };
+	struct item *list = item_new(NULL, ITEM_LIST, CHARSET_TEXT, "", NULL);
+
+	item_set(list, &settings);
+	settings.next = JUMP_QUIT;
+	for (size_t i = 0; i < request->operand_count; i++) {
+		char *number = xasprintf("%zu", i + 1);
+
+		settings.string[STRING_LABEL] = request->operands[i];
+		item_set(item_new(list, ITEM_ACTION, CHARSET_TEXT, number, NULL), &settings);
+		free(number);
+	}
+	return list;
+}
+
+int run_choose(struct session *session, const struct request *request)
+{
+	static const struct menu_listener listener = { on_event, on_closed };
+	static const struct continuation asking = { .news = on_news,
+						    .timeout = on_timeout,
+						    .cleanup = cleanup };
+	int code = choices_check(request, &session->failure);
+
+	if (code)
+		return code;
+	struct question *question = xcalloc(1, sizeof(*question));
+
+	question->list = make_list(request);
+	question->menu = menu_new(session->display->menus, &listener, session);
+	menu_go(question->menu, question->list);
+	session->question = question;
+	session_warn_offline(session);
+	if (!session->display->on)
+		session_warn(session, "display %s is switched off; 'lcdctl display on' shows it",
+			     session->display->config->name);
+	timer_set(session->timer, clock_after(clock_now(), request->ttl));
+	return session_defer(session, &asking, HOLD_WHILE_CONNECTED);
+}

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The menus of one display. Those that are open wait in a queue, and the first of them covers all
+ * screens and takes all buttons.
+ */
+#ifndef LCDD_MENU_MENU_H
+#define LCDD_MENU_MENU_H
+
+#include "lcdd/menu/navigation.h"
+#include "lcdd/screen/screens.h"
+
+struct menus;
+struct menu;
+
+struct menus *menus_new(struct screens *screens);
+void menus_free(struct menus *menus); /* after its last menu */
+
+/* The buttons that the display has, a bit for each enum charlcd_button, or 0 for none. */
+void menus_set_buttons(struct menus *menus, unsigned int buttons);
+
+/*
+ * 0 while no menu is open. It changes whenever a menu comes to the front, or turns to another item
+ * with no button pressed.
+ */
+uint64_t menus_appearance(const struct menus *menus);
+
+/* A menu must be open. */
+void menus_press(struct menus *menus, enum charlcd_button button);
+
+struct menu_listener {
+	menu_event_fn *event;
+	void (*closed)(void *data); /* optional: a button has closed it; this may free the menu */
+};
+
+/* It starts closed. The items stay the caller's. */
+struct menu *menu_new(struct menus *menus, const struct menu_listener *listener, void *data);
+void menu_free(struct menu *menu);
+
+/* As navigation_go(). A menu that was closed joins the end of the queue. */
+void menu_go(struct menu *menu, struct item *item);
+
+/* NULL while it is closed. */
+const struct item *menu_open_item(const struct menu *menu);
+
+/* Sets the item from which going up closes the menu, or NULL. */
+void menu_set_home(struct menu *menu, struct item *item);
+struct item *menu_home(const struct menu *menu);
+
+/* Call it after adding or setting an item. `restarts_edit` drops an edit of it in progress. */
+void menu_item_changed(struct menu *menu, const struct item *item, bool restarts_edit);
+
+/* Frees the item. If it or something under it is open, its parent opens. */
+void menu_remove_item(struct menu *menu, struct item *item);
+
+#endif

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* Which item of a tree is open, and what each key does there. It draws nothing. */
+#ifndef LCDD_MENU_NAVIGATION_H
+#define LCDD_MENU_NAVIGATION_H
+
+#include "lcdd/menu/editor.h"
+
+enum menu_event {
+	MENU_ENTER, /* the item has opened */
+	MENU_LEAVE,
+	MENU_SELECT, /* an action was chosen */
+	MENU_UPDATE, /* a checkbox or a ring was stepped, or an edit confirmed */
+	MENU_PLUS,   /* a slider was moved, or was already at that end */
+	MENU_MINUS,
+};
+
+/* It must not change the menu or its items. */
+typedef void menu_event_fn(void *data, enum menu_event event, const struct item *item);
+
+struct navigation {
+	menu_event_fn *report;
+	void *data;
+	struct item *open;     /* NULL while the menu is closed */
+	struct editor *editor; /* of `open`, if that needs one */
+	struct item *home;     /* going up from it closes the menu, as from the top; or NULL */
+};
+
+/* Opens an item, or selects it in its list if it does not open. NULL closes the menu. */
+void navigation_go(struct navigation *navigation, struct item *item);
+
+/* Something must be open. */
+void navigation_take_key(struct navigation *navigation, enum menu_key key, enum menu_keys keys);
+
+#endif
