@@ -73,7 +73,7 @@ void broker_retain(struct broker *broker, const char *topic, const char *payload
 {
 	struct retained *each;
 
-	SLIST_FOREACH (each, &broker->retained, link)
+	for (each = SLIST_FIRST(&broker->retained); each; each = SLIST_NEXT(each, link))
 		if (strcmp(each->topic, topic) == 0)
 			break;
 	if (!each) {
@@ -92,7 +92,7 @@ void broker_resend(struct broker *broker)
 {
 	const struct retained *each;
 
-	SLIST_FOREACH (each, &broker->retained, link)
+	for (each = SLIST_FIRST(&broker->retained); each; each = SLIST_NEXT(each, link))
 		send_message(broker, each->topic, each->payload, true);
 }
 

@@ -38,7 +38,7 @@ lint-warnings:
 lint-cppcheck: generated
 	@$(if $(CPPCHECK_SOURCES),cppcheck --quiet --error-exitcode=1 --std=c11 --inline-suppr \
 		--enable=warning$(comma)performance$(comma)portability -I . -I lib -I $(BUILD)/gen \
-		$(filter -D%,$(ALL_CPPFLAGS)) --library=bsd $(CPPCHECK_SOURCES))
+		$(filter -D%,$(ALL_CPPFLAGS)) $(CPPCHECK_SOURCES))
 comma := ,
 
 lint-tidy: $(addprefix tidy/,$(TIDY_SOURCES))
