@@ -30,7 +30,7 @@ sockets() {
 	tell "$client" 'widget_set s w 1 1 second'
 	eventually shows second
 	sed -i 2d lcdd.conf
-	lcdctl reload
+	refused 0 "LCDproc clients are disconnected" lcdctl reload
 	hung_up "$client"
 	eventually shows ''
 	run ! listens "$LCDD_PID" "$PORT"

@@ -3,7 +3,9 @@
 #include "tests/unit/unit.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/statvfs.h>
 
 #include "common/base/macros.h"
 #include "lcdd/screen/condition.h"
@@ -133,9 +135,35 @@ static void numbers_compare_as_numbers_and_the_rest_as_text(void **state)
 
 static void uptime_compares_with_a_duration(void **state)
 {
+	char text[64];
+	FILE *file = fopen("/proc/uptime", "re");
+
 	(void)state;
-	assert_int_equal(verdict_of("{uptime} > 1ms"), VERDICT_HOLDS);
-	assert_int_equal(verdict_of("{uptime} < 300d"), verdict_of("{uptime} < 25920000"));
+	assert_true(file && fgets(text, sizeof(text), file) && fclose(file) == 0);
+	long minutes = strtol(text, NULL, 10) / 60;
+
+	snprintf(text, sizeof(text), "{uptime} < %ldm", minutes + 10);
+	assert_int_equal(verdict_of(text), VERDICT_HOLDS);
+	snprintf(text, sizeof(text), "{uptime} < %ldms", minutes + 10);
+	assert_int_equal(verdict_of(text), VERDICT_FAILS);
+}
+
+/* As df -h and free -h count them: a G is 1024 M. */
+static void sizes_compare_in_their_own_units(void **state)
+{
+	struct statvfs disk;
+	char when[64];
+
+	(void)state;
+	assert_int_equal(statvfs("/", &disk), 0);
+	double bytes = (double)disk.f_blocks * (double)disk.f_frsize;
+
+	snprintf(when, sizeof(when), "{disk|total} < %.6fG", bytes * 1.01 / (1 << 30));
+	assert_int_equal(verdict_of(when), VERDICT_HOLDS);
+	snprintf(when, sizeof(when), "{disk|total} < %.6fG", bytes * 0.99 / (1 << 30));
+	assert_int_equal(verdict_of(when), VERDICT_FAILS);
+	snprintf(when, sizeof(when), "{disk|total} = %.0f", bytes);
+	assert_int_equal(verdict_of(when), VERDICT_HOLDS);
 }
 
 static void a_value_on_its_way_is_not_missing(void **state)
@@ -260,6 +288,7 @@ int main(void)
 		cmocka_unit_test(each_operator_has_its_meaning),
 		cmocka_unit_test(numbers_compare_as_numbers_and_the_rest_as_text),
 		cmocka_unit_test(uptime_compares_with_a_duration),
+		cmocka_unit_test(sizes_compare_in_their_own_units),
 		cmocka_unit_test(a_value_on_its_way_is_not_missing),
 		cmocka_unit_test(a_mistake_is_refused_with_its_column),
 		cmocka_unit_test(when_for_must_pass_without_a_break_both_ways),
