@@ -71,9 +71,9 @@ struct option_syntax {
 	const char *value; /* what --help calls its value, or NULL if it takes none */
 	const char *help;
 	char letter;
-	const char *alias; /* another spelling of its name, or NULL */
 	bool global;	   /* goes with every command, and may stand before it */
 	bool local;	   /* never crosses the socket */
+	const char *alias; /* another spelling of its name, or NULL */
 };
 
 struct operand_range {
