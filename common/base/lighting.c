@@ -71,17 +71,19 @@ struct lighting_text colour_format(rgb_t colour)
 
 struct lighting_text lighting_format(struct lighting lighting)
 {
-	bool white = lighting.colour == RGB_WHITE;
-	struct lighting_text out =
-		white ? (struct lighting_text){ "" } : colour_format(lighting.colour);
-	size_t length = strlen(out.text);
+	struct lighting_text out = { "" };
+	size_t length;
 
 	if (!lighting.brightness)
 		return (struct lighting_text){ "off" };
-	if (lighting.brightness >= FULL_BRIGHTNESS)
-		return white ? (struct lighting_text){ "on" } : out;
-	snprintf(out.text + length, sizeof(out.text) - length, "%s%u%%", white ? "" : ", ",
-		 lighting.brightness);
+	if (lighting.colour != RGB_WHITE)
+		out = colour_format(lighting.colour);
+	length = strlen(out.text);
+	if (lighting.brightness < FULL_BRIGHTNESS)
+		snprintf(out.text + length, sizeof(out.text) - length, "%s%u%%", length ? ", " : "",
+			 lighting.brightness);
+	else if (!length)
+		return (struct lighting_text){ "on" };
 	return out;
 }
 

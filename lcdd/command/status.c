@@ -155,6 +155,8 @@ static void add_json(struct buffer *json, struct report *report)
 	buffer_printf(json, ",\"dimmable\":%s,\"has_colour\":%s",
 		      charlcd_can_dim(hardware) ? "true" : "false",
 		      charlcd_has_colour(hardware) ? "true" : "false");
+	buffer_printf(json, ",\"switchable\":%s",
+		      charlcd_can_switch_light(hardware) ? "true" : "false");
 	buffer_printf(json, ",\"outages\":%" PRIu64, health->outages);
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		buffer_printf(json, ",\"%s\":%" PRIu64, counters[i].name,

@@ -55,7 +55,7 @@ struct lighting light_nearest(const struct settings *settings, struct lighting w
 
 	if (!rgb_peak(wanted.colour))
 		nearest.brightness = 0;
-	if (!can.dims && nearest.brightness)
+	if (!can.switches || (!can.dims && nearest.brightness))
 		nearest.brightness = FULL_BRIGHTNESS;
 	if (!can.has_colour)
 		nearest.colour = RGB_WHITE;
@@ -110,11 +110,18 @@ static bool has_device(const struct light *light)
 	return light->ops->show && light->settings->backend != BACKEND_SIM;
 }
 
-/* A panel that does not answer may be another product, with another chip at the light's address. */
-static bool panel_answers(const struct light *light)
+/*
+ * A panel that does not answer may be another product, with another chip at the light's address.
+ * A kernel light that is already ours carries on, so that it still goes dark at night.
+ */
+static bool may_send(struct light *light)
 {
-	bus_flush(light->controller->bus);
-	return !light->controller->bus->error;
+	struct bus *bus = light->controller->bus;
+
+	bus_flush(bus);
+	if (bus->error && light->chip)
+		light_close(light);
+	return !bus->error || light->working;
 }
 
 static void give_up(struct light *light)
@@ -128,7 +135,7 @@ static void send(struct light *light, bool with_set_up)
 	const struct light_ops *ops = light->ops;
 	int error = 0;
 
-	if (!has_device(light) || !panel_answers(light))
+	if (!has_device(light) || !may_send(light))
 		return;
 	if (!light->working && ops->open)
 		error = ops->open(light);

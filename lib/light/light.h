@@ -4,7 +4,7 @@
  * with it, since a dimmer is often in series with a backpack's transistor.
  *
  * A light that fails never fails the panel: it keeps its `problem`, and is tried again at each
- * change, check and refresh. Nothing is sent to it unless the panel itself has answered.
+ * change, check and refresh. Nothing is sent to it until the panel itself has answered.
  */
 #ifndef LIB_LIGHT_LIGHT_H
 #define LIB_LIGHT_LIGHT_H

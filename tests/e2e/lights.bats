@@ -178,6 +178,24 @@ takes_levels_and_colours() {
 	eventually holds brightness 1
 }
 
+@test "a kernel LED goes dark even while its panel is unplugged" {
+	attributes /sys/class/leds/lcd brightness=0 max_brightness=1
+	start_i2c 16x2 'light = led' 'light_device = lcd' 'check = 50ms'
+	eventually holds brightness 1
+	standin fault lcd unplug
+	eventually status_is .online false
+	lcdctl backlight off
+	eventually holds brightness 0
+}
+
+@test "with light = none, the backpack's pin stays lit, and status says so" {
+	start_i2c 16x2 'light = none'
+	refused 0 'no backlight that lcdd can switch' lcdctl backlight off
+	lcdctl show --sync text
+	state_is lcd backlight on
+	status_is '"\(.backlight) \(.switchable)"' 'on false'
+}
+
 @test "a multicolour LED gets its parts in its own order" {
 	attributes /sys/class/leds/rgbw brightness=0 max_brightness=255 multi_intensity='0 0 0 0' \
 		multi_index='green white red blue'

@@ -111,6 +111,8 @@ TEST(each_light_takes_the_nearest_thing)
 	takes("bus=1;board=adafruit-plate", dim_orange, (struct lighting){ 100, 0xffff00 });
 	takes("bus=1;board=waveshare", dim_orange, (struct lighting){ 1, RGB_WHITE });
 	takes("bus=1;board=waveshare-rgb", dim_orange, dim_orange);
+	takes("bus=1;pinmap=auto", (struct lighting){ 0, 1 }, (struct lighting){ 0, RGB_WHITE });
+	takes("bus=1;board=grove", (struct lighting){ 0, 1 }, (struct lighting){ 100, RGB_WHITE });
 	takes("bus=1", (struct lighting){ 50, 0 }, (struct lighting){ 0, RGB_WHITE });
 }
 
