@@ -106,7 +106,7 @@ BACKUP='Backup of the photos share started just now'
 @test "a socket that gives way to systemd's is named" {
 	printf '[display]\nbackend = sim\n' | write_config
 	LCDD_SOCKET=$WORK/passed.sock
-	LCDD_ENV=(systemd-socket-activate -E ASAN_OPTIONS -E UBSAN_OPTIONS -l "$LCDD_SOCKET")
+	LCDD_ENV+=(systemd-socket-activate -E ASAN_OPTIONS -E UBSAN_OPTIONS -l "$LCDD_SOCKET")
 	start_lcdd
 	contains "$(<lcdd.log)" "the socket $WORK/lcdd.sock is not made"
 }

@@ -72,6 +72,9 @@ static enum verdict verdict_of(const char *when)
 
 static void each_operator_has_its_meaning(void **state)
 {
+	static const char letters[] = {
+		[VERDICT_HOLDS] = 'y', [VERDICT_FAILS] = 'n', [VERDICT_NO_VALUE] = '?'
+	};
 	static const char *const values[] = { "9", "10.0", "11", "n/a", NULL, "--" };
 	static const char *const cases[][2] = {
 		{ "{var:v} < 10", "ynn???" },  { "{var:v}<=10", "yyn???" },
@@ -87,11 +90,7 @@ static void each_operator_has_its_meaning(void **state)
 
 		for (size_t n = 0; n < ARRAY_SIZE(values); n++) {
 			set(values[n]);
-			enum verdict verdict = verdict_of(cases[i][0]);
-
-			got[n] = verdict == VERDICT_HOLDS   ? 'y'
-				 : verdict == VERDICT_FAILS ? 'n'
-							    : '?';
+			got[n] = letters[verdict_of(cases[i][0])];
 		}
 		if (strcmp(got, cases[i][1]) != 0)
 			fail_msg("%s gives %s", cases[i][0], got);
