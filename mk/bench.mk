@@ -1,5 +1,5 @@
 # `make bench` measures lcdd beside LCDd and luma.lcd on the stand-in bus. BENCH picks some of its
-# parts: speed, daemon, idle, repair, hang, mqtt.
+# parts: speed, daemon, repaint, idle, repair, hang, mqtt.
 PACKAGES_bench += python3 python3-luma.lcd
 
 .PHONY: bench

@@ -44,6 +44,15 @@ void line_add_text(struct line *line, const char *text, size_t size)
 	free(characters);
 }
 
+size_t line_trimmed_length(const struct line *line)
+{
+	size_t length = line->length;
+
+	while (length && line->cells[length - 1].character == ' ')
+		length--;
+	return length;
+}
+
 void line_release(struct line *line)
 {
 	free(line->cells);

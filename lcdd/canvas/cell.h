@@ -43,6 +43,9 @@ void line_add_cells(struct line *line, const struct cell *cells, size_t count);
 /* Adds text as charlcd_text_decode() reads it, with a space for each newline. */
 void line_add_text(struct line *line, const char *text, size_t size);
 
+/* Its length without the spaces at its end. */
+size_t line_trimmed_length(const struct line *line);
+
 void line_release(struct line *line);
 
 #endif

@@ -7,7 +7,7 @@
 
 #include "common/program/alloc.h"
 
-/* In microseconds. An ordinary request takes a few, and one that repaints up to thousands. */
+/* In µs of CPU time. An ordinary request takes a few, and one that repaints up to thousands. */
 #define COSTLY_TURN 500
 #define CHEAP_TIME_A_STEP 1000
 
@@ -17,7 +17,8 @@ struct turn {
 	TAILQ_ENTRY(turn) link;
 	struct turns *turns;
 	struct turn_queue *queue; /* the one that it waits in, or NULL */
-	int64_t recent_cost;	  /* of its last turn, plus half of the one before, and so on */
+	bool costly;		  /* its last turn was */
+	uint64_t last;		  /* the number of that turn */
 	void (*take)(void *data);
 	void *data;
 };
@@ -26,15 +27,30 @@ struct turns {
 	struct timer *timer;
 	struct turn_queue cheap;
 	struct turn_queue costly;
+	uint64_t taken;
 	struct turn *running; /* NULL once it has been freed */
 };
 
-static int64_t microseconds(void)
+static int64_t cpu_microseconds(void)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
 	return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+/* Among the costly, the one that has gone longest without a turn comes first. */
+static void enqueue(struct turn *turn)
+{
+	struct turn *later = turn->costly ? TAILQ_FIRST(&turn->turns->costly) : NULL;
+
+	turn->queue = turn->costly ? &turn->turns->costly : &turn->turns->cheap;
+	while (later && later->last < turn->last)
+		later = TAILQ_NEXT(later, link);
+	if (later)
+		TAILQ_INSERT_BEFORE(later, turn, link);
+	else
+		TAILQ_INSERT_TAIL(turn->queue, turn, link);
 }
 
 void turn_ask(struct turn *turn, bool wanted)
@@ -42,8 +58,7 @@ void turn_ask(struct turn *turn, bool wanted)
 	struct turns *turns = turn->turns;
 
 	if (wanted && !turn->queue) {
-		turn->queue = turn->recent_cost < COSTLY_TURN ? &turns->cheap : &turns->costly;
-		TAILQ_INSERT_TAIL(turn->queue, turn, link);
+		enqueue(turn);
 		timer_set(turns->timer, 0);
 	} else if (!wanted && turn->queue) {
 		TAILQ_REMOVE(turn->queue, turn, link);
@@ -55,18 +70,19 @@ void turn_ask(struct turn *turn, bool wanted)
 static int64_t run(struct turn *turn)
 {
 	struct turns *turns = turn->turns;
-	int64_t start = microseconds(), cost;
+	int64_t start = cpu_microseconds(), cost;
 
 	turn_ask(turn, false);
 	turns->running = turn;
 	turn->take(turn->data);
-	cost = microseconds() - start;
+	cost = cpu_microseconds() - start;
 	if (turns->running) {
 		bool asked_again = turn->queue != NULL;
 
 		/* It chose its queue before the cost was known. */
 		turn_ask(turn, false);
-		turn->recent_cost = cost + turn->recent_cost / 2;
+		turn->costly = cost >= COSTLY_TURN;
+		turn->last = ++turns->taken;
 		turn_ask(turn, asked_again);
 	}
 	return cost;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Shares the event loop among clients by what their requests cost. Those whose turns have been
+ * Shares the event loop among clients by what their requests cost. Those whose last turn was
  * short go first, and the costly ones take one turn between them in each step of the loop.
  */
 #ifndef LCDD_NET_TURNS_H

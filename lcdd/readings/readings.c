@@ -50,7 +50,6 @@ struct readings {
 	struct notices *notices;
 	struct timer *timer;
 	LIST_HEAD(reading_list, reading) all;
-	size_t count;
 };
 
 static void destroy(void *data)
@@ -65,7 +64,6 @@ static void destroy(void *data)
 static void remove_reading(struct reading *reading)
 {
 	LIST_REMOVE(reading, link);
-	reading->readings->count--;
 	destroy(reading);
 }
 
@@ -293,9 +291,6 @@ static struct reading *find_or_add(struct readings *readings, enum reading_kind 
 		if (reading->kind == kind && strcmp(reading->probe.argument, argument) == 0)
 			return reading;
 	}
-	/* The default interface is an internal reading, which the limit never refuses. */
-	if (readings->count >= MAX_READINGS && kind != READING_DEFAULT_INTERFACE)
-		return NULL;
 	reading = xcalloc(1, sizeof(*reading));
 	reading->readings = readings;
 	reading->kind = kind;
@@ -304,7 +299,6 @@ static struct reading *find_or_add(struct readings *readings, enum reading_kind 
 	reading->probe.argument = xstrdup(argument);
 	reading->latest.number = NAN;
 	LIST_INSERT_HEAD(&readings->all, reading, link);
-	readings->count++;
 	return reading;
 }
 
@@ -313,8 +307,6 @@ struct reading *reading_acquire(struct readings *readings, enum reading_kind kin
 {
 	struct reading *reading = find_or_add(readings, kind, argument);
 
-	if (!reading)
-		return NULL;
 	if (!reading->users++ && reading->method->follows_route && !*argument) {
 		reading->route = find_or_add(readings, READING_DEFAULT_INTERFACE, "");
 		reading->route->users++;

@@ -8,8 +8,6 @@
 #include "lcdd/readings/history.h"
 #include "lcdd/readings/sizes.h"
 
-#define MAX_READINGS 128
-
 enum reading_kind {
 	READING_NONE,
 	READING_HOST,
@@ -47,7 +45,7 @@ struct readings *readings_new(struct loop *loop, const char *root, void (*change
 			      void *data);
 void readings_free(struct readings *readings); /* after every release; waits for nothing */
 
-/* Starts on the first sample at once. `argument` is "" for the default. NULL past MAX_READINGS. */
+/* Starts on the first sample at once. `argument` is "" for the default. */
 struct reading *reading_acquire(struct readings *readings, enum reading_kind kind,
 				const char *argument, msec_t now);
 void reading_release(struct reading *reading);

@@ -6,9 +6,7 @@
 
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
-
-/* Bounds the work of one painting: a short template can expand to a long value. */
-#define MAX_CELLS 32768
+#include "lcdd/template/cost.h"
 
 static void add_line(struct layout *layout, size_t start, size_t length, struct row *row)
 {
@@ -16,7 +14,7 @@ static void add_line(struct layout *layout, size_t start, size_t length, struct 
 	if ((layout->count & (layout->count - 1)) == 0)
 		layout->lines =
 			xreallocarray(layout->lines, layout->count * 2, sizeof(*layout->lines));
-	layout->lines[layout->count++] = (struct placed_line){ start, length, row };
+	layout->lines[layout->count++] = (struct placed_line){ start, length, .row = row };
 }
 
 static bool is_space(const struct layout *layout, size_t index)
@@ -94,32 +92,54 @@ static unsigned int room_for(const struct layout *layout, const struct rows *row
 	return MAX(room, MIN(height, 2));
 }
 
+/* Gives the line that was added last the windows of line `number` of a template's output. */
+static void add_windows(struct layout *layout, const struct template_output *output,
+			unsigned int number)
+{
+	struct placed_line *line = &layout->lines[layout->count - 1];
+
+	line->first_window = layout->window_count;
+	for (size_t i = 0; i < output->window_count; i++) {
+		const struct window *window = &output->windows[i];
+
+		if (window->line != number || window->column >= line->length)
+			continue;
+		layout->windows = xreallocarray(layout->windows, layout->window_count + 1,
+						sizeof(*layout->windows));
+		layout->windows[layout->window_count++] =
+			(struct placed_window){ line->start + window->column, window->width,
+						layout->cells.length, window->text.length };
+		line_add_cells(&layout->cells, window->text.cells, window->text.length);
+		line->window_count++;
+	}
+}
+
 /* Returns how many lines the template drew. */
 static unsigned int add_template(struct layout *layout, struct row *row, struct panel_size size,
 				 unsigned int room, enum overflow overflow, msec_t now)
 {
 	struct panel_size space = { size.columns, room, size.cell_height };
-	struct template_output output = { 0 };
+	struct template_output output = template_render(row->template, space, now);
+	unsigned int line_count = output.line_count;
 
-	template_render(row->template, space, now, &output);
+	layout->cost += output.cost;
 	layout->next_change = MIN(layout->next_change, output.next_change);
 
-	/* Big digits neither wrap nor straddle two pages. */
-	if (output.line_count > 1 && overflow == OVERFLOW_WRAP)
+	/* Big digits and windows do not wrap, and big digits do not straddle two pages. */
+	if ((line_count > 1 || output.window_count) && overflow == OVERFLOW_WRAP)
 		overflow = OVERFLOW_SCROLL;
-	while (layout->count % size.rows &&
-	       layout->count % size.rows + output.line_count > size.rows)
+	while (layout->count % size.rows && layout->count % size.rows + line_count > size.rows)
 		add_line(layout, 0, 0, NULL);
 
-	for (unsigned int i = 0; i < output.line_count; i++) {
+	for (unsigned int i = 0; i < line_count; i++) {
 		size_t start = layout->cells.length;
 
 		line_add_cells(&layout->cells, output.lines[i].cells, output.lines[i].length);
 		add_cells(layout, start, size.columns, row, overflow);
+		add_windows(layout, &output, i);
 	}
-	for (size_t i = 0; i < TEMPLATE_MAX_LINES; i++)
-		line_release(&output.lines[i]);
-	return output.line_count;
+	template_output_release(&output);
+	return line_count;
 }
 
 static wording_t wording_from(const struct layout *layout, size_t start)
@@ -140,6 +160,9 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 	unsigned int overhang = 0; /* lines of big digits that stand where empty rows would */
 
 	*layout = (struct layout){ .next_change = NEVER };
+	/* The rows' own text is never left out for its cost, so it is paid for first. */
+	for (size_t i = 0; i < rows->count; i++)
+		layout->cost += is_empty(&rows->items[i]) ? 0 : cost_of_text(rows->items[i].text);
 	for (size_t i = 0; i < rows->count; i++) {
 		struct row *row = &rows->items[i];
 		enum overflow overflow = row->style.overflow;
@@ -151,7 +174,7 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 			overhang--;
 		} else if (is_empty(row)) {
 			add_line(layout, 0, 0, NULL);
-		} else if (row->template && start > MAX_CELLS) {
+		} else if (row->template && layout->cost > MAX_PAINTING_COST) {
 			line_add(&layout->cells, cell_of(ELLIPSIS), 1);
 			add_line(layout, start, 1, row);
 			break;
@@ -175,4 +198,29 @@ void layout_release(struct layout *layout)
 {
 	line_release(&layout->cells);
 	free(layout->lines);
+	free(layout->windows);
+}
+
+size_t layout_window_excess(const struct layout *layout, const struct placed_line *line)
+{
+	size_t excess = 0;
+
+	for (size_t i = 0; i < line->window_count; i++) {
+		const struct placed_window *window = &layout->windows[line->first_window + i];
+
+		excess = MAX(excess, window->text_length - window->width);
+	}
+	return excess;
+}
+
+void layout_scroll_windows(struct layout *layout, const struct placed_line *line, size_t offset)
+{
+	struct cell *cells = layout->cells.cells;
+
+	for (size_t i = 0; i < line->window_count; i++) {
+		const struct placed_window *window = &layout->windows[line->first_window + i];
+		size_t from = window->text_start + MIN(offset, window->text_length - window->width);
+
+		memcpy(cells + window->start, cells + from, window->width * sizeof(*cells));
+	}
 }

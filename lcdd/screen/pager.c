@@ -10,28 +10,44 @@
 #define REST_STEPS 3
 
 struct page {
-	const struct layout *layout;
+	struct layout *layout;
 	size_t first;
 	size_t end;
 	size_t width;
 };
 
-static struct page page_of(const struct layout *layout, size_t number, struct panel_size size)
+static struct page page_of(struct layout *layout, size_t number, struct panel_size size)
 {
 	size_t first = number * size.rows;
 
 	return (struct page){ layout, first, MIN(first + size.rows, layout->count), size.columns };
 }
 
-/* By how much the widest line of `row` on the page, or of any row if NULL, overflows. */
-static size_t excess_of(const struct page *page, const struct row *row)
+/* How far the windows of `row` on the page have to scroll. */
+static size_t window_excess_of(const struct page *page, const struct row *row)
 {
-	size_t widest = page->width;
+	size_t excess = 0;
 
 	for (size_t i = page->first; i < page->end; i++)
-		if (!row || page->layout->lines[i].row == row)
-			widest = MAX(widest, page->layout->lines[i].length);
-	return widest - page->width;
+		if (page->layout->lines[i].row == row)
+			excess = MAX(excess,
+				     layout_window_excess(page->layout, &page->layout->lines[i]));
+	return excess;
+}
+
+/* How many steps `row` takes to scroll on the page, or the slowest row if NULL. */
+static size_t excess_of(const struct page *page, const struct row *row)
+{
+	size_t excess = 0;
+
+	for (size_t i = page->first; i < page->end; i++) {
+		const struct placed_line *line = &page->layout->lines[i];
+		size_t overflow = line->length - MIN(line->length, page->width);
+
+		if (!row || line->row == row)
+			excess = MAX(excess, window_excess_of(page, line->row) + overflow);
+	}
+	return excess;
 }
 
 static msec_t scroll_time(size_t excess, msec_t step)
@@ -91,6 +107,9 @@ static msec_t paint_page(const struct page *page, msec_t step, struct canvas *ca
 			continue;
 		size_t offset = scroll(line->row, excess_of(page, line->row), step, now, &next);
 
+		/* Its windows scroll first, and then the line itself if it is too wide. */
+		layout_scroll_windows(page->layout, line, offset);
+		offset -= MIN(offset, window_excess_of(page, line->row));
 		if (offset >= line->length)
 			continue;
 		size_t count = MIN(line->length - offset, page->width);
@@ -141,9 +160,8 @@ static bool is_wholly_reworded(const struct layout *layout)
  * rows are as they were, it goes back only once in a pass and stays longer only once on a page:
  * otherwise one row that keeps changing would hide all the pages after it.
  */
-static void restart_for_new_text(struct pager *pager, struct rows *rows,
-				 const struct layout *layout, size_t pages, struct panel_size size,
-				 msec_t now)
+static void restart_for_new_text(struct pager *pager, struct rows *rows, struct layout *layout,
+				 size_t pages, struct panel_size size, msec_t now)
 {
 	size_t page = first_reworded_page(layout, size);
 	/* The time for which a shorter text stood here does not count against the first page. */
@@ -164,7 +182,7 @@ static void restart_for_new_text(struct pager *pager, struct rows *rows,
 		pager->first_restart = now;
 }
 
-static struct page turn_pages(struct pager *pager, struct rows *rows, const struct layout *layout,
+static struct page turn_pages(struct pager *pager, struct rows *rows, struct layout *layout,
 			      size_t pages, struct pace pace, struct panel_size size, msec_t now)
 {
 	if (pager->page_started)
@@ -183,8 +201,8 @@ static struct page turn_pages(struct pager *pager, struct rows *rows, const stru
 }
 
 /* New text lengthens the turn by one pass at most, so that no sender can hold it for ever. */
-static msec_t latest_turn_end(const struct pager *pager, const struct layout *layout,
-			      struct pace pace, struct panel_size size)
+static msec_t latest_turn_end(const struct pager *pager, struct layout *layout, struct pace pace,
+			      struct panel_size size)
 {
 	msec_t end = pager->first_restart ? pager->first_restart : NEVER;
 

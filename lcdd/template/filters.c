@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/base/macros.h"
+#include "lcdd/template/cost.h"
 
 void block_release(struct block *block)
 {
@@ -91,37 +92,21 @@ static void add_big(struct block *block, uint32_t character, unsigned int width,
 	}
 }
 
-/* Spaces at either end stand in for digits, so that a padded number keeps its place. */
-static bool is_padding(const struct line *text, size_t index)
-{
-	size_t first = index, last = index;
-
-	if (text->cells[index].character != ' ')
-		return false;
-	while (first > 0 && text->cells[first - 1].character == ' ')
-		first--;
-	while (last + 1 < text->length && text->cells[last + 1].character == ' ')
-		last++;
-	return first == 0 || last + 1 == text->length;
-}
-
-/* 0 for what stays small. */
-static unsigned int big_width(const struct line *text, size_t index, enum big_font font)
-{
-	uint32_t character = is_padding(text, index) ? '0' : text->cells[index].character;
-
-	if (text->cells[index].kind != CELL_CHARACTER)
-		return 0;
-	return graphics_big_width(font, character);
-}
-
 static struct block draw_big(const struct line *text, const struct field_room *drawing)
 {
 	struct block block = { .height = drawing->room.rows >= 4 ? 4 : 2 };
+	size_t first = 0, end = line_trimmed_length(text);
 	unsigned int previous = 0;
 
+	while (first < end && text->cells[first].character == ' ')
+		first++;
 	for (size_t i = 0; i < text->length; i++) {
-		unsigned int width = big_width(text, i, drawing->font);
+		/* Spaces at either end stand in for digits, so that a padded number keeps its
+		 * place. */
+		uint32_t character = i < first || i >= end ? '0' : text->cells[i].character;
+		unsigned int width = text->cells[i].kind == CELL_CHARACTER
+					     ? graphics_big_width(drawing->font, character)
+					     : 0;
 
 		/* A colon or a point has a margin of its own. */
 		if (previous > 1 && width > 1)
@@ -169,23 +154,27 @@ struct block field_draw(const struct field *field, const struct field_value *val
 	/* A measurement that has lost a digit would be a wrong one. */
 	bool may_cut = field->source->content == CONTENT_WORDS ||
 		       (field->source->content == CONTENT_ANYTHING && !field->conversions.count);
-	struct block block = { .height = 1 };
+	struct block block = { .height = 1, .cost = value->text.length };
 
 	if (field->source->kind == SOURCE_FILL)
 		line_add(block.lines, cell_of(' '), drawing->share);
 	line_add_cells(block.lines, value->text.cells, value->text.length);
 	for (size_t i = 0; i < field->filters.count; i++) {
 		const struct filter *filter = &field->filters.items[i];
+		bool aligns = filter->kind == FILTER_LEFT || filter->kind == FILTER_RIGHT;
 		struct block before = block;
 
-		if (filter->kind == FILTER_BIG && drawing->room.rows < 2)
+		if (filter->kind == FILTER_SCROLL ||
+		    (filter->kind == FILTER_BIG && drawing->room.rows < 2))
 			continue;
-		if (filter->kind == FILTER_BIG)
-			block = draw_big(before.lines, drawing);
-		else if (filter->kind == FILTER_BAR || filter->kind == FILTER_SPARK)
-			block = draw_graph(field, filter, value, drawing);
-		else
+		if (aligns)
 			block = align(&before, filter, may_cut);
+		else if (filter->kind == FILTER_BIG)
+			block = draw_big(before.lines, drawing);
+		else
+			block = draw_graph(field, filter, value, drawing);
+		block.cost = before.cost + FILTER_COST +
+			     block_width(&block) * block.height * (aligns ? 1 : GRAPHIC_COST);
 		block_release(&before);
 	}
 	return block;

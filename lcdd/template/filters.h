@@ -10,6 +10,7 @@
 struct block {
 	struct line lines[TEMPLATE_MAX_LINES];
 	unsigned int height;
+	size_t cost; /* of drawing it and all that it was made from */
 };
 
 struct field_room {
@@ -18,10 +19,10 @@ struct field_room {
 	enum big_font font;
 };
 
-/* Whether the field takes a share of the rest of the row. */
+/* Whether the field is a fill or a graph that takes a share of the rest of the row. */
 bool field_stretches(const struct field *field);
 
-/* The block is the caller's to release. */
+/* Applies all but `scroll`. The block is the caller's to release. */
 struct block field_draw(const struct field *field, const struct field_value *value,
 			const struct field_room *drawing);
 

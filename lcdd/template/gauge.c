@@ -47,11 +47,12 @@ struct gauge *gauge_new(struct sources *sources, const char *text, struct failur
 	const char *end;
 
 	gauge->sources = sources;
-	if (parse(text, &gauge->syntax, &end, failure) == 0 &&
-	    feed_open(&gauge->feed, sources, gauge->syntax.fields, failure) == 0)
-		return gauge;
-	gauge_free(gauge);
-	return NULL;
+	if (parse(text, &gauge->syntax, &end, failure) < 0) {
+		gauge_free(gauge);
+		return NULL;
+	}
+	feed_open(&gauge->feed, sources, gauge->syntax.fields);
+	return gauge;
 }
 
 void gauge_free(struct gauge *gauge)

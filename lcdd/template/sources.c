@@ -1,14 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/template/sources.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/queue.h>
 
 #include "common/program/alloc.h"
+#include "lcdd/os/log_once.h"
 #include "lcdd/readings/wallclock.h"
+#include "lcdd/template/cost.h"
+#include "lcdd/template/demand.h"
 
 struct variable_history {
 	LIST_ENTRY(variable_history) link;
@@ -21,6 +23,8 @@ struct sources {
 	const struct variables *variables;
 	const struct glyphs *glyphs;
 	struct readings *readings;
+	struct demand *client_demand;
+	locale_t locale;
 	LIST_HEAD(history_list, variable_history) histories;
 };
 
@@ -32,13 +36,32 @@ struct sources *sources_new(struct loop *loop, const struct variables *variables
 	sources->variables = variables;
 	sources->glyphs = glyphs;
 	sources->readings = readings_new(loop, "", changed, data);
+	sources->client_demand = demand_new(TEMPLATE_BY_CLIENT);
+	sources->locale = required(wallclock_open_locale(NULL));
 	return sources;
 }
 
 void sources_free(struct sources *sources)
 {
 	readings_free(sources->readings);
+	demand_free(sources->client_demand);
+	freelocale(sources->locale);
 	free(sources);
+}
+
+void sources_set_locale(struct sources *sources, const char *name)
+{
+	locale_t locale = wallclock_open_locale(name);
+
+	if (locale) {
+		freelocale(sources->locale);
+		sources->locale = locale;
+	}
+}
+
+struct demand *sources_client_demand(const struct sources *sources)
+{
+	return sources->client_demand;
 }
 
 bool sources_have_glyph(const struct sources *sources, const char *name)
@@ -46,6 +69,13 @@ bool sources_have_glyph(const struct sources *sources, const char *name)
 	struct cell cell;
 
 	return glyphs_find(sources->glyphs, name, &cell);
+}
+
+void sources_warn_of_glyph(const struct sources *sources, const char *name)
+{
+	if (!sources_have_glyph(sources, name))
+		log_once("{glyph:%s} shows as --: there is no such glyph; see 'lcdctl glyph list'",
+			 name);
 }
 
 void sources_variable_set(struct sources *sources, const char *name)
@@ -63,15 +93,11 @@ void sources_variable_set(struct sources *sources, const char *name)
 static struct variable_history *find_or_add_history(struct sources *sources, const char *name)
 {
 	struct variable_history *kept;
-	size_t count = 0;
 
 	for (kept = LIST_FIRST(&sources->histories); kept; kept = LIST_NEXT(kept, link)) {
 		if (strcmp(kept->name, name) == 0)
 			return kept;
-		count++;
 	}
-	if (count == MAX_VARIABLE_HISTORIES)
-		return NULL;
 	kept = xcalloc(1, sizeof(*kept));
 	kept->name = xstrdup(name);
 	LIST_INSERT_HEAD(&sources->histories, kept, link);
@@ -79,30 +105,20 @@ static struct variable_history *find_or_add_history(struct sources *sources, con
 	return kept;
 }
 
-int feed_open(struct feed *feed, struct sources *sources, const struct field *field,
-	      struct failure *failure)
+void feed_open(struct feed *feed, struct sources *sources, const struct field *field)
 {
 	bool wants_history = field_find_filter(field, FILTER_SPARK) != NULL;
 
 	if (field->source->kind == SOURCE_READING) {
 		feed->reading = reading_acquire(sources->readings, field->source->reading,
 						field->argument, clock_now());
-		if (!feed->reading)
-			return fail(failure, -EINVAL,
-				    "at most %d different readings can be in use; clear a screen",
-				    MAX_READINGS);
 		if (wants_history)
 			feed->history = reading_start_history(feed->reading);
 	} else if (wants_history) {
 		feed->variable = find_or_add_history(sources, field->argument);
-		if (!feed->variable)
-			return fail(failure, -EINVAL,
-				    "at most %d variables can have a spark; clear a screen",
-				    MAX_VARIABLE_HISTORIES);
 		feed->variable->users++;
 		feed->history = &feed->variable->history;
 	}
-	return 0;
 }
 
 void feed_close(struct feed *feed)
@@ -131,7 +147,7 @@ struct field_value feed_read(const struct feed *feed, const struct sources *sour
 		read = reading_get(feed->reading, now);
 		break;
 	case SOURCE_TIME:
-		read.next_change = wallclock_format(field->argument, now, time);
+		read.next_change = wallclock_format(field->argument, sources->locale, now, time);
 		read.text = time;
 		break;
 	case SOURCE_VARIABLE:
@@ -143,6 +159,7 @@ struct field_value feed_read(const struct feed *feed, const struct sources *sour
 			line_add(&value.text, glyph, 1);
 			read.text = "";
 		}
+		sources_warn_of_glyph(sources, field->argument);
 		break;
 	case SOURCE_FILL:
 		read.text = "";
@@ -152,6 +169,8 @@ struct field_value feed_read(const struct feed *feed, const struct sources *sour
 	if (value.missing)
 		read.text = MISSING_TEXT;
 	line_add_text(&value.text, read.text, strlen(read.text));
+	value.cost = (field->source->kind == SOURCE_TIME ? TIME_COST : FIELD_COST) +
+		     cost_of_text(read.text);
 	value.pending = read.pending;
 	value.sizes = read.sizes;
 	value.next_change = read.next_change;

@@ -5,8 +5,6 @@
 
 #include "lcdd/template/value.h"
 
-#define MAX_VARIABLE_HISTORIES 64
-
 /* A field's references to its reading and history. All zeros is none. */
 struct feed {
 	struct reading *reading;
@@ -14,9 +12,7 @@ struct feed {
 	const struct history *history; /* for `spark` */
 };
 
-/* Returns 0, or -EINVAL past a limit, with a failure that has no column. */
-int feed_open(struct feed *feed, struct sources *sources, const struct field *field,
-	      struct failure *failure);
+void feed_open(struct feed *feed, struct sources *sources, const struct field *field);
 void feed_close(struct feed *feed);
 
 /* The field's value after its conversions. Its text is the caller's to release. */
@@ -24,5 +20,9 @@ struct field_value feed_read(const struct feed *feed, const struct sources *sour
 			     const struct field *field, msec_t now);
 
 bool sources_have_glyph(const struct sources *sources, const char *name);
+void sources_warn_of_glyph(const struct sources *sources, const char *name); /* if it is missing */
+
+/* What the clients' templates need between them. */
+struct demand *sources_client_demand(const struct sources *sources);
 
 #endif

@@ -63,6 +63,7 @@ enum filter_kind {
 	FILTER_BIG,
 	FILTER_LEFT,
 	FILTER_RIGHT,
+	FILTER_SCROLL,
 };
 
 struct filter {

@@ -23,6 +23,9 @@ struct sources *sources_new(struct loop *loop, const struct variables *variables
 void sources_free(struct sources *sources); /* after its templates; never waits for a reading */
 void sources_variable_set(struct sources *sources, const char *name); /* for `spark` */
 
+/* The language of {time}, or NULL for English. One that is not installed changes nothing. */
+void sources_set_locale(struct sources *sources, const char *name);
+
 enum template_author {
 	TEMPLATE_BY_CLIENT,
 	TEMPLATE_BY_CONFIG, /* may read files */
@@ -31,7 +34,7 @@ enum template_author {
 /* Checks the syntax alone. Returns 0, or -EINVAL with a failure that starts "column N: ". */
 int template_check(const char *text, enum template_author author, struct failure *failure);
 
-/* NULL on the failures of template_check(), or past a limit on readings. */
+/* NULL on the failures of template_check(), or past the clients' limits on readings. */
 struct template *template_new(struct sources *sources, const char *text,
 			      enum template_author author, struct failure *failure);
 void template_free(struct template *template); /* accepts NULL */
@@ -39,17 +42,32 @@ void template_free(struct template *template); /* accepts NULL */
 /* Fails in the same way if the template names a glyph that does not exist now. */
 int template_check_glyphs(const struct template *template, struct failure *failure);
 
+/*
+ * A client's template counts against the clients' limits on readings. One that is about to be
+ * replaced is taken out of the count, and put back if its successor was refused. Accepts NULL.
+ */
+void template_set_counted(struct template *template, bool counted);
+
+/* One line of a field with `scroll` whose text is too long for its width. */
+struct window {
+	unsigned int line;
+	size_t column;
+	size_t width;
+	struct line text; /* of which the caller copies `width` cells into the line */
+};
+
 struct template_output {
 	struct line lines[TEMPLATE_MAX_LINES]; /* of equal length, which may exceed the display's */
 	unsigned int line_count;	       /* more than 1 only with big digits */
-	msec_t next_change;		       /* or NEVER */
+	struct window *windows;
+	size_t window_count;
+	msec_t next_change; /* or NEVER */
+	size_t cost;	    /* of the fields and of joining them; see cost.h */
 };
 
-/*
- * Never blocks. `room.rows` is how many rows big digits may take. The output starts as zeros or
- * as an earlier output, and its lines are the caller's to release.
- */
-void template_render(struct template *template, struct panel_size room, msec_t now,
-		     struct template_output *output);
+/* Never blocks. `room.rows` is how many rows big digits may take. */
+struct template_output template_render(struct template *template, struct panel_size room,
+				       msec_t now);
+void template_output_release(struct template_output *output);
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "lcdd/readings/numeral.h"
+#include "lcdd/template/cost.h"
 
 #define DEFAULT_MAXIMUM 100
 
@@ -101,6 +102,7 @@ void value_convert(struct field_value *value, const struct field *field)
 	if (figure->digits_end && !value->missing)
 		line_add_cells(&value->text, before.cells + figure->digits_end,
 			       before.length - figure->digits_end);
+	value->cost += FILTER_COST * field->conversions.count + value->text.length;
 	line_release(&before);
 }
 

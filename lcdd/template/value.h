@@ -15,6 +15,7 @@ struct field_value {
 	struct sizes sizes;
 	const struct history *history; /* of the number before conversion, for `spark` */
 	msec_t next_change;
+	size_t cost; /* of reading it */
 };
 
 /* Applies the field's conversions to the figure, and writes the text anew. */

@@ -41,7 +41,7 @@ const struct source_type template_sources[] = {
 
 const char *const template_filter_names[] = { "used",	    "free",  "total", "scale",
 					      "fahrenheit", "round", "bar",   "spark",
-					      "big",	    "left",  "right", NULL };
+					      "big",	    "left",  "right", "scroll", NULL };
 
 static const char *source_name(size_t index)
 {
@@ -150,9 +150,14 @@ static bool converts(enum filter_kind kind)
 	return kind < FILTER_BAR;
 }
 
-static bool is_graphic(enum filter_kind kind)
+static bool is_graph(enum filter_kind kind)
 {
-	return kind == FILTER_BAR || kind == FILTER_SPARK || kind == FILTER_BIG;
+	return kind == FILTER_BAR || kind == FILTER_SPARK;
+}
+
+static bool replaces_text(enum filter_kind kind)
+{
+	return is_graph(kind) || kind == FILTER_BIG;
 }
 
 const struct filter *field_find_filter(const struct field *field, enum filter_kind kind)
@@ -169,7 +174,7 @@ const struct filter *field_find_filter(const struct field *field, enum filter_ki
 static int check_source(const struct source_type *source, enum filter_kind kind,
 			struct failure *failure)
 {
-	bool needs_number = converts(kind) || kind == FILTER_BAR || kind == FILTER_SPARK;
+	bool needs_number = converts(kind) || is_graph(kind);
 
 	if (source->kind == SOURCE_FILL)
 		return fail(failure, -EINVAL, "'fill' takes no filter");
@@ -188,7 +193,9 @@ static bool may_follow(enum filter_kind kind, enum filter_kind earlier)
 {
 	if (converts(kind))
 		return converts(earlier) && !is_size(kind);
-	return !(is_graphic(kind) && is_graphic(earlier));
+	if (earlier == FILTER_SCROLL || (kind == FILTER_SCROLL && is_graph(earlier)))
+		return false;
+	return !(replaces_text(kind) && replaces_text(earlier));
 }
 
 static int check_order(const struct filter_list *earlier, enum filter_kind kind,
@@ -305,6 +312,8 @@ int field_set_filter_argument(struct field *field, struct filter *filter, const 
 	case FILTER_LEFT:
 	case FILTER_RIGHT:
 		return parse_alignment(field, filter, argument, failure);
+	case FILTER_SCROLL:
+		return argument ? parse_width(argument, strlen(argument), filter, failure) : 0;
 	default:
 		return argument ? fail(failure, -EINVAL, "'%s' takes no argument",
 				       filter_name(filter->kind))

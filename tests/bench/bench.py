@@ -9,6 +9,7 @@ from pathlib import Path
 
 import bridge
 import daemon
+import repaint
 import repair
 import speed
 from rig import Folders
@@ -16,6 +17,7 @@ from rig import Folders
 PARTS = {
     "speed": speed.report,
     "daemon": daemon.report_requests,
+    "repaint": repaint.report,
     "idle": daemon.report_idle,
     "repair": repair.report,
     "hang": daemon.report_hang,

@@ -46,11 +46,11 @@ def show_request(rows: Frame, options: str = "") -> bytes:
 class Lcdd(Driver):
     settle = 0.06
 
-    def __init__(self, rig: Rig, display: str) -> None:
+    def __init__(self, rig: Rig, display: str, daemon: str = "") -> None:
         self.path = str(rig.folder / "lcdd.sock")
         config = rig.folder / "lcdd.conf"
         config.write_text(f"[daemon]\nsocket = {self.path}\nruntime_dir = {rig.folder}/run\n"
-                          f"state_dir = {rig.folder}/state\n"
+                          f"state_dir = {rig.folder}/state\n{daemon}"
                           f"[display]\nsize = {COLUMNS}x{ROWS}\n{display}")
         self.process = rig.spawn(rig.folders.build / "bin/lcdd", "-c", config)
         self.pid = self.process.pid

@@ -1,29 +1,77 @@
 /* SPDX-License-Identifier: MIT */
-/* The input is a template, and after a newline the value of the variable v. */
+/* The input is a template, and after a newline the value of the variables v and w. */
 #include <string.h>
+#include <time.h>
 
 #include "common/program/alloc.h"
+#include "common/protocol/protocol.h"
 #include "lcdd/template/syntax.h"
 #include "tests/fuzz/fuzz.h"
+
+/* With room for the sanitizers and for emulated processors. */
+#define BASE_NANOSECONDS 2000000
+#define NANOSECONDS_A_COST 2000
+#define TRIES 5
 
 static void ignore_change(void *data)
 {
 	(void)data;
 }
 
+static int64_t cpu_nanoseconds(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+	return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+static void check_output(const struct template_output *output, struct panel_size room)
+{
+	require(output->line_count >= 1 && output->line_count <= room.rows);
+	for (unsigned int n = 0; n < output->line_count; n++) {
+		require(output->lines[n].length == output->lines[0].length);
+		for (size_t i = 0; i < output->lines[n].length; i++)
+			require(output->lines[n].cells[i].character >= ' ');
+	}
+	for (size_t i = 0; i < output->window_count; i++) {
+		const struct window *window = &output->windows[i];
+
+		require(window->line < output->line_count && window->text.length > window->width);
+		require(window->column + window->width <= output->lines[0].length);
+	}
+}
+
+/*
+ * A painting stops when the cost that its templates report passes a limit. So a slow input is one
+ * that takes longer than its cost accounts for, each time it is tried.
+ */
 static void render(struct template *parsed, struct panel_size room)
 {
-	struct template_output output = { 0 };
+	bool in_time = false;
 
-	template_render(parsed, room, clock_now(), &output);
-	require(output.line_count >= 1 && output.line_count <= room.rows);
-	for (unsigned int n = 0; n < output.line_count; n++) {
-		require(output.lines[n].length == output.lines[0].length);
-		for (size_t i = 0; i < output.lines[n].length; i++)
-			require(output.lines[n].cells[i].character >= ' ');
+	for (int tries = 0; tries < TRIES && !in_time; tries++) {
+		int64_t start = cpu_nanoseconds();
+		struct template_output output = template_render(parsed, room, clock_now());
+		int64_t taken = cpu_nanoseconds() - start;
+
+		in_time = taken < BASE_NANOSECONDS + NANOSECONDS_A_COST * (int64_t)output.cost;
+		check_output(&output, room);
+		template_output_release(&output);
 	}
-	for (size_t n = 0; n < TEMPLATE_MAX_LINES; n++)
-		line_release(&output.lines[n]);
+	require(in_time);
+}
+
+/* Repeats it up to the limit, as what is slow seldom shows on a short value. */
+static void set_long_variable(struct variables *variables, const char *name, const char *value)
+{
+	char repeated[MAX_VALUE_BYTES + 1] = "";
+	size_t length = strlen(value);
+	struct failure failure;
+
+	for (size_t i = 0; length && i < MAX_VALUE_BYTES; i++)
+		repeated[i] = value[i % length];
+	require(variables_set(variables, name, repeated, NEVER, &failure) == 0);
 }
 
 static void draw(const char *text, const char *value)
@@ -38,6 +86,7 @@ static void draw(const char *text, const char *value)
 	require(parsed);
 	if (value && variables_set(variables, "v", value, NEVER, &failure) == 0)
 		sources_variable_set(sources, "v");
+	set_long_variable(variables, "w", value ? value : "");
 	render(parsed, (struct panel_size){ 8, 1, 11 });
 	render(parsed, (struct panel_size){ 16, 2, 8 });
 	render(parsed, (struct panel_size){ 40, 4, 8 });

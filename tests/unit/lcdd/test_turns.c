@@ -95,14 +95,20 @@ TEST(costly_clients_are_served_beside_a_flood)
 		assert_int_equal(crowd[i].served, before[i] + 1);
 }
 
-TEST(a_client_whose_requests_become_cheap_goes_ahead_again)
+TEST(a_costly_request_is_paid_for_by_waiting_one_round)
 {
-	join(&other, REPAINT_US, true);
-	step();
-	other.cost = 20;
-	for (size_t i = 0; i < 7 * (size_t)CROWD; i++)
+	join(&other, REPAINT_US, false);
+	for (size_t i = 0; i < CROWD + 1; i++)
 		step();
-	assert_true(other.served > CROWD);
+	turn_ask(other.turn, true);
+	step();
+	assert_int_equal(other.served, 2);
+	turn_ask(other.turn, true);
+	for (size_t i = 0; i < CROWD; i++)
+		step();
+	assert_int_equal(other.served, 2);
+	step();
+	assert_int_equal(other.served, 3);
 }
 
 int main(void)
@@ -112,8 +118,8 @@ int main(void)
 						set_up, tear_down),
 		cmocka_unit_test_setup_teardown(costly_clients_are_served_beside_a_flood, set_up,
 						tear_down),
-		cmocka_unit_test_setup_teardown(
-			a_client_whose_requests_become_cheap_goes_ahead_again, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_costly_request_is_paid_for_by_waiting_one_round,
+						set_up, tear_down),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

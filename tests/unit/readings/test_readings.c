@@ -275,21 +275,6 @@ static void freeing_does_not_wait(void **state __attribute__((unused)))
 	assert_int_equal(changes, 0);
 }
 
-static void readings_are_bounded(void **state __attribute__((unused)))
-{
-	struct reading *list[MAX_READINGS];
-
-	list[0] = acquire(READING_LOAD, "");
-	for (size_t i = 1; i < MAX_READINGS; i++)
-		assert_non_null(list[i] = acquire_disk("/", i));
-	assert_null(acquire(READING_UPTIME, ""));
-	assert_ptr_equal(acquire(READING_LOAD, ""), list[0]);
-	reading_release(list[0]);
-	reading_release(list[0]);
-	assert_non_null(list[0] = acquire(READING_UPTIME, ""));
-	release_all(list, MAX_READINGS);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -310,7 +295,6 @@ int main(void)
 						tear_down),
 		cmocka_unit_test_setup_teardown(threads_are_bounded, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(freeing_does_not_wait, set_up, tear_down),
-		cmocka_unit_test_setup_teardown(readings_are_bounded, set_up, tear_down),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

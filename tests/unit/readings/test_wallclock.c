@@ -20,9 +20,11 @@ int clock_gettime(clockid_t clock, struct timespec *time) // NOLINT(readability-
 
 static void expect(const char *format, msec_t now, const char *expected, msec_t wait)
 {
+	locale_t english = wallclock_open_locale(NULL);
 	char text[WALLCLOCK_TEXT_SIZE];
 
-	assert_int_equal(wallclock_format(format, now, text) - now, wait);
+	assert_int_equal(wallclock_format(format, english, now, text) - now, wait);
+	freelocale(english);
 	assert_string_equal(text, expected);
 }
 

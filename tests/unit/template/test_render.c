@@ -9,6 +9,7 @@
 #include "common/base/utf8.h"
 #include "common/program/buffer.h"
 #include "common/protocol/protocol.h"
+#include "lcdd/template/demand.h"
 #include "lcdd/template/filters.h"
 #include "lcdd/template/gauge.h"
 #include "lcdd/template/sources.h"
@@ -39,8 +40,7 @@ static int set_up(void **state __attribute__((unused)))
 
 static int tear_down(void **state __attribute__((unused)))
 {
-	for (size_t i = 0; i < TEMPLATE_MAX_LINES; i++)
-		line_release(&output.lines[i]);
+	template_output_release(&output);
 	buffer_release(&picture);
 	sources_free(sources);
 	glyphs_free(glyphs);
@@ -70,7 +70,8 @@ static const char *draw(const char *text)
 	struct template *drawn = make(text);
 	char bytes[UTF8_MAX_BYTES];
 
-	template_render(drawn, room, clock_now(), &output);
+	template_output_release(&output);
+	output = template_render(drawn, room, clock_now());
 	template_free(drawn);
 	buffer_clear(&picture);
 	for (unsigned int n = 0; n < output.line_count; n++) {
@@ -303,16 +304,16 @@ static void expired_variables_make_room_for_new_ones(void **state __attribute__(
 
 static void sparks_are_bounded(void **state __attribute__((unused)))
 {
-	struct template *held[MAX_VARIABLE_HISTORIES];
+	struct template *held[MAX_VARIABLE_SPARKS];
 	char text[32];
 
-	for (size_t i = 0; i < MAX_VARIABLE_HISTORIES; i++) {
+	for (size_t i = 0; i < MAX_VARIABLE_SPARKS; i++) {
 		snprintf(text, sizeof(text), "{var:v%zu|spark}", i);
 		held[i] = make(text);
 	}
 	assert_null(template_new(sources, "{cpu} {var:x|spark}", TEMPLATE_BY_CLIENT, &failure));
 	assert_non_null(strstr(failure.text, "column 7: at most 64 variables"));
-	for (size_t i = 0; i < MAX_VARIABLE_HISTORIES; i++)
+	for (size_t i = 0; i < MAX_VARIABLE_SPARKS; i++)
 		template_free(held[i]);
 }
 

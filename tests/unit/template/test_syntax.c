@@ -88,6 +88,8 @@ static void refuses_with_the_column_and_the_cause(void **state __attribute__((un
 		{ "{mem|scale}", "column 6: 'scale' needs a factor" },
 		{ "{mem|scale:1/8}", "column 12: the factor '1/8' is not a number" },
 		{ "{ip|round}", "column 5: 'round' needs a number" },
+		{ "{host|scroll|left:4}", "column 14: 'left' cannot follow 'scroll'" },
+		{ "{cpu|bar|scroll}", "column 10: 'scroll' cannot follow 'bar'" },
 		{ "{host|bar}", "column 7: 'bar' needs a number" },
 		{ "{time|spark}", "column 7: 'time' has no history" },
 		{ "{fill|left:3}", "column 7: 'fill' takes no filter" },
