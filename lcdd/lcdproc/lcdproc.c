@@ -66,6 +66,7 @@ static const struct server_protocol protocol = {
 	.max_line = LP_MAX_LINE_BYTES,
 	.any_line_end = true,
 	.drop_unread = true,
+	.paced = true,
 	.too_many = "huh? Too many clients",
 	.too_long = "huh? Line too long",
 	.opened = opened,

@@ -8,8 +8,10 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "common/base/macros.h"
 #include "common/program/alloc.h"
 #include "common/program/buffer.h"
+#include "lcdd/net/pacing.h"
 
 #define READ_BYTES 16384
 #define MAX_BACKLOG 65536
@@ -29,7 +31,10 @@ struct connection {
 	struct buffer input;
 	size_t consumed; /* of `input` */
 	struct buffer output;
+	struct pacing pacing;
+	struct timer *delay; /* asks for a turn when the pacing allows more */
 	enum hold hold;
+	bool in_line; /* what is sent now is a reply, and not an event */
 	bool input_ended;
 	bool finishing;
 	bool write_failed; /* the peer takes nothing more, though its lines may still be waiting */
@@ -70,6 +75,8 @@ static void receive(struct connection *connection)
 	connection->consumed = 0;
 	if (count > 0) {
 		buffer_add(&connection->input, bytes, (size_t)count);
+		if (connection->protocol->paced && count < READ_BYTES)
+			pacing_note_round_trip(&connection->pacing, clock_now());
 	} else if (count == 0 || !would_block()) {
 		connection->input_ended = true;
 		if (connection->input.length)
@@ -96,17 +103,23 @@ static bool deliver_line(struct connection *connection)
 	}
 	connection->consumed = stop + 1;
 	*end = '\0';
+	connection->in_line = true;
 	protocol->line(connection->client, end - length, length);
+	connection->in_line = false;
 	return true;
 }
 
 static void deliver_lines(struct connection *connection)
 {
-	msec_t until = clock_now() + TURN_MS;
+	msec_t now = clock_now();
+	msec_t until = now + TURN_MS;
 
-	for (int lines = 0; lines < LINES_A_TURN && takes_lines(connection); lines++)
-		if (!deliver_line(connection) || clock_now() > until)
+	for (int lines = 0; lines < LINES_A_TURN && now <= until; lines++) {
+		if (!takes_lines(connection) || !deliver_line(connection))
 			break;
+		now = clock_now();
+		pacing_note_reply(&connection->pacing, now);
+	}
 	if (connection->consumed == connection->input.length) {
 		buffer_release(&connection->input);
 		connection->consumed = 0;
@@ -150,19 +163,36 @@ static void take_turn(void *data)
 
 	if (needs_input(connection))
 		receive(connection);
-	deliver_lines(connection);
-	flush(connection);
+
+	msec_t now = clock_now();
+	msec_t lines_at = find_line_end(connection) ? pacing_line_due(&connection->pacing, now) : 0;
+	msec_t send_at = connection->pacing.send_at;
+
+	if (now >= lines_at)
+		deliver_lines(connection);
+	if (now >= send_at)
+		flush(connection);
 	if (has_ended(connection)) {
 		connection->gone(connection->owner, connection);
 		return;
 	}
 
 	bool waits_for_peer = connection->watch && needs_input(connection);
+	bool waits_to_send = connection->output.length && now >= send_at;
 
 	if (connection->watch)
-		watch_change(connection->watch, (waits_for_peer ? EPOLLIN : 0) |
-							(connection->output.length ? EPOLLOUT : 0));
-	turn_ask(connection->turn, takes_lines(connection) && !waits_for_peer);
+		watch_change(connection->watch,
+			     (waits_for_peer ? EPOLLIN : 0) | (waits_to_send ? EPOLLOUT : 0));
+	turn_ask(connection->turn, takes_lines(connection) && !waits_for_peer && now >= lines_at);
+	timer_set(connection->delay,
+		  MIN(now < lines_at ? lines_at : NEVER, now < send_at ? send_at : NEVER));
+}
+
+static void on_delay_over(void *data)
+{
+	const struct connection *connection = data;
+
+	turn_ask(connection->turn, true);
 }
 
 static void on_ready(void *data, uint32_t events)
@@ -189,6 +219,7 @@ struct connection *connection_new(struct loop *loop, struct turns *turns, int fd
 	connection->owner = owner;
 	connection->watch = watch_new(loop, fd, EPOLLIN, on_ready, connection);
 	connection->turn = turn_new(turns, take_turn, connection);
+	connection->delay = timer_new(loop, on_delay_over, connection);
 	connection->client = protocol->opened(data, connection);
 	return connection;
 }
@@ -198,6 +229,7 @@ void connection_free(struct connection *connection)
 	connection->protocol->closed(connection->client);
 	watch_free(connection->watch);
 	turn_free(connection->turn);
+	timer_free(connection->delay);
 	close(connection->fd);
 	buffer_release(&connection->input);
 	buffer_release(&connection->output);
@@ -211,6 +243,8 @@ void connection_send(struct connection *connection, const char *line, size_t len
 		return;
 	buffer_add(&connection->output, line, length);
 	buffer_add_char(&connection->output, '\n');
+	if (connection->protocol->paced && !connection->in_line)
+		pacing_note_event(&connection->pacing);
 	turn_ask(connection->turn, true);
 }
 

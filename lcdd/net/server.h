@@ -15,6 +15,7 @@ struct server_protocol {
 	size_t max_line;
 	bool any_line_end; /* CR and NUL end a line, as LF does */
 	bool drop_unread;  /* drop replies to a client that does not read, instead of pausing it */
+	bool paced;	   /* as pacing.h describes */
 	const char *too_many; /* the line sent before refusing a connection */
 	const char *too_long; /* the line sent before closing one whose line is over the limit */
 

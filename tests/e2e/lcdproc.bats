@@ -166,6 +166,44 @@ answers_again() {
 	eventually glass lcd 'gets through'
 }
 
+# The two tests below look only for the least time that something takes, which load cannot shorten.
+milliseconds() {
+	echo $((${EPOCHREALTIME/./} / 1000))
+}
+
+@test "listen comes well after success, and well before the next reply" {
+	local start
+	serve_lcdproc 16x2
+	dial client
+	tell "$client" hello
+	start=$(milliseconds)
+	echo 'screen_add s' >&"$client"
+	hears "$client" success 'listen s'
+	(($(milliseconds) - start >= 60))
+	start=$(milliseconds)
+	same "$(say "$client" noop)" 'noop complete'
+	(($(milliseconds) - start >= 60))
+}
+
+# Sends each command when the last is answered, until five in a row have taken LCDd's time.
+spin_until_paced() {
+	# shellcheck disable=SC2016
+	perl -MTime::HiRes=time -e 'open my $server, "+<&=", shift or die;
+		for (my ($count, $slow) = (0, 0); $slow < 5; $count++) {
+			my $start = time;
+			syswrite $server, "widget_set s w 1 1 $count\n";
+			sysread $server, my $reply, 99;
+			$reply eq "success\n" && $count < 100000 or die "$count: $reply";
+			$slow = time - $start > 0.02 ? $slow + 1 : 0;
+		}' "$client"
+}
+
+@test "a client that asks again as soon as it is answered is paced" {
+	serve_lcdproc 16x2
+	join start
+	spin_until_paced
+}
+
 @test "an overlong line ends that connection only" {
 	serve_lcdproc 16x2
 	join stays
