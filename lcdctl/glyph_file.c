@@ -1,15 +1,26 @@
 /* SPDX-License-Identifier: MIT */
+/* Each step rewrites the text in place, towards plain rows, and leaves every line where it was. */
 #include "lcdctl/glyph_file.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define SEPARATORS " \t\n\f\v,;\"'"
-#define BRACKETS "{}[]()"
+#include "common/base/choice.h"
+#include "common/base/macros.h"
+#include "common/base/utf8.h"
+#include "common/program/alloc.h"
+#include "lcdctl/glyph_comments.h"
+
+#define FEWEST_ROWS 7
+#define HEX "0123456789abcdefABCDEF"
+#define DOT_SIGNS "#*XxOo@"
 
 struct source {
 	char *text;
+	const char *original; /* as it was before comments were blanked */
 	const char *name;
 	struct failure *failure;
 };
@@ -30,67 +41,108 @@ static int fail_at(const struct source *source, const char *place)
 		    source->failure->text);
 }
 
-/* Keeps the newlines, so that lines still count right. */
-static char *blank(char *start, const char *end)
+static int refuse_second(const struct source *source, const char *place)
 {
-	for (; start < end; start++)
-		if (*start != '\n')
-			*start = ' ';
-	return start;
+	failure_set(source->failure, "a second array starts here; give one glyph at a time");
+	return fail_at(source, place);
 }
 
 /* Code copied from a web page is often indented with these. */
-static void blank_no_break_spaces(char *text)
+static void replace_no_break_spaces(char *text)
 {
-	while ((text = strstr(text, "\u00a0")))
-		text = blank(text, text + strlen("\u00a0"));
-}
+	for (const char *from = text; (*text = *from); text++) {
+		size_t blank = utf8_blank_length(from);
 
-/*
- * A # starts a comment or an #include, unless it could be meant as a row, even a mistyped one such
- * as "#.x.#" or "#   #". Skipping that would leave seven rows of eight, which is a glyph too.
- */
-static bool starts_hash_comment(const struct source *source, const char *place)
-{
-	if (*place != '#' || (place > source->text && !strchr(SEPARATORS BRACKETS, place[-1])))
-		return false;
-
-	size_t hashes = strspn(place, "#");
-	const char *rest = place + hashes;
-
-	if (hashes > 2 || strcspn(rest, "#.") < strcspn(rest, SEPARATORS "<!"))
-		return false;
-	bool alone = hashes == 1 && strspn(rest, " \t") == strcspn(rest, "\n");
-	return alone || strspn(rest, "#. \t") < strcspn(rest, "\n");
-}
-
-static int blank_comments(const struct source *source)
-{
-	for (char *place = source->text; *place;) {
-		if (!strncmp(place, "/*", 2)) {
-			const char *end = strstr(place + 2, "*/");
-
-			if (!end) {
-				failure_set(source->failure, "this comment is never closed");
-				return fail_at(source, place);
-			}
-			place = blank(place, end + 2);
-		} else if (!strncmp(place, "//", 2) || starts_hash_comment(source, place)) {
-			place = blank(place, strchrnul(place, '\n'));
-		} else {
-			place++;
-		}
+		if (blank > 1)
+			*text = ' ';
+		from += blank ? blank : 1;
 	}
-	return 0;
+}
+
+/* " * * " becomes ".*.*.". */
+static void fill_quoted_pictures(char *text)
+{
+	for (; (text = strpbrk(text, "\"'")); text++) {
+		if (strspn(text + 1, DOT_SIGNS " ") != GLYPH_WIDTH ||
+		    text[1 + GLYPH_WIDTH] != *text)
+			continue;
+		for (int i = 0; i < GLYPH_WIDTH; i++)
+			if (*++text == ' ')
+				*text = '.';
+		text++;
+	}
+}
+
+/* The length of a line, less the spaces at its end. */
+static size_t trimmed_length(const char *line)
+{
+	size_t length = strcspn(line, "\n");
+
+	while (length && line[length - 1] == ' ')
+		length--;
+	return length;
+}
+
+static char *next_line(const char *line)
+{
+	char *end = strchrnul(line, '\n');
+
+	return end + (*end == '\n');
+}
+
+static bool was_comment(const struct source *source, const char *line)
+{
+	return !trimmed_length(line) && trimmed_length(source->original + (line - source->text));
+}
+
+/* Adds a row that is drawn with spaces for gaps, and may lack those at its end. */
+static int add_spaced_row(struct glyph_reader *reader, const char *line, struct failure *failure)
+{
+	char word[GLYPH_ROW_TEXT_SIZE] = ".....";
+
+	for (size_t i = 0; i < trimmed_length(line); i++)
+		if (line[i] != ' ')
+			word[i] = line[i];
+	return glyph_add_row(reader, word, failure);
+}
+
+/* False unless the whole text is a picture with spaces for gaps. Its blank lines are rows. */
+static bool read_spaced_picture(const struct source *source, struct glyph_reader *reader)
+{
+	size_t drawn = 0; /* rows up to the last that has a dot */
+	bool has_gap = false;
+
+	for (const char *line = source->text; *line; line = next_line(line)) {
+		size_t length = trimmed_length(line);
+
+		if (was_comment(source, line))
+			continue;
+		if (length > GLYPH_WIDTH || strspn(line, DOT_SIGNS " ") < length ||
+		    add_spaced_row(reader, line, source->failure))
+			return false;
+		has_gap = has_gap || (length && strspn(line, DOT_SIGNS) < GLYPH_WIDTH);
+		drawn = length ? reader->count : drawn;
+	}
+	/* Blank lines after the eighth are only the end of the file. */
+	if (drawn <= 8 && reader->count > 8)
+		reader->count = 8;
+	return has_gap && glyph_is_height(reader->count);
 }
 
 /* A list has commas, but no brackets or statements, between a pair of brackets. */
-static bool find_list(char *from, const char pair[2], struct span *list)
+static bool find_list(char *from, const char pair[2], bool of_rows, struct span *list)
 {
 	while ((from = strchr(from, pair[0]))) {
-		size_t length = strcspn(++from, BRACKETS ";");
+		size_t length = strcspn(++from, GLYPH_BRACKETS ";");
+		const char *first = from + strspn(from, GLYPH_SEPARATORS);
+		size_t commas = 0;
 
-		if (from[length] == pair[1] && memchr(from, ',', length)) {
+		for (size_t i = 0; i < length; i++)
+			commas += from[i] == ',';
+		if (from[length] != pair[1] || commas < (of_rows ? FEWEST_ROWS - 1 : 1))
+			continue;
+		if (!of_rows ||
+		    glyph_word_kind(first, strcspn(first, GLYPH_SEPARATORS)) != GLYPH_OTHER) {
 			*list = (struct span){ from, from + length };
 			return true;
 		}
@@ -99,65 +151,234 @@ static bool find_list(char *from, const char pair[2], struct span *list)
 }
 
 /*
- * Narrows `rows` to the array, if there is one. Braces come first, since the program around a C
- * array has lists in parentheses too.
+ * Returns 1 if it found the array, or 0. The program around it has other lists, such as of pins, so
+ * one that looks like rows comes first. So does any in braces, since a C call has parentheses.
  */
-static int find_rows(const struct source *source, struct span *rows)
+static int find_array(const struct source *source, struct span *rows)
 {
+	static const struct {
+		const char *pair;
+		bool of_rows;
+	} order[] = { { "{}", true }, { "{}", false }, { "[]", true },
+		      { "()", true }, { "[]", false }, { "()", false } };
 	struct span second;
 
-	for (const char *pair = BRACKETS; *pair; pair += 2) {
-		if (!find_list(source->text, pair, rows))
+	for (size_t i = 0; i < ARRAY_SIZE(order); i++)
+		if (find_list(source->text, order[i].pair, order[i].of_rows, rows))
+			return find_list(rows->end, order[i].pair, order[i].of_rows, &second)
+				       ? refuse_second(source, second.start)
+				       : 1;
+	return 0;
+}
+
+/* The Linux kernel's charlcd: ESC [ L G, the slot, two hex digits for each row, and a semicolon. */
+static bool find_kernel_escape(char *from, struct span *rows)
+{
+	from = strstr(from, "[LG");
+	if (!from || !isdigit((unsigned char)from[3]))
+		return false;
+	*rows = (struct span){ from + 4, from + 4 + strspn(from + 4, HEX) };
+	return true;
+}
+
+/* BASCOM's `Deflcdchar SLOT, ROW...`. */
+static bool find_basic_statement(char *from, struct span *rows)
+{
+	from = strcasestr(from, "deflcdchar");
+	if (!from)
+		return false;
+	*rows = (struct span){ from + strcspn(from, ",\n"), strchrnul(from, '\n') };
+	return true;
+}
+
+/* ESPHome's `data:`, and the items under it. */
+static bool find_yaml_items(char *from, struct span *rows)
+{
+	from = strstr(from, "data:");
+	if (!from)
+		return false;
+	*rows = (struct span){ next_line(from), next_line(from) };
+	for (char *item; *(item = rows->end + strspn(rows->end, " \n")) == '-' &&
+			 strcspn(item, ":\n") == strcspn(item, "\n");)
+		rows->end = strchrnul(item, '\n');
+	return rows->end > rows->start;
+}
+
+/* A string such as "\x00\x0a", whose escapes become numbers. */
+static bool find_byte_string(char *from, struct span *rows)
+{
+	for (; (from = strstr(from, "\\x")); from = rows->end) {
+		*rows = (struct span){ from, from + 1 + strspn(from + 1, HEX "\\x") };
+		if (rows->end - from < FEWEST_ROWS * 4)
 			continue;
-		if (!find_list(rows->end, pair, &second))
-			return 0;
-		failure_set(source->failure,
-			    "a second array starts here; give one glyph at a time");
-		return fail_at(source, second.start);
+		for (; (from = memchr(from, '\\', (size_t)(rows->end - from))) && from[1] == 'x';)
+			from = mempcpy(from, " $", 2);
+		return true;
 	}
+	return false;
+}
+
+/* Narrows `rows` to the part of the text that holds them. */
+static int find_rows(const struct source *source, struct span *rows)
+{
+	static bool (*const finders[])(char *, struct span *) = {
+		find_kernel_escape,
+		find_basic_statement,
+		find_yaml_items,
+		find_byte_string,
+	};
+	struct span found;
+	struct span second;
+
+	for (size_t i = 0; i < ARRAY_SIZE(finders); i++) {
+		if (!finders[i](source->text, &found))
+			continue;
+		*rows = found;
+		return finders[i](found.end, &second) ? refuse_second(source, second.start) : 0;
+	}
+
+	int result = find_array(source, rows);
 	const char *bracket = strrchr(source->text, '{');
-	if (bracket || (bracket = strpbrk(source->text, BRACKETS))) {
+
+	if (!result && (bracket || (bracket = strpbrk(source->text, GLYPH_BRACKETS)))) {
 		failure_set(source->failure,
 			    "expected rows with commas between them, and a closing bracket");
 		return fail_at(source, bracket);
 	}
+	return result < 0 ? result : 0;
+}
+
+/* Hex with no 0x: packed as in 000A1F1F0E040000, or in pairs of which one has a letter. */
+static bool read_bare_hex(const char *text, struct glyph_reader *reader, struct failure *failure)
+{
+	bool is_hex = strpbrk(text, "abcdefABCDEF");
+
+	for (size_t length; *(text += strspn(text, GLYPH_SEPARATORS)); text += length) {
+		length = strcspn(text, GLYPH_SEPARATORS);
+		if (strspn(text, HEX) < length || length % 2 ||
+		    (length > 2 && length < 2 * FEWEST_ROWS))
+			return false;
+		is_hex = is_hex || length > 2;
+		for (size_t i = 0; i < length; i += 2)
+			if (glyph_add_row(reader, (char[]){ '$', text[i], text[i + 1], '\0' },
+					  failure))
+				return false;
+	}
+	return is_hex;
+}
+
+/* A list's dash, a label, or an assembler's word for data. */
+static bool is_decoration(const char *word)
+{
+	static const char *const words[] = { "-",  "db",    ".db",  "byte", ".byte", "!byte",
+					     "dt", "retlw", "data", "fcb",  "b",     NULL };
+
+	return choice_find(words, word) >= 0 || strchr(word, '\0')[-1] == ':';
+}
+
+static bool is_alone_on_its_line(const struct source *source, const char *hash)
+{
+	while (hash > source->text && hash[-1] == ' ')
+		hash--;
+	return (hash == source->text || hash[-1] == '\n') &&
+	       trimmed_length(hash + strspn(hash, " ")) == 1;
+}
+
+/* Whether a comment stands on the line above or below. */
+static bool adjoins_comment(const struct source *source, const char *place)
+{
+	const char *above = NULL;
+	const char *line = source->text;
+
+	for (; next_line(line) <= place; line = next_line(line))
+		above = line;
+	return (above && was_comment(source, above)) || was_comment(source, next_line(line));
+}
+
+/*
+ * A line with only # is a row whose gaps were left off, or an empty comment. It is the comment
+ * among numbers, or beside another comment.
+ */
+static bool is_empty_comment(const struct source *source, const char *hash)
+{
+	for (const char *word = source->text; *(word += strspn(word, GLYPH_SEPARATORS));) {
+		size_t length = strcspn(word, GLYPH_SEPARATORS);
+
+		if (glyph_word_kind(word, length) == GLYPH_PICTURE)
+			return adjoins_comment(source, hash);
+		word += length;
+	}
+	return true;
+}
+
+static int read_words(const struct source *source, const char *place, struct glyph_reader *reader)
+{
+	const char *equals = strchr(place, '=');
+	const char *doubtful = NULL; /* an empty comment right above the first row */
+
+	place = equals ? equals + 1 : place;
+	for (size_t length; *(place += strspn(place, GLYPH_SEPARATORS)); place += length) {
+		length = strcspn(place, GLYPH_SEPARATORS);
+
+		bool is_lone_hash =
+			length == 1 && *place == '#' && is_alone_on_its_line(source, place);
+		char *word = is_lone_hash ? xstrdup("#....") : xstrndup(place, length);
+		int error = 0;
+
+		if (is_lone_hash && is_empty_comment(source, place))
+			doubtful = strspn(next_line(place), DOT_SIGNS ".") >= GLYPH_WIDTH
+					   ? place
+					   : doubtful;
+		else if (!is_decoration(word))
+			error = glyph_add_row(reader, word, source->failure);
+		free(word);
+		if (error)
+			return fail_at(source, place);
+	}
+	if (doubtful && glyph_is_height(reader->count) && glyph_is_height(reader->count + 1)) {
+		failure_set(source->failure,
+			    "this # could be a row or a comment; write #.... or remove it");
+		return fail_at(source, doubtful);
+	}
 	return 0;
 }
 
-static int read_rows(const struct source *source, char *place, struct glyph *glyph)
+static int read_glyph(const struct source *source, struct glyph *glyph)
 {
-	const char *first = place + strspn(place, SEPARATORS);
-	size_t count = 0;
+	struct span rows = { source->text, strchr(source->text, '\0') };
+	const char *unclosed = glyph_blank_comments(source->text);
+	struct glyph_reader reader = { 0 };
 
-	while (*(place += strspn(place, SEPARATORS))) {
-		char *end = place + strcspn(place, SEPARATORS);
-		char separator = *end;
-		uint8_t dots = 0;
-
-		*end = '\0';
-		if (glyph_parse_row(place, &dots, source->failure))
-			return fail_at(source, place);
-		*end = separator;
-		if (count < GLYPH_MAX_ROWS)
-			glyph->dots[count] = dots;
-		count++;
-		place = end;
+	if (unclosed) {
+		failure_set(source->failure, "this comment is never closed");
+		return fail_at(source, unclosed);
 	}
-	glyph->height = (uint8_t)count;
-	if (glyph_check_height(count, source->failure))
-		return fail_at(source, count ? first : source->text);
+	if (read_spaced_picture(source, &reader))
+		return glyph_finish(&reader, glyph, source->failure);
+	if (find_rows(source, &rows))
+		return -EINVAL;
+	*rows.end = '\0';
+	reader = (struct glyph_reader){ 0 };
+	if (!read_bare_hex(rows.start, &reader, source->failure)) {
+		reader = (struct glyph_reader){ 0 };
+		if (read_words(source, rows.start, &reader))
+			return -EINVAL;
+	}
+	if (glyph_finish(&reader, glyph, source->failure))
+		return fail_at(source, reader.count
+					       ? rows.start + strspn(rows.start, GLYPH_SEPARATORS)
+					       : source->text);
 	return 0;
 }
 
 int glyph_file_parse(char *text, const char *name, struct glyph *glyph, struct failure *failure)
 {
-	const struct source source = { text, name, failure };
-	struct span rows = { text, strchr(text, '\0') };
+	replace_no_break_spaces(text);
+	fill_quoted_pictures(text);
 
-	*glyph = (struct glyph){ 0 };
-	blank_no_break_spaces(text);
-	if (blank_comments(&source) || find_rows(&source, &rows))
-		return -EINVAL;
-	*rows.end = '\0';
-	return read_rows(&source, rows.start, glyph);
+	char *original = xstrdup(text);
+	int error = read_glyph(&(struct source){ text, original, name, failure }, glyph);
+
+	free(original);
+	return error;
 }

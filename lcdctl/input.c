@@ -115,6 +115,23 @@ static int read_glyph(const char *path, struct glyph *glyph, struct failure *fai
 	return error ? EX_DATAERR : 0;
 }
 
+/* Operands may be a pasted array, whole or split by the shell. lcdd explains any other fault. */
+static bool read_pasted_glyph(const struct request *request, struct glyph *glyph)
+{
+	struct buffer text = { 0 };
+	struct failure ignored;
+
+	if (!glyph_parse(request->operands + 1, request->operand_count - 1, glyph, &ignored))
+		return true;
+	for (size_t i = 1; i < request->operand_count; i++)
+		buffer_printf(&text, "%s\n", request->operands[i]);
+
+	bool is_glyph = !glyph_file_parse(text.data, "", glyph, &ignored);
+
+	buffer_release(&text);
+	return is_glyph;
+}
+
 int perform_glyph_define(struct client *client, const struct request *request,
 			 struct failure *failure)
 {
@@ -127,11 +144,14 @@ int perform_glyph_define(struct client *client, const struct request *request,
 		int code = read_glyph(request->given[OPTION_FILE], &glyph, failure);
 		if (code)
 			return code;
-		for (size_t i = 0; i < glyph.height; i++) {
-			glyph_format_row(glyph.dots[i], rows[i]);
-			operands[whole.operand_count++] = rows[i];
-		}
-		whole.operands = operands;
+	} else if (!read_pasted_glyph(request, &glyph)) {
+		return exchange_run(client, request, failure);
 	}
+	for (size_t i = 0; i < glyph.height; i++) {
+		glyph_format_row(glyph.dots[i], rows[i]);
+		operands[1 + i] = rows[i];
+	}
+	whole.operands = operands;
+	whole.operand_count = 1 + glyph.height;
 	return exchange_run(client, &whole, failure);
 }

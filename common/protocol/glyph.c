@@ -9,59 +9,115 @@
 
 #include "common/base/excerpt.h"
 #include "common/base/macros.h"
+#include "common/base/utf8.h"
+#include "common/program/alloc.h"
 
 #define ALL_DOTS 0x1f
+#define HEX "0123456789abcdefABCDEF"
 
-static bool made_of(const char *text, const char *characters)
+/* Longer than any row, whether a number or five characters. */
+#define MAX_WORD_BYTES 32
+
+static bool is_among(uint32_t character, const uint32_t *set)
 {
-	return *text && !text[strspn(text, characters)];
+	while (*set && *set != character)
+		set++;
+	return *set;
 }
 
-static int parse_picture(const char *word, uint8_t *dots, struct failure *failure)
+/*
+ * The width of a row that is drawn with one sign for dots and one for gaps, else 0. With two signs
+ * for dots, as in xoxox, there is no telling which is which.
+ */
+static size_t read_picture(const char *word, uint8_t *dots)
 {
-	if (strlen(word) != GLYPH_WIDTH)
-		return fail(failure, -EINVAL,
-			    "'%s' has a width of %zu, but a glyph is %d dots wide", excerpt(word),
-			    strlen(word), GLYPH_WIDTH);
+	uint32_t signs[2] = { 0, 0 };
+	size_t width = 0;
+
 	*dots = 0;
-	for (; *word; word++)
-		*dots = (uint8_t)(*dots << 1 | (*word == '#'));
-	return 0;
+	for (const char *end = strchr(word, '\0'); word < end; width++) {
+		uint32_t character;
+
+		word += utf8_read(word, (size_t)(end - word), &character);
+
+		bool is_dot = is_among(character, U"#*XxOo@█■●⬛");
+
+		if ((!is_dot && !is_among(character, U".-_·░□○⬜")) ||
+		    (signs[is_dot] && signs[is_dot] != character))
+			return 0;
+		signs[is_dot] = character;
+		*dots = (uint8_t)(*dots << 1 | is_dot);
+	}
+	return width;
 }
 
-/* Returns the base in which the word is written, or 0, and points `*digits` past its prefix. */
-static int find_base(const char *word, const char **digits)
+/* Returns the base in which the word is a number, or 0. */
+static int read_number(const char *word, unsigned long *value)
 {
 	static const struct {
 		const char *prefix;
 		const char *digits;
+		const char *suffix;
 		int base;
 	} forms[] = {
-		{ "0x", "0123456789abcdefABCDEF", 16 },
-		{ "0b", "01", 2 },
-		{ "b", "01", 2 }, /* Arduino's B01010 */
-		{ "", "0123456789", 10 },
+		{ "0x", HEX, "", 16 },	      { "$", HEX, "", 16 },  { "&h", HEX, "", 16 },
+		{ "", HEX, "h", 16 },	      { "0b", "01", "", 2 }, { "b", "01", "", 2 },
+		{ "%", "01", "", 2 },	      { "&b", "01", "", 2 }, { "", "01", "b", 2 },
+		{ "", "0123456789", "", 10 },
 	};
+	size_t bits = strspn(word, "01");
 
-	*digits = word;
-	if (strlen(word) == GLYPH_WIDTH && made_of(word, "01"))
-		return 2;
 	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
-		*digits = word + strnlen(word, strlen(forms[i].prefix));
-		if (!strncasecmp(word, forms[i].prefix, strlen(forms[i].prefix)) &&
-		    made_of(*digits, forms[i].digits))
-			return forms[i].base;
+		const char *digits = word + strnlen(word, strlen(forms[i].prefix));
+		size_t count = strspn(digits, forms[i].digits);
+		bool is_bare_binary = !word[bits] && (bits == GLYPH_WIDTH || bits == 8);
+		int base = is_bare_binary ? 2 : forms[i].base;
+
+		/* 0B is the start of 0b01010, or hex without its 0x; nobody means zero by it. */
+		if (strncasecmp(word, forms[i].prefix, strlen(forms[i].prefix)) != 0 || !count ||
+		    strcasecmp(digits + count, forms[i].suffix) != 0 ||
+		    (*forms[i].suffix == 'b' && count < GLYPH_WIDTH))
+			continue;
+		*value = strtoul(digits, NULL, base);
+		return base;
 	}
 	return 0;
 }
 
-int glyph_parse_row(const char *word, uint8_t *dots, struct failure *failure)
+enum glyph_word glyph_word_kind(const char *start, size_t length)
 {
-	const char *digits;
+	char word[MAX_WORD_BYTES];
+	unsigned long value;
+	uint8_t dots;
 
-	if (made_of(word, ".#"))
-		return parse_picture(word, dots, failure);
-	int base = find_base(word, &digits);
+	if (length >= sizeof(word))
+		return GLYPH_OTHER;
+	*(char *)mempcpy(word, start, length) = '\0';
+	if (read_picture(word, &dots) == GLYPH_WIDTH)
+		return GLYPH_PICTURE;
+	return read_number(word, &value) ? GLYPH_NUMBER : GLYPH_OTHER;
+}
+
+static int refuse_wide_row(const char *word, struct failure *failure)
+{
+	return fail(failure, -EINVAL, "'%s' needs more than %d dots; a row is at most 31 (0x1f)",
+		    excerpt(word), GLYPH_WIDTH);
+}
+
+static int parse_row(const char *word, uint8_t *byte, struct failure *failure)
+{
+	size_t width = read_picture(word, byte);
+	unsigned long value;
+
+	if (width == GLYPH_WIDTH)
+		return 0;
+	if (width)
+		return fail(failure, -EINVAL,
+			    "'%s' has a width of %zu, but a glyph is %d dots wide", excerpt(word),
+			    width, GLYPH_WIDTH);
+
+	int base = read_number(word, &value);
+
 	if (!base)
 		return fail(failure, -EINVAL,
 			    "'%s' is not a row of dots; write 0x0a, 0b01010, 10 or .#.#.",
@@ -71,34 +127,64 @@ int glyph_parse_row(const char *word, uint8_t *dots, struct failure *failure)
 			    "'%s' has a leading zero, so its base is unclear; "
 			    "start every row with 0x for hex or 0b for binary",
 			    excerpt(word));
-	unsigned long value = strtoul(digits, NULL, base);
-	if (value > ALL_DOTS)
-		return fail(failure, -EINVAL,
-			    "'%s' needs more than %d dots; a row is at most 31 (0x1f)",
-			    excerpt(word), GLYPH_WIDTH);
-	*dots = (uint8_t)value;
+	*byte = (uint8_t)value;
+	return value > UINT8_MAX ? refuse_wide_row(word, failure) : 0;
+}
+
+int glyph_add_row(struct glyph_reader *reader, const char *word, struct failure *failure)
+{
+	uint8_t byte;
+
+	if (parse_row(word, &byte, failure))
+		return -EINVAL;
+	/*
+	 * The controller ignores a row's top three bits, and some editors set them so that no byte
+	 * is a NUL. Bits that vary, other than in a blank or full row, belong to a wider picture.
+	 */
+	if (byte != 0 && byte != ' ' && byte != UINT8_MAX) {
+		if (reader->has_high_bits && reader->high_bits != (byte & ~ALL_DOTS))
+			return byte > ALL_DOTS ? refuse_wide_row(word, failure)
+					       : fail(failure, -EINVAL,
+						      "a row before '%s' needs more than %d dots",
+						      excerpt(word), GLYPH_WIDTH);
+		reader->has_high_bits = true;
+		reader->high_bits = byte & ~ALL_DOTS;
+	}
+	if (reader->count < GLYPH_MAX_ROWS)
+		reader->dots[reader->count] = byte & ALL_DOTS;
+	reader->count++;
 	return 0;
 }
 
-int glyph_check_height(size_t count, struct failure *failure)
+bool glyph_is_height(size_t count)
 {
-	if (count == 7 || count == 8 || count == 10 || count == GLYPH_MAX_ROWS)
-		return 0;
-	return fail(failure, -EINVAL, "a glyph has 7 or 8 rows (10 or 11 for 5x10), not %zu",
-		    count);
+	return count == 7 || count == 8 || count == 10 || count == GLYPH_MAX_ROWS;
+}
+
+int glyph_finish(const struct glyph_reader *reader, struct glyph *glyph, struct failure *failure)
+{
+	if (!glyph_is_height(reader->count))
+		return fail(failure, -EINVAL,
+			    "a glyph has 7 or 8 rows (10 or 11 for 5x10), not %zu", reader->count);
+	glyph->height = (uint8_t)reader->count;
+	memcpy(glyph->dots, reader->dots, sizeof(glyph->dots));
+	return 0;
 }
 
 int glyph_parse(char *const *rows, size_t count, struct glyph *glyph, struct failure *failure)
 {
-	struct glyph parsed = { .height = (uint8_t)count };
+	struct glyph_reader reader = { 0 };
 
-	for (size_t i = 0; i < count && i < GLYPH_MAX_ROWS; i++)
-		if (glyph_parse_row(rows[i], &parsed.dots[i], failure))
-			return fail(failure, -EINVAL, "row %zu: %s", i + 1, failure->text);
-	if (glyph_check_height(count, failure))
-		return -EINVAL;
-	*glyph = parsed;
-	return 0;
+	for (size_t i = 0; i < count; i++) {
+		size_t length = strlen(rows[i]);
+		char *word = xstrndup(rows[i], length - (length && rows[i][length - 1] == ','));
+		int error = glyph_add_row(&reader, word, failure);
+
+		free(word);
+		if (error)
+			return fail(failure, error, "row %zu: %s", i + 1, failure->text);
+	}
+	return glyph_finish(&reader, glyph, failure);
 }
 
 const char *glyph_format_row(uint8_t dots, char text[GLYPH_ROW_TEXT_SIZE])

@@ -3,6 +3,7 @@
 #ifndef COMMON_PROTOCOL_GLYPH_H
 #define COMMON_PROTOCOL_GLYPH_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,12 +18,30 @@ struct glyph {
 	uint8_t dots[GLYPH_MAX_ROWS];
 };
 
-/* One word for each row: 0x0a, 0b01010, B01010, 01010, 10 or .#.#. Returns 0 or -EINVAL. */
+/* One word for each row, such as 0x0a, B01010, 10 or .#.#., and perhaps a comma. 0 or -EINVAL. */
 int glyph_parse(char *const *rows, size_t count, struct glyph *glyph, struct failure *failure);
 
-/* The two steps of glyph_parse(), for a caller that has its own way to say where a row is. */
-int glyph_parse_row(const char *word, uint8_t *dots, struct failure *failure);
-int glyph_check_height(size_t count, struct failure *failure);
+/* All zeros is a glyph with no rows yet. */
+struct glyph_reader {
+	uint8_t dots[GLYPH_MAX_ROWS];
+	size_t count;
+	bool has_high_bits; /* a row has set `high_bits`, perhaps to 0 */
+	uint8_t high_bits;
+};
+
+/* The steps of glyph_parse(), for a caller that has its own way to say where a row is. */
+int glyph_add_row(struct glyph_reader *reader, const char *word, struct failure *failure);
+int glyph_finish(const struct glyph_reader *reader, struct glyph *glyph, struct failure *failure);
+
+bool glyph_is_height(size_t count);
+
+enum glyph_word {
+	GLYPH_NUMBER, /* of any size */
+	GLYPH_PICTURE,
+	GLYPH_OTHER,
+};
+
+enum glyph_word glyph_word_kind(const char *start, size_t length);
 
 /* Writes a row as .#.#. and returns `text`. */
 const char *glyph_format_row(uint8_t dots, char text[GLYPH_ROW_TEXT_SIZE]);

@@ -212,13 +212,20 @@ private_kilobytes() {
 
 @test "a glyph comes from a file or a pipe, as Windows saves it too" {
 	start_sim 16x2
-	local sketch=$ROOT/tests/fuzz/corpus/glyph_file/sketch
+	local name sketch=$ROOT/tests/fuzz/corpus/glyph_file/sketch
 	lcdctl glyph define words 0 10 31 31 14 4 0 0
 	lcdctl glyph define file --file "$sketch"
 	sed 's/$/\r/' "$sketch" | iconv -t UTF-16 | lcdctl glyph define pipe --file -
 	lcdctl glyph show file | lcdctl glyph define copy --file -
 	same "$(lcdctl glyph show pipe)" "$(lcdctl glyph show words)"
 	same "$(lcdctl glyph show copy)" "$(lcdctl glyph show words)"
+
+	lcdctl glyph define commas 0, 10, 31, 31, 14, 4, 0, 0
+	lcdctl glyph define pasted '{0,' 10, 31, 31, 14, 4, 0, '0};'
+	same "$(talk <<<'glyph define raw 0, .*.*., %11111, 255, 14, 4, 0, 0')" ok
+	for name in commas pasted raw; do
+		same "$(lcdctl glyph show "$name")" "$(lcdctl glyph show words)"
+	done
 
 	sed 's/0x0E/0x2E/' "$sketch" >bad.ino
 	refused 65 "bad.ino:9: '0x2E' needs more than 5 dots" lcdctl glyph define file --file bad.ino

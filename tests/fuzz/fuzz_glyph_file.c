@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (glyph_file_parse(text, "file", &glyph, &failure)) {
 		require(!strncmp(failure.text, "file:", strlen("file:")));
 	} else {
-		require(!glyph_check_height(glyph.height, &failure));
+		require(glyph_is_height(glyph.height));
 		for (size_t i = 0; i < GLYPH_MAX_ROWS; i++)
 			require(glyph.dots[i] < (i < glyph.height ? 1 << GLYPH_WIDTH : 1));
 	}

@@ -70,13 +70,22 @@ TEST(errors_give_line_and_cause)
 	static const char *const cases[][2] = {
 		{ "", "f:1: a glyph has 7 or 8 rows (10 or 11 for 5x10), not 0" },
 		{ "\n\n1 2 3", "f:3: a glyph has 7 or 8 rows (10 or 11 for 5x10), not 3" },
-		{ "/*\n*/0\n0x20", "f:3: '0x20' needs more than 5 dots" },
+		{ "/*\n*/1\n0x21", "f:3: '0x21' needs more than 5 dots" },
 		{ "99999999999999999999999", "f:1: '99999999999999999999999' needs more than 5" },
 		{ ".....\n####", "f:2: '####' has a width of 4" },
 		{ "1 2 3 4 5 6 7\n#.x.#", "f:2: '#.x.#' is not a row of dots" },
 		{ "1 2 3 4 5 6 7\n#   #", "f:2: '#' has a width of 1" },
 		{ "1 2 3 4 5 6 7\n##", "f:2: '##' has a width of 2" },
 		{ "0\n1F", "f:2: '1F' is not a row of dots" },
+		{ "1 2 3 4 5 6 7\nxoxox", "f:2: 'xoxox' is not a row of dots" },
+		{ "{0x70,0x88,0x88,0xf8,0x88,0x88,0x88,0}", "f:1: '0x88' needs more than 5 dots" },
+		{ "0x2e 1 2 3 4 5 6", "f:1: a row before '1' needs more than 5 dots" },
+		{ "00 04 10 11 11 10 04", "f:1: '00' has a leading zero" },
+		{ "# Flag\n#\n##...\n###..\n##...\n#....\n#....\n#....\n#....",
+		  "f:2: this # could be" },
+		{ "[LG0040E1F0000000000;\n[LG1000000001F0E0400;", "f:2: a second array" },
+		{ "data:\n- 1\n- position: 1\n  data:\n  - 2", "f:5: a second array" },
+		{ "Lcd lcd(1,2,3,4,5,6,7);\nbyte g[] = {1,2,3,4,5,6};", "f:2: a glyph has 7 or 8" },
 		{ "-1", "f:1: '-1' is not a row of dots" },
 		{ "0x", "f:1: '0x' is not a row of dots" },
 		{ "10 11 04", "f:1: '04' has a leading zero" },
@@ -95,11 +104,11 @@ TEST(errors_give_line_and_cause)
 TEST(rows_as_words_are_counted_in_errors)
 {
 	char good[] = "1";
-	char bad[] = "32";
+	char bad[] = "33";
 	char *rows[] = { good, good, bad, good, good, good, good };
 
 	assert_int_equal(glyph_parse(rows, ARRAY_SIZE(rows), &glyph, &failure), -EINVAL);
-	assert_contains(failure.text, "row 3: '32'");
+	assert_contains(failure.text, "row 3: '33'");
 }
 
 TEST(every_row_is_read_back_as_written)
@@ -108,11 +117,76 @@ TEST(every_row_is_read_back_as_written)
 
 	assert_string_equal(glyph_format_row(0x18, text), "##...");
 	for (uint8_t dots = 0; dots < 32; dots++) {
-		uint8_t read;
+		struct glyph_reader reader = { 0 };
 
-		assert_int_equal(glyph_parse_row(glyph_format_row(dots, text), &read, &failure), 0);
-		assert_int_equal(read, dots);
+		assert_int_equal(glyph_add_row(&reader, glyph_format_row(dots, text), &failure), 0);
+		assert_int_equal(reader.dots[0], dots);
 	}
+}
+
+static void assert_all_give(const char *const *files, size_t count, const uint8_t *dots)
+{
+	for (size_t i = 0; i < count; i++) {
+		assert_string_equal(parse(files[i]) ? failure.text : files[i], files[i]);
+		assert_string_equal(
+			glyph.height == 8 && !memcmp(glyph.dots, dots, 8) ? files[i] : "other dots",
+			files[i]);
+	}
+}
+
+TEST(takes_code_as_people_paste_it)
+{
+	static const uint8_t smile[] = { 0, 10, 0, 4, 4, 17, 14, 0 };
+	static const char *const files[] = {
+		"g = (0,10,0,4,4,17,14,0)\nlcd.create_char(0, g)",
+		"lcd = CharLCD(rs=1, rw=2, e=3, cols=16, rows=2, dots=8, x=1, pins=[5,6,7,8])\n"
+		"g = (0,10,0,4,4,17,14,0)",
+		"int pins[] = {4, 5}; int n = 8; byte g[] = {0,10,0,4,4,17,14,0};",
+		"let g: [u8; 8] = [0,10,0,4,4,17,14,0];",
+		"g = 0, 10, 0, 4, 4, 17, 14, 0",
+		"0;10;0;4;4;17;14;0",
+		"'0', '10', '0', '4', '4', '17', '14', '0'",
+		"- 0b00000\n- 0b01010\n- 0b00000\n- 0b00100\n- 0b00100\n- 0b10001\n- 0b01110\n- 0",
+		"display:\n  - platform: lcd_pcf8574\n    data_pins: [1, 2]\n    user_characters:\n"
+		"      - position: 0\n        data:  # smile\n          - 0\n          - 10\n"
+		"          - 0\n          - 4\n          - 4\n          - 17\n          - 14\n"
+		"          - 0\n    lambda: |-\n      it.print(0, 0, \"\\x08\");\n",
+		"data: [0,10,0,4,4,17,14,0]\n",
+		"{128,138,128,132,132,145,142,128}",
+		"Deflcdchar [0] , 32 , 10 , 32 , 4 , 4 , 17 , 14 , 32   ' replace [x] with number "
+		"(0-7)",
+		"Deflcdchar ?,224,234,224,228,228,241,238,224' replace ? with number (0-7)",
+		"printf \"\\e[LG0000A000404110E00;\" >/dev/lcd",
+		"\033[LG7000a000404110e00;",
+		"000A000404110E00",
+		"00 0A 00 04 04 11 0E 00",
+		"lcd.custom_char(0, b'\\x00\\x0a\\x00\\x04\\x04\\x11\\x0e\\x00')",
+		"%00000 %01010 $00 $04 &H04 &B10001 0Eh 00000b",
+		"; a smile\nsmile:\n .db 0, 10 ; eyes\n DB 0,4,4\n retlw b'00010001'\n.byte 14, 0",
+		"0x00, # .....\n0x0a, # .#.#.\n0, #\n4, #  #\n4, #..#..\n17, #   #\n14, # ###\n0",
+		"0x00 .....\n0x0a .#.#.\n0 ; .....\n4 ' ..#..\n4 -- ..#..\n17 #...#\n14 // "
+		".###.\n0",
+		"0 10 ..... ..#.. 4 #...# 14 0",
+		".....\n.*.*.\n.....\n..*..\n..*..\n*...*\n.***.\n.....",
+		"----- _X_X_ ····· ░░█░░ ..o.. @...@ □■■■□ .....",
+		"['     ', ' # # ', '     ', '  #  ', '  #  ', '#   #', ' ### ', '     ']",
+		"# Smile\n\n # #\n\n  #\n  #\n#   #\n ###\n\n\n",
+	};
+
+	assert_all_give(files, ARRAY_SIZE(files), smile);
+}
+
+TEST(a_lone_hash_in_a_picture_is_a_row)
+{
+	static const uint8_t flag[] = { 0x10, 0x18, 0x1c, 0x18, 0x10, 0x10, 0x10, 0x1f };
+	static const char *const files[] = {
+		"#\n##...\n###..\n##...\n#....\n#....\n#....\n#####",
+		"#\n# Flag\n#\n#....\n##...\n###..\n##...\n#\n#\n#....\n#####",
+		"# Flag\n#\n##\n###\n##\n#\n#\n#\n#####\n",
+		"16\n#\n24 28 24 16 16 16 0xff",
+	};
+
+	assert_all_give(files, ARRAY_SIZE(files), flag);
 }
 
 int main(void)
@@ -123,6 +197,8 @@ int main(void)
 		cmocka_unit_test(errors_give_line_and_cause),
 		cmocka_unit_test(rows_as_words_are_counted_in_errors),
 		cmocka_unit_test(every_row_is_read_back_as_written),
+		cmocka_unit_test(takes_code_as_people_paste_it),
+		cmocka_unit_test(a_lone_hash_in_a_picture_is_a_row),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
