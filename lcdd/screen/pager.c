@@ -174,6 +174,8 @@ static void restart_for_new_text(struct pager *pager, struct rows *rows, struct 
 	} else if (page < pager->page && (unlimited || !pager->went_back)) {
 		start_page(pager, rows, page, now);
 		pager->went_back = !unlimited;
+	} else if (pager->page >= pages) {
+		start_page(pager, rows, 0, now);
 	} else {
 		return;
 	}
@@ -187,7 +189,7 @@ static struct page turn_pages(struct pager *pager, struct rows *rows, struct lay
 {
 	if (pager->page_started)
 		restart_for_new_text(pager, rows, layout, pages, size, now);
-	if (!pager->page_started || pager->page >= pages)
+	else
 		start_page(pager, rows, pager->page < pages ? pager->page : 0, now);
 	pager->pages = pages;
 	struct page page = page_of(layout, pager->page, size);

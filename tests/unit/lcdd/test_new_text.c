@@ -152,6 +152,21 @@ static void no_sender_holds_the_turn(void **state)
 	}
 }
 
+static void taking_the_last_page_away_each_time_holds_no_turn(void **state)
+{
+	msec_t time = 0;
+
+	(void)state;
+	put("main", "1");
+	put("other", "other");
+	for (const char *rows = ""; time < 100 * ROTATE && strcmp(rows, "other|") != 0;
+	     time += 500) {
+		put("main", strcmp(rows, "5|") == 0 ? "1\n2\n3" : "1\n2\n3\n4\n5");
+		rows = at(time);
+	}
+	assert_in_range(time, 2 * ROTATE, 6 * ROTATE);
+}
+
 static void a_text_that_comes_late_in_the_turn_is_seen_whole(void **state)
 {
 	(void)state;
@@ -178,6 +193,7 @@ int main(void)
 		STAGE_TEST(each_pass_may_go_back_once),
 		STAGE_TEST(a_row_that_keeps_changing_hides_no_page),
 		STAGE_TEST(no_sender_holds_the_turn),
+		STAGE_TEST(taking_the_last_page_away_each_time_holds_no_turn),
 		STAGE_TEST(a_text_that_comes_late_in_the_turn_is_seen_whole),
 	};
 
