@@ -130,6 +130,13 @@ static void add_light(const struct device *device)
 	    "payload_press", "auto");
 }
 
+/* A platform alone tells Home Assistant to remove a component that an earlier config had. */
+static void withdraw_light(const struct device *device)
+{
+	json_object_set_new(device->components, "light", json_pack("{ss}", "platform", "light"));
+	json_object_set_new(device->components, "auto", json_pack("{ss}", "platform", "button"));
+}
+
 static void add_buttons(const struct device *device)
 {
 	json_t *event = add_component(device, "event", "buttons", "Buttons", NULL, "pressed");
@@ -194,7 +201,10 @@ char *discovery_payload(const struct mqtt_options *options, const struct remote 
 	add_component(&device, "notify", "message", "Message", "notify", NULL);
 	add_component(&device, "notify", "alert", "Alert", "notify-alert", NULL);
 	add_component(&device, "text", "text", "Text", "text", "text");
-	add_light(&device);
+	if (json_is_false(json_object_get(display->status, "switchable")))
+		withdraw_light(&device);
+	else
+		add_light(&device);
 	add_buttons(&device);
 	add_problem(&device);
 

@@ -11,6 +11,10 @@ from pathlib import Path
 from homeassistant import auth, bootstrap, config_entries, core, loader
 from homeassistant.setup import async_setup_component
 
+# Where it loads several platforms at once for a first discovery, it may warn of a race of its own.
+COMPONENTS = ["homeassistant", "http", "api",
+              "binary_sensor", "button", "event", "light", "notify", "text"]
+
 
 async def add_broker(hass: core.HomeAssistant, port: int) -> None:
     """Fills in the form that a user would."""
@@ -23,13 +27,14 @@ async def add_broker(hass: core.HomeAssistant, port: int) -> None:
 
 async def main(folder: Path, broker_port: int, http_port: int) -> None:
     config = {"http": {"server_host": "127.0.0.1", "server_port": http_port}}
+    (folder / "configuration.yaml").touch()
     hass = core.HomeAssistant(str(folder))
     hass.config.skip_pip = True
     loader.async_setup(hass)
     hass.config_entries = config_entries.ConfigEntries(hass, config)
     await bootstrap.async_load_base_functionality(hass)
     hass.auth = await auth.auth_manager_from_config(hass, [], [])
-    for component in ["homeassistant", "http", "api", *hass.config_entries.async_domains()]:
+    for component in [*COMPONENTS, *hass.config_entries.async_domains()]:
         if not await async_setup_component(hass, component, config):
             sys.exit(f"{component} was not set up")
     if not hass.config_entries.async_entries("mqtt"):

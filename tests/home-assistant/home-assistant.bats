@@ -4,28 +4,36 @@ load ../e2e/helpers
 load ../e2e/standin
 load ../e2e/mqtt
 
+teardown() {
+	cat bridge.log home.log
+	# unshare ignores SIGTERM, and takes its child with it.
+	[ -z "${HOME_PID:-}" ] || kill -9 "$HOME_PID" || true
+	common_teardown
+}
+
 start_home_assistant() {
 	HTTP_PORT=$(unused_port)
 	rm -f home/token
 	background env -C "$ROOT" tests/vm/in-root.sh "$BUILD/roots/home-assistant" "$WORK/home" \
 		/opt/home-assistant/bin/python tests/home-assistant/core.py /output "$PORT" "$HTTP_PORT" \
 		2>>home.log
+	HOME_PID=$!
 	local limit=$((SECONDS + 300))
 	until api config >/dev/null 2>&1; do
-		if ((SECONDS > limit)) || ! kill -0 $!; then cat home.log >&2 && return 1; fi
+		if ((SECONDS > limit)) || ! kill -0 $!; then return 1; fi
 		sleep 1
 	done
-	HOME_PID=$!
 }
 
 stop_home_assistant() {
 	call homeassistant/stop '{}' || true
 	wait "$HOME_PID"
+	HOME_PID=''
 }
 
 # api PATH [CURL_OPTION...]
 api() {
-	curl -sS --fail --noproxy '*' -H "Authorization: Bearer $(<home/token)" "${@:2}" \
+	curl -sS --fail --noproxy '*' -H "Authorization: Bearer $(cat home/token)" "${@:2}" \
 		"http://127.0.0.1:$HTTP_PORT/api/$1"
 }
 
@@ -48,8 +56,8 @@ available() {
 }
 
 works_both_ways() {
-	act notify/send_message message "\"message\": \"$1 {host}\\n--all Grüße\""
-	eventually glass plain "$1 {host}" '--all Grüße'
+	act notify/send_message message "\"message\": \"$1 {host}\\n--all Grün\""
+	eventually glass plain "$1 {host}" '--all Grün'
 	lcdctl press dismiss
 	eventually entity_is event buttons .attributes.event_type '"dismiss"'
 	lcdctl press next
@@ -62,29 +70,30 @@ works_both_ways() {
 	eventually state_is plain backlight on
 	eventually entity_is light backlight .state '"on"'
 
-	act light/turn_on grove_backlight '"brightness": 255, "rgb_color": [255, 0, 0]'
-	eventually state_is grove backlight GROVE_RED
-	act light/turn_on grove_backlight '"brightness_pct": 30'
-	eventually state_is grove backlight GROVE_DIM
-	eventually entity_is light grove_backlight '.attributes | [.brightness, .rgb_color]' '[76,[255,0,0]]'
-	act button/press grove_automatic_backlight
-	eventually entity_is light grove_backlight '.attributes | [.brightness, .rgb_color]' '[255,[255,255,255]]'
+	act light/turn_on rgb_backlight '"brightness": 255, "rgb_color": [255, 0, 0]'
+	eventually state_is rgb light 255,0,0
+	act light/turn_on rgb_backlight '"brightness_pct": 30'
+	eventually state_is rgb light 16,0,0
+	eventually entity_is light rgb_backlight '.attributes | [.brightness, .rgb_color]' '[76,[255,0,0]]'
+	act button/press rgb_automatic_backlight
+	eventually entity_is light rgb_backlight '.attributes | [.brightness, .rgb_color]' '[255,[255,255,255]]'
 }
 
 @test "Home Assistant finds each display, uses every entity, and does so again after a restart" {
 	DEVICE=$(hostname -s | tr -cs 'A-Za-z0-9' _ | tr '[:upper:]' '[:lower:]')lcd
 	standin bus 1
 	standin panel plain size=16x2
-	standin panel grove size=16x2 i2c=aip31068 light=sgm31323
-	start_display 'bus = 1' 'address = 0x27' '[display grove]' 'bus = 1' 'board = grove-rgb-v5'
+	standin panel rgb size=16x2 address=0x26 light=pca9633
+	start_display 'bus = 1' 'address = 0x27' '[display rgb]' 'bus = 1' 'address = 0x26' 'light = pca9633' \
+		'[display unlit]' 'backend = sim' 'light = none'
 	start_broker
 	start_bridge
 	start_home_assistant
-	eventually available 14
+	eventually available 19
 	same "$(api template -d "{\"template\": \"{{ device_attr('text.${DEVICE}_text', 'model') }}\"}")" \
 		'16x2 character display'
 	entity_is light backlight .attributes.supported_color_modes '["onoff"]'
-	entity_is light grove_backlight .attributes.supported_color_modes '["rgb"]'
+	entity_is light rgb_backlight .attributes.supported_color_modes '["hs"]'
 	works_both_ways First
 
 	act text/set_value text '"value": "It lasts"'
@@ -102,7 +111,7 @@ works_both_ways() {
 
 	stop_home_assistant
 	start_home_assistant
-	eventually available 14
+	eventually available 19
 	entity_is text text .state '"It lasts"'
 	lcdctl clear --all
 	eventually entity_is text text .state '""'
@@ -111,7 +120,7 @@ works_both_ways() {
 	stop_lcdd
 	eventually available 0
 	start_lcdd
-	eventually available 14
+	eventually available 19
 	kill -9 "$BRIDGE_PID"
 	eventually available 0
 	stop_home_assistant
