@@ -168,7 +168,7 @@ void charlcd_nearest_light(const struct charlcd *lcd, unsigned int *brightness, 
 
 /* ---- Repair ----
  *
- * Neither call makes a healthy panel blink. Both fail as the drawing calls do, or with -EIO while
+ * None of these makes a healthy panel blink. They fail as the drawing calls do, or with -EIO while
  * a panel that used to answer reads is silent.
  */
 
@@ -181,6 +181,13 @@ int charlcd_check(struct charlcd *lcd);
 
 /* Sends everything again, which also repairs what cannot be read back. */
 int charlcd_refresh(struct charlcd *lcd);
+
+/*
+ * Checks every `check_ms` and refreshes every `refresh_ms`, where 0 is never, in slices of a few
+ * milliseconds. Each call does at most one, and returns as charlcd_check() does. Call it again
+ * after `*timeout_ms`, which is as poll() takes it and -1 after a failure, and after each draw.
+ */
+int charlcd_tend(struct charlcd *lcd, uint32_t check_ms, uint32_t refresh_ms, int *timeout_ms);
 
 enum charlcd_part {
 	CHARLCD_PART_PANEL = 0,

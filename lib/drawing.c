@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* The public calls that draw and repair. */
 #include <errno.h>
+#include <limits.h>
 
+#include "common/base/macros.h"
 #include "lib/bus/sim.h"
 #include "lib/draw/compose.h"
+#include "lib/draw/upkeep.h"
 #include "lib/handle.h"
 
 static int show_picture(struct charlcd *lcd)
@@ -85,14 +88,35 @@ int charlcd_check(struct charlcd *lcd)
 {
 	int error = handle_require_open(lcd);
 
-	return error ? error : panel_check(&lcd->panel);
+	return error ? error : upkeep_check(&lcd->panel);
 }
 
 int charlcd_refresh(struct charlcd *lcd)
 {
 	int error = handle_require_open(lcd);
 
-	return error ? error : panel_refresh(&lcd->panel);
+	return error ? error : upkeep_refresh(&lcd->panel);
+}
+
+int charlcd_tend(struct charlcd *lcd, uint32_t check_ms, uint32_t refresh_ms, int *timeout_ms)
+{
+	const struct periods periods = { check_ms * MILLISECOND, refresh_ms * MILLISECOND };
+	int result = handle_require_open(lcd);
+
+	*timeout_ms = -1;
+	if (result == 0)
+		result = upkeep_tend(&lcd->panel, periods);
+	if (result < 0)
+		return result;
+
+	nsec_t due = upkeep_due(&lcd->panel, periods);
+
+	if (due != NEVER_DUE) {
+		nsec_t wait_ms = (due - timer_now() + MILLISECOND - 1) / MILLISECOND;
+
+		*timeout_ms = (int)MIN(MAX(wait_ms, 0), INT_MAX);
+	}
+	return result;
 }
 
 int charlcd_sim_get_dots(struct charlcd *lcd, unsigned int row, unsigned int column,

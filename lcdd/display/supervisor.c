@@ -92,29 +92,24 @@ static void go_online(struct supervisor *supervisor)
 	log_line(LEVEL_INFO, "display %s is online%s", supervisor->name,
 		 supervisor->health.availability == PANEL_OFFLINE ? " again" : "");
 	supervisor->health.availability = PANEL_ONLINE;
-	supervisor->checked = supervisor->refreshed = clock_now();
 	note_settings(supervisor);
 }
 
-static int keep_up(struct supervisor *supervisor, struct upkeep upkeep)
+static uint32_t period_of(msec_t duration)
 {
-	msec_t now = clock_now();
+	return (uint32_t)MIN(duration, (msec_t)UINT32_MAX);
+}
 
-	msec_t check = clock_after(supervisor->checked, upkeep.check);
-	msec_t refresh = clock_after(supervisor->refreshed, upkeep.refresh);
+/* Does one slice, so that a new picture waits for no more than that. */
+static int keep_up(struct supervisor *supervisor, struct upkeep upkeep, msec_t *next)
+{
+	int timeout_ms;
+	int result = charlcd_tend(supervisor->lcd, period_of(upkeep.check),
+				  period_of(upkeep.refresh), &timeout_ms);
 
-	if (now < MIN(check, refresh))
-		return 0;
-	/* The one that is longer overdue goes first, so that neither can starve the other. */
-	if (refresh < check) {
-		supervisor->refreshed = now;
-		return charlcd_refresh(supervisor->lcd);
-	}
-	int result = charlcd_check(supervisor->lcd);
-
-	supervisor->checked = now;
 	if (result > 0)
 		log_line(LEVEL_DEBUG, "display %s had a fault, now repaired", supervisor->name);
+	*next = timeout_ms < 0 ? NEVER : clock_now() + timeout_ms;
 	return result;
 }
 
@@ -123,6 +118,7 @@ msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *pict
 {
 	struct health *health = &supervisor->health;
 	bool online = health->availability == PANEL_ONLINE;
+	msec_t next = clock_now();
 	int result = 0;
 
 	if (health->availability == PANEL_OFFLINE && clock_now() < supervisor->retry_at)
@@ -130,7 +126,7 @@ msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *pict
 	if (!online || health->drawn != picture->serial)
 		result = draw(supervisor, picture);
 	if (online && result >= 0)
-		result = keep_up(supervisor, upkeep);
+		result = keep_up(supervisor, upkeep, &next);
 	for (size_t i = 0; i < ARRAY_SIZE(health->counts); i++)
 		health->counts[i] = charlcd_count(supervisor->lcd, (enum charlcd_counter)i);
 
@@ -143,10 +139,7 @@ msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *pict
 	}
 	if (!online)
 		go_online(supervisor);
-	msec_t check = clock_after(supervisor->checked, upkeep.check);
-	msec_t refresh = clock_after(supervisor->refreshed, upkeep.refresh);
-
-	return MIN(check, refresh);
+	return next;
 }
 
 void supervisor_note_problems(struct supervisor *supervisor)

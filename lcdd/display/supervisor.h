@@ -53,8 +53,6 @@ struct supervisor {
 	bool open;
 	bool buttons_failed;
 	msec_t attached;
-	msec_t checked;
-	msec_t refreshed;
 	msec_t retry_at;
 	msec_t buttons_retry_at;
 	struct health health;

@@ -32,18 +32,54 @@ void controller_settle(struct controller *controller)
 	controller->ops->settle(controller);
 }
 
-/* Where the data sheets go on to turn the display off and clear it, home does all that we need. */
-void controller_start(struct controller *controller, uint8_t function, bool on)
+void controller_expire(struct controller *controller)
 {
-	struct contents *shadow = &controller->shadow;
+	for (unsigned int address = 0; address < RAM_ADDRESSES; address++)
+		controller->written_at[address] = EXPIRED;
+}
 
-	controller_hide_cursor(controller);
-	controller->ops->start(controller, function);
+/* Where the data sheets go on to turn the display off and clear it, home does all that we need. */
+static void initialise(struct controller *controller)
+{
+	const struct contents *shadow = &controller->shadow;
+
+	controller->trusted_at = timer_now();
+	controller->ops->start(controller, shadow->function);
 	controller->cold = false;
-	contents_init(shadow, function, on);
 	controller_execute(controller, HOME);
 	controller_execute(controller, shadow->control);
 	controller_execute(controller, shadow->entry);
+	controller_expire(controller);
+	controller->doubt = DOUBT_NONE;
+}
+
+void controller_start(struct controller *controller, uint8_t function, bool on)
+{
+	controller_hide_cursor(controller);
+	contents_init(&controller->shadow, function, on);
+	initialise(controller);
+}
+
+bool controller_renew_settings(struct controller *controller)
+{
+	if (!controller->verifiable || controller->doubt == DOUBT_MODE)
+		return true;
+	if (controller->doubt == DOUBT_MEMORY) {
+		controller_expire(controller);
+		controller_execute(controller, controller->shadow.entry);
+		controller->doubt = DOUBT_NONE;
+	}
+	controller_execute(controller, controller->shadow.control & ~CONTROL_CURSOR);
+	return controller->ops->reads->repeat_function(controller);
+}
+
+bool controller_renew_home(struct controller *controller)
+{
+	controller_hide_cursor(controller);
+	if (controller->verifiable && controller->doubt != DOUBT_MODE)
+		return controller->ops->reads->go_home(controller);
+	initialise(controller);
+	return true;
 }
 
 static enum execution execution_of(uint8_t instruction)
@@ -63,6 +99,7 @@ void controller_execute(struct controller *controller, uint8_t instruction)
 void controller_write(struct controller *controller, uint8_t data)
 {
 	controller->ops->write(controller, DATA_REGISTER, data, EXECUTE_WRITE);
+	controller->written_at[controller->shadow.counter] = controller->trusted_at;
 	contents_write(&controller->shadow, data);
 }
 
@@ -99,34 +136,30 @@ void controller_hide_cursor(struct controller *controller)
 		controller_execute(controller, controller->shadow.control & ~CONTROL_CURSOR);
 }
 
-bool controller_needs_detour(const struct controller *controller, ram_address_t address)
+/* The detour is to write the byte before `address` again, which has to be harmless. */
+bool controller_takes_detour(const struct controller *controller, ram_address_t address)
 {
-	return controller->readable && controller->ops->reads->needs_detour(controller, address);
+	const struct contents *shadow = &controller->shadow;
+
+	return controller->readable && controller->shortcut != SHORTCUT_NO_DETOURS &&
+	       controller->ops->reads->needs_detour(controller, address) &&
+	       shadow->memory[address - 1] != UNKNOWN &&
+	       shadow->entry == (ENTRY_MODE | ENTRY_INCREMENT);
 }
 
 void controller_seek(struct controller *controller, ram_address_t address)
 {
-	ram_address_t from = controller->shadow.counter;
+	const struct contents *shadow = &controller->shadow;
 
-	if (from == address)
+	if (shadow->counter == address)
 		return;
-
-	bool detour = (address & SET_DDRAM) && controller_needs_detour(controller, address);
-
-	if (detour && from == address + 1) {
-		controller_execute(controller, SHIFT);
-	} else if (detour && controller->shortcut != SHORTCUT_NO_DETOURS) {
-		controller_execute(controller, address - 1);
-		controller_execute(controller, SHIFT | SHIFT_RIGHT);
-	} else {
+	if (!controller_takes_detour(controller, address)) {
 		controller_execute(controller, address);
+		return;
 	}
-}
-
-void controller_return_to(struct controller *controller, ram_address_t address)
-{
-	if (controller_needs_detour(controller, address - 1))
-		controller_seek(controller, address);
+	if (shadow->counter != address - 1)
+		controller_execute(controller, address - 1);
+	controller_write(controller, (uint8_t)shadow->memory[address - 1]);
 }
 
 bool controller_may_read(const struct controller *controller)
@@ -141,5 +174,14 @@ bool controller_probe(struct controller *controller, unsigned int tries)
 
 bool controller_verify(struct controller *controller)
 {
-	return controller->ops->reads->verify(controller);
+	nsec_t now = timer_now();
+
+	if (!controller->ops->reads->verify(controller))
+		return false;
+	/* The entry mode cannot be read, and a wrong one would send bytes astray. */
+	if (controller->verifiable) {
+		controller_execute(controller, controller->shadow.entry);
+		controller->trusted_at = now;
+	}
+	return true;
 }

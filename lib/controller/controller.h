@@ -38,8 +38,8 @@ void controller_set_entry(struct controller *controller, uint8_t entry);
 void controller_set_control(struct controller *controller, uint8_t control);
 void controller_hide_cursor(struct controller *controller);
 
-/* Whether setting this address would make the controller unverifiable where a detour would not. */
-bool controller_needs_detour(const struct controller *controller, ram_address_t address);
+/* Whether controller_seek() would reach this address by way of the one before it. */
+bool controller_takes_detour(const struct controller *controller, ram_address_t address);
 
 /* Moves the address counter. */
 void controller_seek(struct controller *controller, ram_address_t address);
@@ -53,10 +53,19 @@ bool controller_may_read(const struct controller *controller);
  */
 bool controller_probe(struct controller *controller, unsigned int tries);
 
-/* Whether a readable controller is still in step. If not, it needs controller_start(). */
+/*
+ * These return false if the controller proves faulty, and so needs controller_start(). They may
+ * move the address counter and hide the cursor.
+ *
+ * The first is for a readable controller, and finds out whether it is still in step. The others
+ * are the two halves of a refresh: the settings, and then home, which alone undoes a shift. Where
+ * reads cannot vouch for the mode, the last initialises instead. Memory in doubt is expired.
+ */
 bool controller_verify(struct controller *controller);
+bool controller_renew_settings(struct controller *controller);
+bool controller_renew_home(struct controller *controller);
 
-/* Takes the address counter back to `address` if that can spare the next write a detour. */
-void controller_return_to(struct controller *controller, ram_address_t address);
+/* Marks every byte of memory as due to be written again. */
+void controller_expire(struct controller *controller);
 
 #endif

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "lib/controller/hd44780.h"
 
+#include "common/base/macros.h"
+
 static void settle(struct controller *controller)
 {
 	wire_settle(&hd44780_of(controller)->wire, controller->bus, controller->index);
@@ -66,7 +68,21 @@ static bool may_hold_zero(const struct hd44780 *chip)
 	return wire_last_nibble(&chip->wire) == 0 || chip->last_byte >> 4 == 0;
 }
 
-/* An 8-bit bus is always unverifiable after a write: a reset shows only in the address counter. */
+/* What could go unseen, if this byte met a faulty controller. readback.c gives the reasons. */
+static enum doubt doubt_from(const struct hd44780 *chip, enum controller_register reg, uint8_t byte)
+{
+	const struct contents *shadow = &chip->controller.shadow;
+
+	if (wire_is_8_bit(&chip->wire))
+		return reg == DATA_REGISTER && byte != shadow->memory[shadow->counter] ? DOUBT_MODE
+										       : DOUBT_NONE;
+	if (reg == DATA_REGISTER)
+		return DOUBT_NONE;
+	if (can_realign(byte))
+		return DOUBT_MODE;
+	return may_hold_zero(chip) && byte >> 4 == CLEAR ? DOUBT_MEMORY : DOUBT_NONE;
+}
+
 static void write_byte(struct controller *controller, enum controller_register reg, uint8_t byte,
 		       enum execution execution)
 {
@@ -77,13 +93,12 @@ static void write_byte(struct controller *controller, enum controller_register r
 	};
 	struct hd44780 *chip = hd44780_of(controller);
 	bool pauses = controller->readable && controller->shortcut != SHORTCUT_NO_PAUSES;
+	enum doubt doubt = doubt_from(chip, reg, byte);
 
-	if (reg == INSTRUCTION_REGISTER &&
-	    (can_realign(byte) || (may_hold_zero(chip) && byte >> 4 == CLEAR)))
-		controller->unverifiable = true;
 	if (!wire_write(&chip->wire, reg, byte, pauses ? BUSY_SHIFT_OR_READ : BUSY_NONE,
 			times[execution]))
-		controller->unverifiable = true;
+		doubt = MAX(doubt, DOUBT_MEMORY);
+	controller->doubt = MAX(controller->doubt, doubt);
 	chip->last_byte = byte;
 }
 

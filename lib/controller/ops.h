@@ -32,24 +32,45 @@ enum shortcut {
 	SHORTCUT_NO_PAUSES,
 };
 
+/* What a fault could have spoiled without a status read showing it. The later includes the earlier.
+ */
+enum doubt {
+	DOUBT_NONE,
+	DOUBT_MEMORY, /* and all else that ordinary instructions set */
+	DOUBT_MODE,   /* lines and font, which only initialising sets */
+};
+
+/* As a `written_at`: the byte is to be written again, whatever its age. */
+#define EXPIRED INT64_MIN
+
 struct controller {
 	const struct controller_ops *ops;
 	struct bus *bus;
 	unsigned int index; /* 1 for the lower half of a 40x4 */
 	struct contents shadow;
 	enum shortcut shortcut;
-	bool cold;	   /* not started since settle(), so its power may have just come on */
-	bool readable;	   /* reads work, and may be used */
-	bool unverifiable; /* something has been sent that could hide a fault from verify() */
+	bool cold;	 /* not started since settle(), so its power may have just come on */
+	bool readable;	 /* reads work, and may be used */
+	bool verifiable; /* and they show every loss of mode, so upkeep need not initialise */
+	enum doubt doubt;
+
+	/* When it was last known to be in step and in the right entry mode, by timer_now(). */
+	nsec_t trusted_at;
+	nsec_t written_at[RAM_ADDRESSES]; /* what `trusted_at` was as each byte was written */
 };
 
-/* For a controller that can be read. Each does the work of the controller_ call of its name. */
+/* For a controller that can be read. controller.h says what the calls are for. */
 struct read_ops {
 	bool (*may_read)(const struct controller *controller);
 	uint8_t (*read)(struct controller *controller, enum controller_register reg);
 	bool (*probe)(struct controller *controller, unsigned int tries);
 	bool (*verify)(struct controller *controller);
 	bool (*needs_detour)(const struct controller *controller, ram_address_t address);
+
+	/* Each sends its instruction to a `verifiable` controller, and returns whether all is well.
+	 */
+	bool (*repeat_function)(struct controller *controller);
+	bool (*go_home)(struct controller *controller);
 };
 
 /* Bytes may wait in the bus's queue until bus_flush(), and errors stick in the bus. */

@@ -11,13 +11,20 @@
  * and the right address. It can do so in two ways, and there is a precaution against each:
  *
  * - In 8-bit mode, it takes an instruction's low nibble of 2 for the function set "4-bit bus". So
- *   an address that ends in 2 is reached by a detour: the address before it, then a cursor shift.
+ *   an address that ends in 2 is reached by a detour: we set the address before it, and write
+ *   that byte again. A refresh needs home (0x02) and a function set, and reads the status
+ *   straight after each.
  * - Out of step, it executes between the two nibbles of our byte, and misses the second while it is
  *   busy. So we pause between nibbles, which costs nothing at 100 kHz. The pause is too short only
  *   for a clear, which it would make of a held 0 and the 1 that begins a shift.
  *
- * When a precaution is impossible or is skipped for speed, the controller is marked `unverifiable`,
- * and the next check repaints it whatever the status read says.
+ * Where a precaution is skipped for speed, or the caller's own instruction rules it out, the
+ * controller's `doubt` is raised. The next check then rewrites the memory (for the second way) or
+ * initialises (for the first), whatever the status read says. Otherwise a controller that reads
+ * back right is never initialised, and never leaves 4-bit mode.
+ *
+ * On an 8-bit bus there are no nibbles to lose, but any address that we set hides a reset. There
+ * a check initialises after each change to the memory, and so does every refresh.
  */
 #include "lib/controller/controller.h"
 #include "lib/controller/hd44780.h"
@@ -90,6 +97,7 @@ static bool probe(struct controller *controller, unsigned int tries)
 		start_again(controller);
 		answered |= try_reading(controller);
 	}
+	controller->verifiable = controller->readable && !bus_has(controller->bus, SIGNAL_D0);
 	return answered;
 }
 
@@ -138,20 +146,33 @@ static bool has_kept_count(struct controller *controller)
 
 static bool verify(struct controller *controller)
 {
-	const struct contents *contents = &controller->shadow;
-	ram_address_t address = contents->counter;
-	uint8_t control = contents->control;
-	bool had_cursor = contents_shows_cursor(contents);
+	return shows_every_fault(controller, controller->shadow.counter)
+		       ? has_kept_count(controller)
+		       : passes_at_check_address(controller);
+}
 
-	if (!(shows_every_fault(controller, address) ? has_kept_count(controller)
-						     : passes_at_check_address(controller)))
-		return false;
-	if (had_cursor)
-		controller_seek(controller, address);
-	else
-		controller_return_to(controller, address);
-	controller_set_control(controller, control);
-	return true;
+/*
+ * The address before it has no nibble of 0, which a controller out of step would join with the 2
+ * to make a slow home. In 8-bit mode the 2 leaves it out of step, and the read shows that.
+ */
+static bool repeat_function(struct controller *controller)
+{
+	controller_execute(controller, CHECK_ADDRESS);
+	controller->ops->write(controller, INSTRUCTION_REGISTER, controller->shadow.function,
+			       EXECUTE_INSTRUCTION);
+	return counter_is_right(controller);
+}
+
+/* One that home brought back from 8-bit mode has not executed it: it is neither busy nor at 0. */
+static bool go_home(struct controller *controller)
+{
+	enum doubt before = controller->doubt;
+
+	controller_seek(controller, CHECK_ADDRESS);
+	controller_execute(controller, HOME);
+	controller->doubt = before;
+	return (wire_read_while_busy(&hd44780_of(controller)->wire) & STATUS_BUSY) ||
+	       counter_is_right(controller);
 }
 
 const struct read_ops hd44780_reads = {
@@ -159,5 +180,7 @@ const struct read_ops hd44780_reads = {
 	.read = read_byte,
 	.probe = probe,
 	.verify = verify,
+	.repeat_function = repeat_function,
+	.go_home = go_home,
 	.needs_detour = needs_detour,
 };

@@ -70,7 +70,7 @@ bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, e
 		      wire->fell_at;
 	}
 	end_pulse(wire, busy);
-	return gap >= stretch(wire, BUSY_SHIFT_OR_READ);
+	return wire_is_8_bit(wire) || gap >= stretch(wire, BUSY_SHIFT_OR_READ);
 }
 
 static uint8_t sample(struct wire *wire, enum controller_register reg)
@@ -101,6 +101,18 @@ static uint8_t finish_read(struct wire *wire, enum controller_register reg, uint
 uint8_t wire_read(struct wire *wire, enum controller_register reg, enum busy_time busy)
 {
 	return finish_read(wire, reg, begin_read(wire, reg), busy);
+}
+
+uint8_t wire_read_while_busy(struct wire *wire)
+{
+	nsec_t ready_at = wire->ready_at;
+
+	wire->ready_at = wire->fell_at + stretch(wire, BUSY_SHIFT_OR_READ);
+
+	uint8_t status = wire_read(wire, INSTRUCTION_REGISTER, BUSY_NONE);
+
+	wire->ready_at = MAX(wire->ready_at, ready_at);
+	return status;
 }
 
 bool wire_try_status(struct wire *wire, uint8_t instead, uint8_t *status)

@@ -42,11 +42,14 @@ void wire_settle(struct wire *wire, struct bus *bus, unsigned int controller);
 /* One pulse, whatever the bus width. Only the high half of `byte` reaches a 4-bit bus. */
 void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy);
 
-/* Leaves `pause` between the nibbles. Returns whether there was time for a shift between them. */
+/* Leaves `pause` between the nibbles. Returns false if they were closer than a shift takes. */
 bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, enum busy_time pause,
 		enum busy_time busy);
 
 uint8_t wire_read(struct wire *wire, enum controller_register reg, enum busy_time busy);
+
+/* A status read that waits for any instruction but a clear or a home to end. */
+uint8_t wire_read_while_busy(struct wire *wire);
 
 /*
  * A status read that is safe where R/W may be grounded, and the pulse would be a write. If nothing

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 
+#include "common/base/macros.h"
 #include "lib/draw/update.h"
 
 /* In bytes: a row and a little more. Up to here, pauses cost far less than a repaint would. */
@@ -11,29 +12,38 @@
 /* Where reads ought to work, one burst of noise is not to end them. */
 #define PROBE_TRIES 3
 
-static unsigned int controller_count(const struct panel *panel)
-{
-	return panel->bus->settings->geometry.controllers;
-}
-
 bool panel_is_readable(const struct panel *panel)
 {
-	for (unsigned int i = 0; i < controller_count(panel); i++)
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
 		if (!panel->controllers[i]->readable)
 			return false;
 	return true;
 }
 
-/* Every use of the bus ends here. */
-static int finish(struct panel *panel)
+int panel_finish(struct panel *panel)
 {
 	struct bus *bus = panel->bus;
 
 	bus_flush(bus);
 	panel->lost = bus->error != 0;
-	if (panel->lost)
+	if (panel->lost) {
 		bus->counts->errors++;
+		/* A file that is open on an unplugged adapter keeps the kernel from removing it. */
+		light_close(panel->light);
+	}
 	return bus->error;
+}
+
+static void update_all(struct panel *panel)
+{
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
+		update(panel->controllers[i], &panel->wanted[i]);
+}
+
+int panel_restore(struct panel *panel)
+{
+	update_all(panel);
+	return panel_finish(panel);
 }
 
 /* Returns whether every controller answered, rightly or not. */
@@ -42,7 +52,7 @@ static bool probe(struct panel *panel)
 	bool expected = panel->has_answered || panel->bus->settings->read_back == READ_BACK_YES;
 	bool answered = true;
 
-	for (unsigned int i = 0; i < controller_count(panel); i++)
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
 		answered &= controller_probe(panel->controllers[i], expected ? PROBE_TRIES : 1);
 	return answered;
 }
@@ -70,20 +80,12 @@ static void judge_probe(struct panel *panel, bool answered)
 }
 
 /* The picture goes out whatever the probe finds, since writes may work where reads do not. */
-static void repaint(struct panel *panel, bool with_probe)
+void panel_probe(struct panel *panel)
 {
-	bool probes = with_probe && controller_may_read(panel->controllers[0]);
-
-	for (unsigned int i = 0; i < controller_count(panel); i++)
-		controller_start(panel->controllers[i], panel->wanted[i].function,
-				 panel->wanted[i].control & CONTROL_ON);
-
+	bool probes = controller_may_read(panel->controllers[0]);
 	bool answered = probes && probe(panel);
 
-	for (unsigned int i = 0; i < controller_count(panel); i++) {
-		update(panel->controllers[i], &panel->wanted[i]);
-		panel->controllers[i]->unverifiable = false;
-	}
+	update_all(panel);
 	if (probes)
 		judge_probe(panel, answered);
 }
@@ -95,26 +97,36 @@ static int start(struct panel *panel)
 	/* What comes back after an outage may be another backpack. */
 	if (panel->bus->error)
 		panel->has_answered = false;
-	for (unsigned int i = 0; i < controller_count(panel); i++)
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
 		controller_settle(panel->controllers[i]);
-	repaint(panel, true);
+	panel->checked_at = panel->refreshed_at = timer_now();
+	panel->next_step = STEP_NONE;
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
+		controller_start(panel->controllers[i], panel->wanted[i].function,
+				 panel->wanted[i].control & CONTROL_ON);
+	panel_probe(panel);
 	light_refresh(panel->light);
-	return finish(panel);
+	return panel_finish(panel);
 }
 
-static int repair(struct panel *panel)
+int panel_repair(struct panel *panel)
 {
 	int error = start(panel);
 
-	if (!error)
-		panel->bus->counts->repairs++;
-	return error;
+	if (error)
+		return error;
+	panel->bus->counts->repairs++;
+	return 1;
 }
 
-/* After a failed check: reports the bus error if that was the cause, and else repairs. */
-static int recover(struct panel *panel)
+static int error_of(int result)
 {
-	return panel->bus->error ? finish(panel) : repair(panel);
+	return MIN(result, 0);
+}
+
+int panel_recover(struct panel *panel)
+{
+	return panel->bus->error ? panel_finish(panel) : panel_repair(panel);
 }
 
 int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops *ops,
@@ -124,7 +136,7 @@ int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops
 	int error = 0;
 
 	*panel = (struct panel){ .bus = bus, .light = light };
-	for (unsigned int i = 0; i < controller_count(panel); i++) {
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++) {
 		panel->controllers[i] = controller_new(ops, bus, i);
 		if (!panel->controllers[i])
 			error = fail(bus->failure, -ENOMEM, "out of memory");
@@ -144,14 +156,17 @@ void panel_close(struct panel *panel)
 {
 	light_close(panel->light);
 	bus_disconnect(panel->bus);
-	for (unsigned int i = 0; i < controller_count(panel); i++)
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
 		controller_free(panel->controllers[i]);
 }
 
-/* A lone cell and a whole screen go at the speed of the wire, even if a check must then repaint. */
-static enum shortcut shortcut_for(unsigned int size)
+/*
+ * A whole screen goes at the speed of the wire, even if the next check must then write it again.
+ * So does a lone cell, for a program that never checks.
+ */
+static enum shortcut shortcut_for(const struct panel *panel, unsigned int size)
 {
-	if (size == 1)
+	if (size == 1 && !panel->is_checked)
 		return SHORTCUT_NO_DETOURS;
 	return size > LONGEST_CAREFUL_DRAW ? SHORTCUT_NO_PAUSES : SHORTCUT_NONE;
 }
@@ -161,92 +176,41 @@ int panel_show(struct panel *panel)
 	unsigned int size = 0;
 
 	if (panel->lost)
-		return repair(panel);
-	for (unsigned int i = 0; i < controller_count(panel); i++)
+		return error_of(panel_repair(panel));
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
 		size += update_size(panel->controllers[i], &panel->wanted[i]);
 	/*
 	 * An expander shows a power cut only until it is next written to, so look first. For a
 	 * single cell that would add a fifth to the time, and is left to the next check or refresh.
 	 */
 	if (size > 1 && !bus_is_intact(panel->bus))
-		return recover(panel);
+		return error_of(panel_recover(panel));
 	light_show(panel->light);
-	for (unsigned int i = 0; i < controller_count(panel); i++) {
+	for (unsigned int i = 0; i < panel_controller_count(panel); i++) {
 		struct controller *controller = panel->controllers[i];
 
-		controller->shortcut = shortcut_for(size);
+		controller->shortcut = shortcut_for(panel, size);
 		update(controller, &panel->wanted[i]);
 		controller->shortcut = SHORTCUT_NONE;
 	}
-	return finish(panel);
-}
-
-static bool seems_healthy(struct panel *panel)
-{
-	if (!bus_is_intact(panel->bus) || !light_is_intact(panel->light))
-		return false;
-	for (unsigned int i = 0; i < controller_count(panel); i++)
-		if (panel->controllers[i]->readable && !controller_verify(panel->controllers[i]))
-			return false;
-	return true;
-}
-
-/* Sends everything again to a panel that seems healthy. One that was silent may now answer. */
-static int renew(struct panel *panel)
-{
-	ram_address_t counters[MAX_CONTROLLERS] = { 0 };
-
-	for (unsigned int i = 0; i < controller_count(panel); i++)
-		counters[i] = panel->controllers[i]->shadow.counter;
-	bus_refresh(panel->bus);
-	light_refresh(panel->light);
-	repaint(panel, !panel_is_readable(panel));
-	for (unsigned int i = 0; i < controller_count(panel); i++)
-		if (!contents_shows_cursor(&panel->wanted[i]))
-			controller_return_to(panel->controllers[i], counters[i]);
-	return finish(panel);
-}
-
-static bool is_unverifiable(const struct panel *panel)
-{
-	for (unsigned int i = 0; i < controller_count(panel); i++)
-		if (panel->controllers[i]->readable && panel->controllers[i]->unverifiable)
-			return true;
-	return false;
-}
-
-int panel_check(struct panel *panel)
-{
-	int error;
-
-	if (panel->lost)
-		error = repair(panel);
-	else if (!seems_healthy(panel))
-		error = recover(panel);
-	else
-		return is_unverifiable(panel) ? renew(panel) : finish(panel);
-	return error ? error : 1;
-}
-
-int panel_refresh(struct panel *panel)
-{
-	if (panel->lost)
-		return repair(panel);
-	return seems_healthy(panel) ? renew(panel) : recover(panel);
+	return panel_finish(panel);
 }
 
 int panel_lend(struct panel *panel, unsigned int controller)
 {
-	int error = panel->lost ? repair(panel) : 0;
+	int error = panel->lost ? error_of(panel_repair(panel)) : 0;
 
-	if (!error)
-		controller_seek(panel->controllers[controller], panel->wanted[controller].counter);
-	return error;
+	if (error)
+		return error;
+	/* Upkeep may have stopped between two slices. */
+	update(panel->controllers[controller], &panel->wanted[controller]);
+	controller_seek(panel->controllers[controller], panel->wanted[controller].counter);
+	return 0;
 }
 
 int panel_take_back(struct panel *panel, unsigned int controller)
 {
-	int error = finish(panel);
+	int error = panel_finish(panel);
 
 	if (!error)
 		panel->wanted[controller] = panel->controllers[controller]->shadow;
@@ -259,5 +223,5 @@ int panel_read_buttons(struct panel *panel, unsigned int *down)
 	if (panel->lost)
 		return 0;
 	*down = bus_buttons(panel->bus);
-	return finish(panel);
+	return panel_finish(panel);
 }

@@ -9,6 +9,13 @@
 #include "lib/controller/controller.h"
 #include "lib/light/light.h"
 
+/* What is next in a refresh that is under way. */
+enum refresh_step {
+	STEP_NONE,
+	STEP_SETTINGS,
+	STEP_HOME,
+};
+
 struct panel {
 	struct bus *bus;
 	struct controller *controllers[MAX_CONTROLLERS];
@@ -16,7 +23,17 @@ struct panel {
 	struct light *light;
 	bool lost;	   /* the last use of the bus failed, so the shadows mean nothing */
 	bool has_answered; /* reads have worked since the last outage, so silence is a fault */
+
+	/* For upkeep.c. */
+	bool is_checked; /* the program looks for faults */
+	nsec_t checked_at, refreshed_at;
+	enum refresh_step next_step;
 };
+
+static inline unsigned int panel_controller_count(const struct panel *panel)
+{
+	return panel->bus->settings->geometry.controllers;
+}
 
 /* Leaves the panel's memory as it is. After a failure, the bus is disconnected. */
 int panel_open(struct panel *panel, struct bus *bus, const struct controller_ops *ops,
@@ -26,9 +43,18 @@ void panel_close(struct panel *panel);
 /* Sends what differs from `wanted` and `light`. */
 int panel_show(struct panel *panel);
 
-/* As charlcd_check() and charlcd_refresh(). */
-int panel_check(struct panel *panel);
-int panel_refresh(struct panel *panel);
+/* Connects, initialises and repaints. Returns 1 if that worked. */
+int panel_repair(struct panel *panel);
+
+/* After a failed check: gives the bus's error if that was the cause, and else repairs. */
+int panel_recover(struct panel *panel);
+
+/* Finds out whether controllers that have just been initialised can be read. */
+void panel_probe(struct panel *panel);
+
+/* Every use of the bus ends with one of these. The second first puts back what upkeep disturbed. */
+int panel_finish(struct panel *panel);
+int panel_restore(struct panel *panel);
 
 /*
  * Between these two, the caller may use a controller directly. If the bus carried all of it, what

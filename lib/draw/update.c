@@ -1,6 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "lib/draw/update.h"
 
+#include "common/base/macros.h"
+#include "lib/frame/frame.h"
+
+/* Bytes to the controller in one slice of a refresh. On a PCF8574, that is one transfer. */
+#define SLICE_BYTES 8
+
+#define ROWS_PER_CODE 8
+
 static bool differs(const struct contents *known, const struct contents *wanted,
 		    ram_address_t address)
 {
@@ -26,7 +34,7 @@ unsigned int update_size(const struct controller *controller, const struct conte
 static bool bridge_gap(struct controller *controller, ram_address_t address)
 {
 	const struct contents *known = &controller->shadow;
-	unsigned int longest = controller_needs_detour(controller, address) ? 2 : 1;
+	unsigned int longest = controller_takes_detour(controller, address) ? 2 : 1;
 	unsigned int gap = 0;
 
 	for (ram_address_t at = known->counter; at != address; at = contents_step(known, at, true))
@@ -35,18 +43,6 @@ static bool bridge_gap(struct controller *controller, ram_address_t address)
 	while (gap--)
 		controller_write(controller, (uint8_t)known->memory[known->counter]);
 	return true;
-}
-
-static void go_to(struct controller *controller, ram_address_t address)
-{
-	/* Cursor shifts are for DDRAM only, so the detour in CGRAM is to start a row early. */
-	if (!bridge_gap(controller, address) && !(address & SET_DDRAM) &&
-	    controller_needs_detour(controller, address) &&
-	    controller->shadow.memory[address - 1] != UNKNOWN) {
-		controller_seek(controller, address - 1);
-		bridge_gap(controller, address);
-	}
-	controller_seek(controller, address);
 }
 
 /* Once around a memory in the address counter's own order, from where it stands. */
@@ -60,7 +56,8 @@ static void write_memory(struct controller *controller, const struct contents *w
 
 	do {
 		if (differs(known, wanted, address)) {
-			go_to(controller, address);
+			if (!bridge_gap(controller, address))
+				controller_seek(controller, address);
 			controller_write(controller, (uint8_t)wanted->memory[address]);
 		}
 		address = contents_step(known, address, true);
@@ -101,4 +98,64 @@ void update(struct controller *controller, const struct contents *wanted)
 	if (contents_shows_cursor(wanted))
 		controller_seek(controller, wanted->counter);
 	controller_set_control(controller, wanted->control);
+}
+
+/* A bit for each character code from 0 to 7 whose rows of CGRAM some cell shows. */
+static unsigned int glyphs_on_show(const struct contents *wanted)
+{
+	unsigned int codes = 0;
+
+	for (unsigned int address = SET_DDRAM; address < RAM_ADDRESSES; address++) {
+		unsigned int code = wanted->memory[address];
+
+		if (code < FIRST_ROM_CODE)
+			codes |= wanted->function & FUNCTION_TALL_FONT ? 3U << (code & 6)
+								       : 1U << (code & 7);
+	}
+	return codes;
+}
+
+/* A glyph that no cell shows does not age. It is overdue as soon as one does. */
+static nsec_t written_at(const struct controller *controller, const struct contents *wanted,
+			 unsigned int on_show, ram_address_t address)
+{
+	nsec_t time = controller->written_at[address];
+
+	if (wanted->memory[address] == UNKNOWN || !contents_has_address(wanted, address))
+		return NOTHING_WRITTEN;
+	if ((address & SET_DDRAM) || time == EXPIRED)
+		return time;
+	return on_show & 1U << counter_value(address) / ROWS_PER_CODE ? time : NOTHING_WRITTEN;
+}
+
+nsec_t update_oldest(const struct controller *controller, const struct contents *wanted)
+{
+	unsigned int on_show = glyphs_on_show(wanted);
+	nsec_t oldest = NOTHING_WRITTEN;
+
+	for (unsigned int address = SET_CGRAM; address < RAM_ADDRESSES; address++) {
+		nsec_t time = written_at(controller, wanted, on_show, (ram_address_t)address);
+
+		oldest = MIN(oldest, time);
+	}
+	return oldest;
+}
+
+void update_stale(struct controller *controller, const struct contents *wanted, nsec_t limit)
+{
+	const struct contents *known = &controller->shadow;
+	unsigned int on_show = glyphs_on_show(wanted);
+	unsigned int room = SLICE_BYTES;
+	ram_address_t first = known->counter;
+
+	controller_hide_cursor(controller);
+	controller_set_entry(controller, ENTRY_MODE | ENTRY_INCREMENT);
+	if (written_at(controller, wanted, on_show, first) > limit) {
+		for (first = SET_CGRAM; written_at(controller, wanted, on_show, first) > limit;)
+			first++;
+		room -= controller_takes_detour(controller, first) ? 2 : 1;
+		controller_seek(controller, first);
+	}
+	while (room-- > 0 && written_at(controller, wanted, on_show, known->counter) <= limit)
+		controller_write(controller, (uint8_t)wanted->memory[known->counter]);
 }

@@ -11,4 +11,15 @@ unsigned int update_size(const struct controller *controller, const struct conte
 /* The address counter ends at the wanted address only if the cursor shows. */
 void update(struct controller *controller, const struct contents *wanted);
 
+#define NOTHING_WRITTEN INT64_MAX
+
+/* The earliest `written_at` of the bytes that matter, or NOTHING_WRITTEN. */
+nsec_t update_oldest(const struct controller *controller, const struct contents *wanted);
+
+/*
+ * Writes again a short run of the bytes whose `written_at` is `limit` or earlier, of which there
+ * must be one. It leaves the cursor and the entry mode for update() to put back.
+ */
+void update_stale(struct controller *controller, const struct contents *wanted, nsec_t limit);
+
 #endif

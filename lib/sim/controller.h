@@ -39,6 +39,7 @@ struct sim_tally {
 	uint64_t instructions, data_writes, reads;
 	/* What a person would see as a blink. The last is of lines or font, with the display on. */
 	uint64_t clears, display_offs, mode_changes;
+	uint64_t widenings; /* function sets that took it from 4-bit mode to 8-bit */
 };
 
 struct sim_inputs {
@@ -64,7 +65,13 @@ struct sim_registers {
 	bool reset_failed;     /* so the first two wake-ups take 4.1 ms and 100 us */
 };
 
+enum sim_make {
+	SIM_HD44780,
+	SIM_NO_CURSOR_SHIFT, /* a clone that ignores that instruction, as simavr's model does */
+};
+
 struct sim_controller {
+	enum sim_make make;
 	uint32_t oscillator; /* in Hz */
 	struct sim_registers registers;
 	struct sim_tally tally;

@@ -102,6 +102,7 @@ static sim_time set_function(struct sim_controller *controller, uint8_t code)
 		registers->wake_ups++;
 	if (eight_bit != registers->eight_bit || registers->wake_ups == 3)
 		registers->function_open = true;
+	controller->tally.widenings += eight_bit && !registers->eight_bit;
 	registers->eight_bit = eight_bit;
 	registers->function_refused = changes_mode && !registers->function_open;
 	if (changes_mode && registers->function_open) {
@@ -170,7 +171,8 @@ sim_time sim_execute_instruction(struct sim_controller *controller, uint8_t code
 	} else if (code & 0x40) {
 		set_address(registers, true, code & 0x3f);
 	} else if (code & 0x10) {
-		shift(registers, code);
+		if (controller->make != SIM_NO_CURSOR_SHIFT || (code & 0x08))
+			shift(registers, code);
 		work = SHIFT_OR_READ;
 	} else if (code & 0x08) {
 		control_display(controller, code);

@@ -124,6 +124,7 @@ struct sim_tally sim_panel_tally(const struct sim_panel *panel)
 	sum.clears += second->clears;
 	sum.display_offs += second->display_offs;
 	sum.mode_changes += second->mode_changes;
+	sum.widenings += second->widenings;
 	return sum;
 }
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "lib/draw/panel.h"
+#include "lib/draw/upkeep.h"
 #include "tests/unit/unit.h"
 
 static char sent[256];
@@ -71,8 +71,8 @@ static void a_controller_needs_no_pins(void **state)
 	sent[0] = '\0';
 	panel.wanted[0].memory[SET_DDRAM | 0x42] = 'x';
 	assert_int_equal(panel_show(&panel), 0);
-	assert_int_equal(panel_check(&panel), 0);
-	assert_int_equal(panel_refresh(&panel), 0);
+	assert_int_equal(upkeep_check(&panel), 0);
+	assert_int_equal(upkeep_refresh(&panel), 0);
 	assert_string_equal(sent, "c2 'x' warm 02 0c 06 c2 'x' ");
 	panel_close(&panel);
 }

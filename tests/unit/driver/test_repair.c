@@ -171,11 +171,10 @@ static void a_shift_does_not_hide_a_lost_pulse(void **state)
 {
 	(void)state;
 	start((struct setup){ 0 });
-	charlcd_frame_set_cursor(frame, 0, 3, CHARLCD_CURSOR_LINE);
-	assert_int_equal(charlcd_draw(lcd, frame), 0);
-	charlcd_frame_put_char(frame, 0, 2, '!');
+	assert_int_equal(charlcd_set_ddram_address(lcd, 0), 0);
 	rig.watch = lose_the_second_nibble;
-	assert_int_equal(charlcd_draw(lcd, frame), 0);
+	assert_int_equal(charlcd_display_control(lcd, true, CHARLCD_CURSOR_OFF), 0);
+	assert_int_equal(charlcd_shift_cursor(lcd, CHARLCD_RIGHT), 0);
 	assert_int_equal(sim_panel_tally(&rig.panel).clears, 1);
 	rig.now += SIM_SECOND;
 	assert_in_range(charlcd_check(lcd), 0, 1);

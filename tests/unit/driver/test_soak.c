@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Ten thousand faults at random moments, among random draws, with the library used as lcdd does. */
+/* Ten thousand faults at random moments, among random draws, for each way to do upkeep. */
 #include "tests/unit/driver/glass.h"
 
 #define PANELS 100
@@ -25,7 +25,8 @@ static const int errors[] = { -EIO, -ENXIO, -EREMOTEIO, -ETIMEDOUT, -EAGAIN };
 static struct {
 	struct charlcd *lcd;
 	struct charlcd_frame *frame;
-	bool offline;
+	bool in_slices, offline;
+	bool between_slices;
 	sim_time next_draw, next_check, next_refresh;
 	uint32_t draw_gap_ms;
 } host;
@@ -96,9 +97,35 @@ static void note_result(int result)
 		fault.deadline = rig.now + time_allowed();
 }
 
+static int draw_at_random(void)
+{
+	host.next_draw = rig.now + rig_random(host.draw_gap_ms) * SIM_MS;
+	change_at_random(host.frame);
+	return charlcd_draw(host.lcd, host.frame);
+}
+
+/* As lcdd does it: a draw if one is due, and then a slice of upkeep. */
+static void run_sliced_host(void)
+{
+	int timeout_ms = 0;
+	int result = 0;
+
+	if (rig.now >= host.next_draw)
+		result = draw_at_random();
+	if (result >= 0)
+		result = charlcd_tend(host.lcd, CHECK_EVERY / SIM_MS, REFRESH_EVERY / SIM_MS,
+				      &timeout_ms);
+	host.offline = false;
+	host.between_slices = result >= 0 && timeout_ms == 0;
+	host.next_check = host.next_refresh = rig.now + timeout_ms * SIM_MS;
+	note_result(result);
+}
+
 static void run_host(void)
 {
-	if (rig.now >= host.next_refresh) {
+	if (host.in_slices) {
+		run_sliced_host();
+	} else if (rig.now >= host.next_refresh) {
 		host.offline = false;
 		host.next_refresh = rig.now + REFRESH_EVERY;
 		note_result(charlcd_refresh(host.lcd));
@@ -106,9 +133,7 @@ static void run_host(void)
 		host.next_check = rig.now + CHECK_EVERY;
 		note_result(charlcd_check(host.lcd));
 	} else {
-		host.next_draw = rig.now + rig_random(host.draw_gap_ms) * SIM_MS;
-		change_at_random(host.frame);
-		note_result(charlcd_draw(host.lcd, host.frame));
+		note_result(draw_at_random());
 	}
 }
 
@@ -122,7 +147,7 @@ static sim_time host_due(void)
 /* Half of the faults are aimed at the next time that the bus is busy. */
 static void plan_fault(void)
 {
-	static const uint32_t gaps_ms[] = { 300, 1000, 2000, 8000 };
+	static const uint32_t gaps_ms[] = { 30, 300, 1000, 2000, 8000 };
 
 	host.draw_gap_ms = gaps_ms[rig_random(ARRAY_SIZE(gaps_ms))];
 	fault.kind = rig_random(2) ? rig_random(FAULT_KINDS) : rig_random(SIM_FAULT_BROWN_OUT + 1);
@@ -131,7 +156,7 @@ static void plan_fault(void)
 					 : rig.now + rig_random(SIM_SECOND);
 }
 
-/* The call that is under way at the deadline may finish, but has to have found the glass right. */
+/* Upkeep that is under way at the deadline may finish, but has to have found the glass right. */
 static bool survives_fault(void)
 {
 	bool right = true;
@@ -140,7 +165,7 @@ static bool survives_fault(void)
 	for (;;) {
 		sim_time next = MIN(host_due(), MIN(fault.strikes_at, fault.ends_at));
 
-		if (next >= fault.deadline || rig.now >= fault.deadline)
+		if (MAX(next, rig.now) >= fault.deadline && !host.between_slices)
 			break;
 		rig.now = MAX(rig.now, next);
 		if (rig.now >= fault.ends_at) {
@@ -148,8 +173,9 @@ static bool survives_fault(void)
 		} else if (rig.now >= fault.strikes_at) {
 			strike();
 		} else {
-			right = fault.deadline - rig.now > SIM_SECOND / 2 ||
-				glass_shows(host.frame);
+			if (!host.between_slices)
+				right = fault.deadline - rig.now > SIM_SECOND / 2 ||
+					glass_shows(host.frame);
 			run_host();
 		}
 	}
@@ -179,16 +205,31 @@ static void soak_one_panel(uint32_t seed)
 	assert_int_equal(rig.files, 0);
 }
 
-static void every_fault_is_repaired_in_time(void **state)
+static void soak(bool in_slices)
 {
-	(void)state;
+	host.in_slices = in_slices;
 	for (uint32_t seed = 0; seed < PANELS; seed++)
 		soak_one_panel(seed);
 }
 
+static void tending_repairs_every_fault_in_time(void **state)
+{
+	(void)state;
+	soak(true);
+}
+
+static void checking_and_refreshing_repair_every_fault_in_time(void **state)
+{
+	(void)state;
+	soak(false);
+}
+
 int main(void)
 {
-	const struct CMUnitTest tests[] = { cmocka_unit_test(every_fault_is_repaired_in_time) };
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(tending_repairs_every_fault_in_time),
+		cmocka_unit_test(checking_and_refreshing_repair_every_fault_in_time),
+	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

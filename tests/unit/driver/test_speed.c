@@ -93,18 +93,22 @@ static void full_frames_meet_their_targets(void **state)
 	assert_in_range(slowest_full_frame((struct setup){ .board = "adafruit" }), 0, 33 * SIM_MS);
 }
 
+/* For a program that checks, an address that ends in 2 takes a detour. */
 static void any_one_cell_meets_its_target(void **state)
 {
 	(void)state;
 	start((struct setup){ 0 });
-	for (unsigned int i = 0; i < 240; i++) {
+	for (unsigned int i = 0; i < 2 * 240; i++) {
 		unsigned int cell = i / 3 * 37 % 80;
+		unsigned int address = rig.panel.layout.row_offsets[cell / 20] + cell % 20;
+		bool checks = i >= 240;
+		bool detour = checks && address % 16 == 2;
 
-		charlcd_frame_put_char(frame, cell / 20, cell % 20, '0' + i % 3);
-		assert_in_range(draw(), BYTE, RS + BYTE + RS + BYTE);
-		assert_in_range(rig.bus_time, 0, 1200 * SIM_US);
-		if (i % 2)
+		if (checks && i % 2 == 0)
 			assert_int_equal(charlcd_check(lcd), 0);
+		charlcd_frame_put_char(frame, cell / 20, cell % 20, '0' + i % 3);
+		assert_in_range(draw(), BYTE, RS + BYTE + RS + (detour ? 2 : 1) * BYTE);
+		assert_in_range(rig.bus_time, 0, (detour ? 1370 : 1010) * SIM_US);
 	}
 }
 
@@ -185,7 +189,8 @@ static void watching_an_idle_panel_takes_under_one_percent(void **state)
 		draw();
 		assert_int_equal(charlcd_check(lcd), 0);
 		rig_forget();
-		for (int second = 0; second < 10; second++)
+		/* The tenth check is the one that a refresh begins with. */
+		for (int second = 0; second < 9; second++)
 			assert_int_equal(charlcd_check(lcd), 0);
 		assert_int_equal(charlcd_refresh(lcd), 0);
 		assert_in_range(rig.bus_time, 50 * SIM_MS, 100 * SIM_MS - 1);
@@ -197,13 +202,13 @@ static void a_ticking_cell_does_not_turn_checks_into_refreshes(void **state)
 {
 	(void)state;
 	start((struct setup){ 0 });
+	assert_int_equal(charlcd_check(lcd), 0);
 	for (unsigned int second = 0; second < 30; second++) {
 		charlcd_frame_put_char(frame, 0, 18, '0' + second % 10);
 		draw();
 		rig_forget();
 		assert_int_equal(charlcd_check(lcd), 0);
-		if (second > 0)
-			assert_int_equal(sim_panel_tally(&rig.panel).data_writes, 0);
+		assert_int_equal(sim_panel_tally(&rig.panel).data_writes, 0);
 		if (second % 10 == 9)
 			assert_int_equal(charlcd_refresh(lcd), 0);
 	}
