@@ -2,6 +2,7 @@
 # instead of installed, once for all of the builds.
 PEERS := build/peers
 PEER_PACKAGES := i2c-tools lcdproc lcdproc-extra-drivers libio-lcdproc-perl mosquitto
+PEER_PACKAGES += nut-server nut-client
 PACKAGES_test += perl
 
 .PHONY: peers

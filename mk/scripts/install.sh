@@ -99,6 +99,8 @@ service() {
 	includes "$SYSTEMD" || return 0
 	place 644 "$SERVICEDIR/systemd/system/lcdd.service" filled systemd/lcdd.service.in '\x20'
 	place 644 "$SERVICEDIR/systemd/system/lcdd.socket" cat systemd/lcdd.socket
+	place 644 "$SERVICEDIR/systemd/system/lcdd-feed@.service" filled systemd/lcdd-feed@.service.in ' '
+	place 644 "$SERVICEDIR/systemd/system/lcdd-feed@.timer" cat systemd/lcdd-feed@.timer
 	place 644 "$SERVICEDIR/sysusers.d/lcdd.conf" cat systemd/lcdd.sysusers
 	place 644 "$SERVICEDIR/modules-load.d/lcdd.conf" cat systemd/lcdd.modules-load
 	place 644 "$SERVICEDIR/udev/rules.d/55-lcdd.rules" cat systemd/lcdd.rules
@@ -170,6 +172,7 @@ do_uninstall() {
 	if is_live_service; then
 		managed=true
 		systemctl disable --now lcdd.socket lcdd.service
+		systemctl stop 'lcdd-feed@*.timer'
 		[ ! -e "$SERVICEDIR/systemd/system/lcdd-mqtt.service" ] || systemctl disable --now lcdd-mqtt
 	fi
 	programs_and_library

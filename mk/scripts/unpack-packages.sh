@@ -37,7 +37,8 @@ cd "$folder"
 rm -rf apt
 
 libraries=$(find "$folder/root" -name 'lib*.so.*' -printf '%h\n' | sort -u | paste -sd:)
-for program in root/usr/bin/* root/usr/sbin/*; do
+# NUT keeps its server and drivers apart from its other programs.
+for program in root/usr/bin/* root/usr/sbin/* root/bin/* root/lib/nut/*; do
 	[ -f "$program" ] || continue
 	printf '#!/bin/sh\nLD_LIBRARY_PATH="%s" exec "%s" "$@"\n' "$libraries" "$folder/$program" \
 		>"bin/${program##*/}"

@@ -156,6 +156,15 @@ make_system() {
 	same "$output" ''
 }
 
+@test "systemd finds no fault in the template timer" {
+	make_system
+	install -D /bin/sh system/bin/sh
+	run -0 systemd-analyze verify --root="$PWD/system" --recursive-errors=no --man=no \
+		lcdd-feed@ups.{service,timer}
+	same "$output" ''
+	grep -q '"/opt/lcdd/bin/lcdctl"' "$PLAIN/opt/lcdd/lib/systemd/system/lcdd-feed@.service"
+}
+
 @test "each service's exposure is 2.0 or better" {
 	systemd-analyze security --offline=true --threshold=20 "$STAGE/usr/lib/systemd/system/lcdd.service"
 }

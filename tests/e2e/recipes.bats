@@ -15,7 +15,9 @@ setup() {
 	stub systemctl <<-'END'
 		case $1 in
 		daemon-reload) exit 0 ;;
-		enable) "$REAL" --root="$ROOT_FOLDER" enable "${*: -1}" && exit 0 ;;
+		enable) "$REAL" --root="$ROOT_FOLDER" enable "${@:3}" && exit 0 ;;
+		show) "$REAL" "$@" --version >/dev/null && printf '%s\n' NFailedUnits=2 SystemState=degraded &&
+			exit 0 ;;
 		start)
 			instance=${2#*@}
 			sed -n "s/%i/${instance%.service}/; s/^ExecStart=//p" \
@@ -119,22 +121,136 @@ dump_holds() {
 	shows '' '' 'disk is slow' 'link is down'
 }
 
-@test "a timer feeds a status page" {
-	save /usr/local/bin/lcd-updates
-	save /etc/systemd/system/lcd-updates.service
-	save /etc/systemd/system/lcd-updates.timer
-	save /etc/lcdd.conf.d/updates.conf
+@test "a backup that is killed does not leave its bar up" {
+	save /usr/local/bin/backup-with-bar
+	chmod +x root/usr/local/bin/backup-with-bar
+	stub rsync <<<"echo \$\$ >>rsync.pids; printf ' 1,000 40%% 1MB/s\r'; exec sleep 60"
+	local signal
+	for signal in TERM KILL; do
+		background backup-with-bar from to
+		eventually dump_holds 'Backup 40%'
+		BACKGROUND+=("$(tail -n 1 rsync.pids)")
+		kill -s "$signal" $!
+		[ "$signal" = KILL ] || eventually shows '✗ Backup stopped'
+	done
+	[[ $(lcdctl list) =~ ^backup\ +normal\ +[1-3]?[0-9]s ]]
+}
+
+install_feed_units() {
+	mkdir -p root/etc/systemd/system
+	cp "$ROOT/systemd/lcdd-feed@.timer" root/etc/systemd/system
+	sed "s#@SYSCONFDIR@#$ROOT_FOLDER/etc#; s#@BINDIR@#$BUILD/bin#" \
+		"$ROOT/systemd/lcdd-feed@.service.in" >root/etc/systemd/system/lcdd-feed@.service
+}
+
+# feed NAME: runs the command of lcdd-feed@NAME.service, expanded as systemd would.
+feed() {
+	local unit=root/etc/systemd/system/lcdd-feed@.service
+	sed -z 's/\\\n/ /g' "$unit" | sed -n "s/%i/$1/g; s/%%/%/g; s/\\$\\$/$/g; s/^ExecStart=//p" |
+		xargs env "TTL=${TTL:-$(sed -n 's/^Environment=TTL=//p' "$unit")}"
+}
+
+set_up_feeds() {
+	install_feed_units
+	save /etc/lcdd-feed.d/ups
+	save /etc/lcdd-feed.d/units
+	save /etc/lcdd-feed.d/router
+	save /etc/lcdd-feed.d/solar
+	save /etc/lcdd.conf.d/feeds.conf
 	ln -s root/etc/lcdd.conf.d lcdd.conf.d
-	run_block 'enable --now lcd-updates.timer'
-	[ -L root/etc/systemd/system/timers.target.wants/lcd-updates.timer ]
-	verify_units ./lcd-updates.timer ./lcd-updates.service
-	shows 'Updates           --'
+	run_block 'enable --now lcdd-feed@'
+}
+
+row_matches() {
+	local row
+	row=$(lcdctl dump | sed -n "$1p")
+	[[ $row =~ $2 ]] || same "$row" "$2"
+}
+
+@test "a feed's figures expire unless its script succeeds" {
+	set_up_feeds
+	[ -L root/etc/systemd/system/timers.target.wants/lcdd-feed@units.timer ]
+	row_matches 2 'units +--$'
+	feed units
+	row_matches 2 'units +2$'
+	TTL=10ms feed units
+	eventually row_matches 2 'units +--$'
+
+	printf '#!/bin/sh\necho NFailedUnits=0\nexit 1\n' >root/etc/lcdd-feed.d/units
+	run ! feed units
+	row_matches 2 'units +--$'
+}
+
+@test "a UPS reports through the real NUT" {
+	set_up_feeds
+	local port user
+	port=$(unused_port) user=$(id -un)
+	export NUT_CONFPATH=$WORK NUT_STATEPATH=$WORK NUT_ALTPIDPATH=$WORK
+	printf 'ups.status: OB\nbattery.charge: 87\n' >ups.dev
+	printf '[ups]\ndriver = dummy-ups\nport = ups.dev\n' >ups.conf
+	echo "LISTEN 127.0.0.1 $port" >upsd.conf
+	touch upsd.users
+	background "$PEERS/bin/dummy-ups" -a ups -F -u "$user" >driver.log 2>&1
+	eventually test -S dummy-ups-ups
+	background "$PEERS/bin/upsd" -F -u "$user" >upsd.log 2>&1
+	eventually listens $! "$port"
+	stub upsc <<<"exec '$PEERS/bin/upsc' \"\${1/localhost/127.0.0.1:$port}\""
+
+	ups_is_on_battery() { feed ups && row_matches 1 '^UPS OB +87%$'; }
+	eventually ups_is_on_battery
+	upsc ups@localhost | lcdctl set --prefix direct. --from - 2>warnings
+	same "$(<warnings)" ''
+	lcdctl show -f '{var:direct.driver.name}'
+	shows dummy-ups
+}
+
+@test "ping's time is shown, and a silent host's is not" {
+	set_up_feeds
+	sed -i 's/192\.168\.1\.1/127.0.0.1/' root/etc/lcdd-feed.d/router
+	# In a network of its own, where loopback is down until it is brought up.
+	stub ping <<-'END'
+		exec unshare -rn sh -c 'PATH=$PATH:/usr/sbin:/sbin; ip link set lo "$LINK" && exec "$0" "$@"' \
+			"$REAL" "$@"
+	END
+	LINK=down run ! feed router
+	row_matches 3 '^Router +-- ms$'
+	LINK=up feed router
+	row_matches 3 '^Router +[0-9.]+ ms$'
+}
+
+@test "a JSON API is read with curl and jq" {
+	set_up_feeds
+	local port
+	port=$(unused_port)
+	sed -i "s/inverter\.lan/127.0.0.1:$port/" root/etc/lcdd-feed.d/solar
+	export no_proxy=127.0.0.1
+	mkdir site
+	background python3 -m http.server --bind 127.0.0.1 --directory site "$port" >http.log 2>&1
+	eventually listens $! "$port"
+	run ! feed solar
+	contains "$output" 404
+	echo '{"energy": {"today": 4.2}}' >site/status
+	feed solar
+	row_matches 4 '^Solar +-- W$'
+	echo '{"power": {"now": 1234.5}, "energy": {"today": 4.2}}' >site/status
+	feed solar
+	row_matches 4 '^Solar +1234.5 W$'
+}
+
+@test "a feed can run each hour" {
+	install_feed_units
+	save /etc/lcdd-feed.d/apt
+	save /etc/systemd/system/lcdd-feed@apt.timer.d/hourly.conf
+	save /etc/systemd/system/lcdd-feed@apt.service.d/hourly.conf
+	chmod +x root/etc/lcdd-feed.d/apt
+	verify_units ./lcdd-feed@apt.timer ./lcdd-feed@apt.service
 
 	mkdir -p apt/lists/partial
 	stub apt-get <<-'END'
 		"$REAL" "$@" -o Dir::Cache="$PWD/apt" -o Dir::State="$PWD/apt" -o Dir::State::status=/dev/null &&
 			printf '%s\n' 'Inst bash [5.1] (5.2)' 'Inst curl [7.8] (7.9)' 'Conf bash (5.2)'
 	END
-	lcd-updates
-	shows 'Updates            2'
+	feed apt
+	lcdctl show -f 'Updates {var:apt.updates}'
+	shows 'Updates 2'
 }

@@ -81,6 +81,7 @@ load helpers
 
 @test "replies, JSON and the log pass on no escapes and no extra lines" {
 	printf '[display]\nbus = %s/a"b\\\xff\n' "$WORK" | write_config
+	# shellcheck disable=SC2030
 	LCDD_SOCKET=$WORK/$'\e[2J'
 	start_lcdd -c lcdd.conf --socket "$LCDD_SOCKET"
 	ln -s "$LCDD_SOCKET" plain.sock
@@ -112,4 +113,22 @@ load helpers
 	lcdctl reload
 	stop_lcdd
 	eventually grep -q 'RELOADING=1.*READY=1.*STOPPING=1' notices
+}
+
+@test "a container keeps lcdd across a restart if it mounts the folder, but not the socket" {
+	mkdir host folder
+	touch file
+	# shellcheck disable=SC2031
+	export LCDD_SOCKET=$WORK/host/lcdd.sock
+	start_sim 16x2
+	background unshare -rm sh -c 'mount --bind -o ro host folder && mount --bind host/lcdd.sock file &&
+		touch mounted && exec sleep 60'
+	local container=(nsenter -t $! -U -m --preserve-credentials lcdctl --socket)
+	eventually test -e mounted
+	"${container[@]}" "$WORK/file" version
+	stop_lcdd
+	start_lcdd
+	"${container[@]}" "$WORK/folder/lcdd.sock" show inside
+	shows inside
+	refused 69 'not running' "${container[@]}" "$WORK/file" version
 }

@@ -357,11 +357,35 @@ check_the_recipe_for_a_failed_unit_raises_an_alert() {
 	lcdctl clear --screen failed
 }
 
-check_the_recipe_for_a_timer_sets_its_variable() {
-	save_block recipes /usr/local/bin/lcd-updates /etc/systemd/system/lcd-updates.{service,timer}
+check_the_timer_feeds_the_recipes_for_units_and_updates() {
+	save_block recipes /etc/lcdd-feed.d/{units,apt} \
+		/etc/systemd/system/lcdd-feed@apt.{timer,service}.d/hourly.conf
 	printf '#!/bin/sh\necho Inst bash; echo Inst curl\n' >/usr/local/bin/apt-get
-	chmod +x /usr/local/bin/{lcd-updates,apt-get}
-	lcdctl show --format 'Updates {var:updates}'
-	systemctl start lcd-updates.timer
-	glass_shows 'Updates 2' '(on)'
+	chmod +x /etc/lcdd-feed.d/* /usr/local/bin/apt-get
+	lcdctl show --format 'Updates {var:apt.updates}' 'Failed {var:units.NFailedUnits}'
+	systemctl start lcdd-feed@{units,apt}.timer
+	glass_shows 'Updates 2' 'Failed [1-9]' '(on)'
+	prints '*1h*' systemctl show -p TimersMonotonic lcdd-feed@apt.timer
+	prints '*1min*' systemctl show -p TimersMonotonic lcdd-feed@units.timer
+	systemctl stop lcdd-feed@{units,apt}.timer
+}
+
+check_a_feed_that_hangs_is_ended_and_its_figures_expire() {
+	local folder=/run/systemd/system/lcdd-feed@hang.service.d
+	mkdir -p "$folder"
+	printf '[Service]\nEnvironment=TTL=20s\n' >"$folder/short.conf"
+	printf '#!/bin/sh\necho n=1\n' >/etc/lcdd-feed.d/hang
+	chmod +x /etc/lcdd-feed.d/hang
+	systemctl daemon-reload
+	lcdctl show --format 'n is {var:hang.n}'
+	systemctl start lcdd-feed@hang.service
+	prints 'n is 1 *' lcdctl dump
+
+	echo 'sleep 1000' >>/etc/lcdd-feed.d/hang
+	echo TimeoutStartSec=3 >>"$folder/short.conf"
+	systemctl daemon-reload
+	exits 1 systemctl start lcdd-feed@hang.service
+	prints timeout systemctl show --value -p Result lcdd-feed@hang.service
+	glass_shows 'n is --' '(on)'
+	systemctl reset-failed lcdd-feed@hang.service
 }
