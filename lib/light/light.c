@@ -76,9 +76,10 @@ void light_attach(struct light *light, struct controller *controller)
 
 void light_close(struct light *light)
 {
+	if (light->chip)
+		light->working = false;
 	i2c_close(light->chip);
 	light->chip = NULL;
-	light->working = false;
 }
 
 static bool is_dark(struct lighting lighting)
@@ -114,19 +115,18 @@ static bool has_device(const struct light *light)
  * A panel that does not answer may be another product, with another chip at the light's address.
  * A kernel light that is already ours carries on, so that it still goes dark at night.
  */
-static bool may_send(struct light *light)
+static bool may_send(const struct light *light)
 {
 	struct bus *bus = light->controller->bus;
 
 	bus_flush(bus);
-	if (bus->error && light->chip)
-		light_close(light);
 	return !bus->error || light->working;
 }
 
 static void give_up(struct light *light)
 {
 	failure_set(&light->problem, "the backlight does not work: %s", light->problem.text);
+	light->working = false;
 	light_close(light);
 }
 

@@ -40,8 +40,10 @@ struct light_abilities {
 struct light_abilities light_abilities(const struct settings *settings);
 struct lighting light_nearest(const struct settings *settings, struct lighting wanted);
 
-/* Chooses the driver, and touches no hardware. `wanted` outlasts light_close(). */
+/* Chooses the driver, and touches no hardware. It keeps `wanted`. */
 void light_attach(struct light *light, struct controller *controller);
+
+/* Lets go of its chip, if it has one. A later call takes it again. */
 void light_close(struct light *light);
 
 /* The bus's light pins that should be lit, which bus_connect() must know before it moves any. */
