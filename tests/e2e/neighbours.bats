@@ -1,0 +1,115 @@
+#!/usr/bin/env bats
+# What else may be on the bus: relay boards, other owners, and modules that a read would hang.
+load helpers
+load standin
+
+offline_because() {
+	eventually status_is ".error // \"\" | contains(\"$1\")" true
+}
+
+shows_on() {
+	eventually lcdctl "${@:2}" show --sync "on $1"
+	glass "$1" "on $1"
+	no_breach "$1"
+}
+
+# beside_a_late_panel KIND ADDRESS PANEL_ADDRESS [LINE...]
+beside_a_late_panel() {
+	standin bus 1
+	standin board relays "$1" "address=$2"
+	start_display 'bus = 1' "${@:4}"
+	offline_because "reads as a relay board does, so nothing was sent to it"
+	grep -q "set address = $2" lcdd.log
+	standin panel lcd "address=$3"
+	shows_on lcd
+	stop_lcdd
+	start_lcdd
+	shows_on lcd
+	state_is relays bytes-written 0
+}
+
+@test "relays at 0x27 get no byte, though the panel is late" {
+	beside_a_late_panel relays 0x27 0x3f
+}
+
+@test "relays at 0x3f get no byte, with pinmap = auto" {
+	beside_a_late_panel relays 0x3f 0x27 'pinmap = auto'
+}
+
+@test "Sequent's relays get no byte" {
+	beside_a_late_panel sequent-relays 0x27 0x3f
+}
+
+@test "relays at 0x20 get no byte from an MCP backend" {
+	standin bus 1
+	standin board relays relays address=0x20
+	start_display 'bus = 1' 'backend = mcp23017'
+	offline_because 'set address = 0x20'
+	state_is relays bytes-written 0
+}
+
+@test "relays that read as a backpack may lose to one that is plainly so" {
+	standin bus 1
+	standin board relays relays outputs=0xf0
+	standin panel lcd address=0x3f
+	start_display 'bus = 1'
+	shows_on lcd
+	state_is relays bytes-written 0
+}
+
+@test "of two chips that may each be the panel, neither is written to" {
+	standin bus 1
+	standin board relays relays outputs=0xf7
+	standin panel lcd address=0x3f rw=none
+	start_display 'bus = 1'
+	offline_because 'could each be the panel, so nothing was sent to either: set address'
+	state_is lcd bus-written none
+}
+
+@test "Sequent's relays are not switched even when they read as a backpack" {
+	standin bus 1
+	standin board relays sequent-relays outputs=0x01
+	start_display 'bus = 1'
+	offline_because 'is no backpack'
+	standin forget relays
+	standin panel lcd address=0x3f
+	shows_on lcd
+	state_is relays switches 0
+	state_is relays bytes-written 0
+}
+
+@test "of two backpacks the first is taken, and one with a FET is found" {
+	standin bus 1
+	standin panel lcd transistor=fet
+	start_display 'bus = 1'
+	shows_on lcd
+	kill_lcdd
+	start_lcdd
+	shows_on lcd
+	stop_lcdd
+	standin bus 2
+	standin panel first bus=2
+	standin panel second bus=2 address=0x3f
+	start_display 'bus = 2'
+	shows_on first
+	state_is second bytes-written 0
+}
+
+@test "auto passes over an address that a kernel driver has" {
+	standin bus 1 kernel=0x27
+	standin panel lcd address=0x3f
+	start_display 'bus = 1'
+	shows_on lcd
+}
+
+@test "auto passes over the address of another display, also one that a reload adds" {
+	standin bus 1
+	standin panel first
+	standin panel second address=0x3f
+	start_display 'bus = 1'
+	shows_on first
+	printf '%s\n' '[display]' 'bus = 1' '[display b]' 'bus = 1' 'address = 0x27' | write_config
+	lcdctl reload
+	shows_on second
+	shows_on first -d b
+}
