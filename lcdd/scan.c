@@ -2,17 +2,25 @@
 #include "lcdd/scan.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sysexits.h>
 
 #include "charlcd.h"
+#include "common/program/alloc.h"
 #include "common/program/log.h"
 #include "common/program/printable.h"
 
-struct findings {
-	unsigned int expanders;
-	struct buffer displays;
-	struct buffer alternatives;
+/* A place where a panel may be, as the lines of its [display]. */
+struct offer {
+	enum charlcd_chip chip;
+	bool in_use;
+	char *settings;
+};
+
+struct offers {
+	struct offer *list;
+	size_t count;
 };
 
 static void add_lines(struct buffer *text, const char *prefix, const char *lines)
@@ -25,45 +33,73 @@ static void add_lines(struct buffer *text, const char *prefix, const char *lines
 	}
 }
 
-/* Only the first find is left active: the others might be relay boards. */
-static void add_display(struct findings *findings, enum charlcd_find kind, const char *settings)
+static void print_display(const struct offer *offer, const char *prefix)
 {
-	bool active = kind == CHARLCD_FOUND_EXPANDER && findings->expanders++ == 0;
-	struct buffer *text = active ? &findings->displays : &findings->alternatives;
+	struct buffer text = { 0 };
 
-	buffer_add_char(text, '\n');
-	add_lines(text, active ? "" : "# ", "[display]\nsize = 16x2");
-	add_lines(text, active ? "" : "# ", settings);
+	add_lines(&text, prefix, "[display]\nsize = 16x2");
+	add_lines(&text, prefix, offer->settings);
+	printf("\n%s", buffer_text(&text));
+	buffer_release(&text);
 }
 
-static void on_find(void *data, enum charlcd_find kind, const char *description,
-		    const char *settings)
+static void on_finding(void *data, const struct charlcd_finding *finding)
 {
-	struct findings *findings = data;
+	struct offers *offers = data;
 	struct buffer line = { 0 };
 
-	buffer_add_printable(&line, description);
-	printf("# %s%s\n", kind == CHARLCD_FOUND_EXPANDER ? "    " : "", buffer_text(&line));
+	buffer_add_printable(&line, finding->description);
+	printf("# %s%s\n", finding->kind == CHARLCD_FOUND_EXPANDER ? "    " : "",
+	       buffer_text(&line));
 	buffer_release(&line);
-	if (settings[0] && kind != CHARLCD_FOUND_BUS)
-		add_display(findings, kind, settings);
+	if (!finding->settings[0] || finding->kind == CHARLCD_FOUND_BUS)
+		return;
+	offers->list =
+		required(reallocarray(offers->list, offers->count + 1, sizeof(*offers->list)));
+	offers->list[offers->count++] =
+		(struct offer){ finding->chip, finding->owner == CHARLCD_OWNER_PROCESS,
+				xstrdup(finding->settings) };
+}
+
+/* The one to leave uncommented: the first plain backpack, or else the only chip that may be one. */
+static const struct offer *choose(const struct offers *offers)
+{
+	const struct offer *likely = NULL;
+	size_t count = 0;
+
+	for (size_t i = 0; i < offers->count; i++) {
+		const struct offer *offer = &offers->list[i];
+
+		if (offer->chip == CHARLCD_CHIP_BACKPACK)
+			return offer;
+		if (offer->chip == CHARLCD_CHIP_MAYBE_BACKPACK || offer->in_use) {
+			likely = offer;
+			count++;
+		}
+	}
+	return count == 1 ? likely : NULL;
 }
 
 int scan_print(void)
 {
-	struct findings findings = { 0 };
-	int result = charlcd_scan(on_find, &findings);
+	struct offers offers = { 0 };
+	int result = charlcd_survey(on_finding, &offers);
+	const struct offer *chosen = choose(&offers);
 
-	if (findings.expanders)
-		printf("\n# A config to start from. Set size to match the panel.%s",
-		       buffer_text(&findings.displays));
-	else
-		puts("\n# No backpack answered.");
-	if (findings.alternatives.length)
-		printf("\n# Other places where a panel might be:%s",
-		       buffer_text(&findings.alternatives));
-	buffer_release(&findings.displays);
-	buffer_release(&findings.alternatives);
+	if (chosen) {
+		fputs("\n# A config to start from. Set size to match the panel.", stdout);
+		print_display(chosen, "");
+	} else {
+		puts("\n# No backpack was recognised.");
+	}
+	if (offers.count > (chosen ? 1U : 0U))
+		fputs("\n# Other places where a panel might be:", stdout);
+	for (size_t i = 0; i < offers.count; i++) {
+		if (&offers.list[i] != chosen)
+			print_display(&offers.list[i], "# ");
+		free(offers.list[i].settings);
+	}
+	free(offers.list);
 	if (result < 0)
 		log_line(LEVEL_ERROR, "the scan failed: %s", strerror(-result));
 	return result < 0 ? EX_IOERR : EX_OK;

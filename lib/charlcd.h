@@ -82,12 +82,16 @@ const char *charlcd_board_description(size_t index);
 int charlcd_validate(struct charlcd *lcd, const char **key);
 
 /*
- * Checks that two handles with valid settings ask for no I2C address or GPIO line in common, under
- * whatever names. It looks up buses and chips, but takes nothing and sends nothing. On -EINVAL,
- * `*key` is the key of `lcd` to blame, and the error calls the other display `other_name`.
+ * For two closed handles with valid settings, which are to be open together. `address = auto` on
+ * either will pass over the other's address, and so will its clones. -EINVAL if they ask for the
+ * same I2C address, GPIO line or light, under whatever names: `*key` is then the key of `lcd` to
+ * blame, and its error calls the other display `other_name`. It takes nothing and sends nothing.
  */
-int charlcd_validate_beside(struct charlcd *lcd, const struct charlcd *other,
-			    const char *other_name, const char **key);
+int charlcd_keep_apart(struct charlcd *lcd, struct charlcd *other, const char *other_name,
+		       const char **key);
+
+/* Whether one handle would do just what the other does. A ROM table in a file never counts so. */
+bool charlcd_same_settings(const struct charlcd *a, const struct charlcd *b);
 
 unsigned int charlcd_columns(const struct charlcd *lcd);
 unsigned int charlcd_rows(const struct charlcd *lcd);
@@ -108,8 +112,8 @@ bool charlcd_can_switch_light(const struct charlcd *lcd);
  * first draw or print. After a failure the handle stays closed, and the call may be repeated; on
  * an open handle it does nothing.
  * -EINVAL: see charlcd_validate(). -EBUSY: something else has the panel. -ENODEV: also when
- * `pinmap = auto` cannot tell. -EIO: also when `read_back = yes` does not work. Else the bus's
- * error.
+ * `address = auto` or `pinmap = auto` cannot tell. -EIO: also when `read_back = yes` does not work.
+ * Else the bus's error.
  */
 int charlcd_open(struct charlcd *lcd);
 
@@ -388,7 +392,7 @@ void charlcd_button_wait(const struct charlcd *lcd, int *fd, int *timeout_ms);
 
 enum charlcd_find {
 	CHARLCD_FOUND_BUS = 0,
-	CHARLCD_FOUND_EXPANDER = 1, /* on the bus reported last */
+	CHARLCD_FOUND_EXPANDER = 1, /* or any other chip, on the bus reported last */
 	CHARLCD_FOUND_GPIO_CHIP = 2,
 	CHARLCD_FOUND_PROBLEM = 3, /* something could not be looked at */
 };
@@ -397,8 +401,42 @@ enum charlcd_find {
 typedef void charlcd_scan_fn(void *data, enum charlcd_find kind, const char *description,
 			     const char *settings);
 
-/* Reports I2C buses, likely backpacks and GPIO chips. It only reads. `data` may be anything. */
+/*
+ * Reports I2C buses, the chips on them that may be panels, and GPIO chips. It sends no data to any
+ * chip, and does not read where that could hang a module. `data` may be anything.
+ */
 int charlcd_scan(charlcd_scan_fn *report, void *data);
+
+/* What a chip seems to be. Only a write could make sure, and that may switch relays. */
+enum charlcd_chip {
+	CHARLCD_CHIP_UNKNOWN = 0,	 /* not read, or like nothing that is known */
+	CHARLCD_CHIP_BACKPACK = 1,	 /* reads as one does from power-on, or as it was left */
+	CHARLCD_CHIP_MAYBE_BACKPACK = 2, /* or relays, some of which are on */
+	CHARLCD_CHIP_RELAYS = 3,	 /* reads as they do; so do a few backpacks */
+	CHARLCD_CHIP_MODULE = 4,	 /* answers where those with their own I2C do */
+};
+
+enum charlcd_owner {
+	CHARLCD_OWNER_NOBODY = 0,
+	CHARLCD_OWNER_PROCESS = 1, /* another user of this library */
+	CHARLCD_OWNER_KERNEL = 2,
+};
+
+/* It lasts until the callback returns. Later releases may add members. */
+struct charlcd_finding {
+	enum charlcd_find kind;
+	const char *description;
+	const char *settings; /* as for charlcd_scan_fn; a module's product is only an example */
+	const char *bus;      /* a value for the key `bus`, or empty */
+	uint8_t address;      /* or 0. A problem has one if it is about that address */
+	enum charlcd_chip chip;
+	enum charlcd_owner owner;
+};
+
+typedef void charlcd_survey_fn(void *data, const struct charlcd_finding *finding);
+
+/* As charlcd_scan(), but gives what it found as data too. */
+int charlcd_survey(charlcd_survey_fn *report, void *data);
 
 /* ---- The simulated panel ---- */
 

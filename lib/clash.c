@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* charlcd_validate_beside(): whether two handles ask for the same address, line or light. */
+/* Two handles side by side: whether they ask for the same address, line or light. */
 #include <errno.h>
 #include <string.h>
 
@@ -24,15 +24,39 @@ struct claims {
 	struct claim lines[SIGNAL_COUNT + BUTTON_COUNT];
 };
 
-/* 0 off I2C. `auto` never gets past its first address while another display holds that. */
-static uint8_t address_of(const struct settings *settings)
+/* Returns how many addresses the settings could end up at. */
+static size_t addresses_of(const struct settings *settings, uint8_t addresses[MAX_ADDRESSES])
 {
-	uint8_t addresses[MAX_ADDRESSES];
-
 	if (settings->backend == BACKEND_GPIO || settings->backend == BACKEND_SIM)
 		return 0;
-	settings_addresses(settings, addresses);
-	return addresses[0];
+	return settings_addresses(settings, addresses);
+}
+
+/* Makes a search pass over `address`. False if that would leave it nowhere to look. */
+static bool leave_address(struct settings *settings, const uint8_t choices[MAX_ADDRESSES],
+			  uint8_t address)
+{
+	if (!memchr(choices, address, MAX_ADDRESSES))
+		return true;
+	if (settings->address_taken && settings->address_taken != address)
+		return false;
+	settings->address_taken = address;
+	return true;
+}
+
+/* An address that both need, or 0. Two searches clash, as nothing says which gets which panel. */
+static uint8_t share_addresses(struct settings *a, struct settings *b)
+{
+	uint8_t of_a[MAX_ADDRESSES], of_b[MAX_ADDRESSES];
+	size_t count_a = addresses_of(a, of_a), count_b = addresses_of(b, of_b);
+
+	if (count_a == 0 || count_b == 0 || !i2c_same_bus(a->bus, b->bus))
+		return 0;
+	if (count_a > count_b)
+		return leave_address(a, of_a, of_b[0]) ? 0 : of_b[0];
+	if (count_b > count_a)
+		return leave_address(b, of_b, of_a[0]) ? 0 : of_a[0];
+	return of_a[0] == of_b[0] ? of_a[0] : 0;
 }
 
 static void add_claim(struct claims *claims, const char *key, const char *chip,
@@ -79,13 +103,12 @@ static bool same_light(const struct settings *a, const struct settings *b)
 	       !strcmp(a->light.device, b->light.device) && light_channel(a) == light_channel(b);
 }
 
-int charlcd_validate_beside(struct charlcd *lcd, const struct charlcd *other,
-			    const char *other_name, const char **key)
+int charlcd_keep_apart(struct charlcd *lcd, struct charlcd *other, const char *other_name,
+		       const char **key)
 {
-	uint8_t address = address_of(&lcd->settings);
+	uint8_t address = share_addresses(&lcd->settings, &other->settings);
 
-	if (address && address == address_of(&other->settings) &&
-	    i2c_same_bus(lcd->settings.bus, other->settings.bus)) {
+	if (address) {
 		*key = "address";
 		return fail(&lcd->failure, -EINVAL,
 			    "address: display %s uses 0x%02x on this bus too; give each its own "
@@ -116,4 +139,20 @@ int charlcd_validate_beside(struct charlcd *lcd, const struct charlcd *other,
 		}
 	}
 	return 0;
+}
+
+bool charlcd_same_settings(const struct charlcd *a, const struct charlcd *b)
+{
+	char first[SETTING_TEXT_SIZE], second[SETTING_TEXT_SIZE];
+	const char *key;
+
+	for (size_t i = 0; (key = charlcd_key(i)); i++) {
+		if (charlcd_get(a, key, first, sizeof(first)) < 0 ||
+		    charlcd_get(b, key, second, sizeof(second)) < 0 || strcmp(first, second) != 0)
+			return false;
+		/* A ROM table in a file may have been edited, though its path is the same. */
+		if (strcmp(key, "rom") == 0 && strchr(first, '/'))
+			return false;
+	}
+	return a->settings.address_taken == b->settings.address_taken;
 }

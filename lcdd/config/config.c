@@ -46,8 +46,7 @@ static int check_clashes(const struct config *config, const struct display_confi
 	const char *key;
 
 	for (const struct display_config *earlier = config->displays; earlier < display; earlier++)
-		if (charlcd_validate_beside(display->hardware, earlier->hardware, earlier->name,
-					    &key))
+		if (charlcd_keep_apart(display->hardware, earlier->hardware, earlier->name, &key))
 			return fail_at(failure, section_place_of(section, key), "%s",
 				       charlcd_error(display->hardware));
 	return 0;

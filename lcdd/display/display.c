@@ -159,24 +159,6 @@ bool display_offline(const struct display *display, struct failure *cause)
 		    health_cause(&health));
 }
 
-static bool same_hardware(const struct charlcd *a, const struct charlcd *b)
-{
-	const char *key;
-
-	for (size_t i = 0; (key = charlcd_key(i)); i++) {
-		char first[256];
-		char second[256];
-
-		if (charlcd_get(a, key, first, sizeof(first)) < 0 ||
-		    charlcd_get(b, key, second, sizeof(second)) < 0 || strcmp(first, second) != 0)
-			return false;
-		/* A ROM table in a file may have been edited, though its path is the same. */
-		if (strcmp(key, "rom") == 0 && strchr(first, '/'))
-			return false;
-	}
-	return true;
-}
-
 static struct panel_size size_of(const struct charlcd *hardware)
 {
 	return (struct panel_size){ charlcd_columns(hardware), charlcd_rows(hardware),
@@ -185,7 +167,8 @@ static struct panel_size size_of(const struct charlcd *hardware)
 
 void display_reconfigure(struct display *display, const struct display_config *config)
 {
-	if (!display->config || !same_hardware(display->config->hardware, config->hardware)) {
+	if (!display->config ||
+	    !charlcd_same_settings(display->config->hardware, config->hardware)) {
 		writer_set_hardware(display->writer, config->hardware);
 		charlcd_frame_free(display->preview);
 		display->preview = required(charlcd_frame_new(config->hardware));

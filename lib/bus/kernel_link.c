@@ -3,12 +3,14 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "lib/bus/link.h"
+#include "lib/bus/search.h"
+#include "lib/os/adapter.h"
 
 void kernel_link_close(struct link *link)
 {
 	i2c_close(link->device);
 	link->device = NULL;
+	link->knows_limit = false;
 }
 
 /*
@@ -23,11 +25,6 @@ static int probe(struct link *link)
 	if (link->write_only)
 		return i2c_write(link->device, &byte, 1, link->bus.failure);
 	return i2c_read(link->device, &byte, link->bus.failure);
-}
-
-static int open_address(struct link *link, uint8_t address)
-{
-	return i2c_open(link->bus.settings->bus, address, &link->device, link->bus.failure);
 }
 
 /*
@@ -53,43 +50,25 @@ static int reconnect(struct link *link)
 	return reopened ? fail(bus->failure, reopened, "%s", why.text) : probe(link);
 }
 
-/* An address that something else holds ends the search: that may well be this panel. */
-static int search(struct link *link)
-{
-	struct bus *bus = &link->bus;
-	uint8_t addresses[MAX_ADDRESSES];
-	size_t count = settings_addresses(bus->settings, addresses);
-	int error = -ENXIO;
-
-	for (size_t i = 0; i < count; i++) {
-		error = open_address(link, addresses[i]);
-		if (error)
-			return error;
-		error = probe(link);
-		if (!error) {
-			bus->address = addresses[i];
-			return 0;
-		}
-		if (i == 1)
-			failure_set(
-				bus->failure,
-				"no answer from 0x%02x or 0x%02x on %s (errno %d): check the wires "
-				"and the power, and see what lcdd --scan finds",
-				addresses[0], addresses[1], i2c_path(link->device), -error);
-		kernel_link_close(link);
-	}
-	return error;
-}
-
 static int reach(struct link *link)
 {
+	struct bus *bus = &link->bus;
+
 	if (link->device)
 		return reconnect(link);
-	if (!link->bus.address)
-		return search(link);
 
-	int error = open_address(link, link->bus.address);
+	int error = adapter_check_twin(bus->settings->bus, &link->adapter_has_twin, bus->failure);
 
+	if (error)
+		return error;
+	if (!bus->address && !link->write_only)
+		return search_address(link);
+
+	uint8_t usual[MAX_ADDRESSES];
+
+	settings_addresses(bus->settings, usual);
+	bus->address = bus->address ? bus->address : usual[0];
+	error = i2c_open(bus->settings->bus, bus->address, &link->device, bus->failure);
 	return error ? error : probe(link);
 }
 
@@ -100,7 +79,8 @@ static int kernel_connect(struct link *link)
 
 	if (error)
 		return error;
-	link->write_limit = i2c_write_limit(link->device);
+	if (!link->knows_limit)
+		link->write_limit = i2c_write_limit(link->device);
 	bus->bus_speed = bus->settings->bus_speed;
 	if (!bus->bus_speed)
 		bus->bus_speed = i2c_clock(link->device);
@@ -135,10 +115,21 @@ static void kernel_wait_until(struct link *link, nsec_t moment)
 	timer_wait_until(moment);
 }
 
+/*
+ * The kernel cannot remove an unplugged USB adapter while its file is open, and its errors may be
+ * just those of a silent chip. So it is let go at any error, and its lock with it.
+ */
+static void kernel_after_error(struct link *link)
+{
+	if (link->device && i2c_is_usb(link->device))
+		kernel_link_close(link);
+}
+
 const struct link_ops kernel_link = {
 	.connect = kernel_connect,
 	.write = kernel_write,
 	.read = kernel_read,
 	.now = kernel_now,
 	.wait_until = kernel_wait_until,
+	.after_error = kernel_after_error,
 };

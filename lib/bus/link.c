@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "lib/bus/link.h"
 
+#include <string.h>
+
 #define CLOCKS_PER_BYTE 9
 
 /* Longer waits are slept, which leaves the bus free for others. */
@@ -11,11 +13,18 @@ nsec_t link_byte_time(const struct link *link)
 	return CLOCKS_PER_BYTE * SECOND / link->bus.bus_speed;
 }
 
+static void set_error(struct link *link, int error)
+{
+	link->bus.error = error;
+	if (error && link->ops->after_error)
+		link->ops->after_error(link);
+}
+
 void link_connect(struct link *link, const struct link_ops *ops)
 {
 	link->ops = ops;
 	link->queued = 0;
-	link->bus.error = ops->connect(link);
+	set_error(link, ops->connect(link));
 	link->idle_since = ops->now(link);
 }
 
@@ -36,12 +45,49 @@ void link_flush(struct bus *bus)
 
 	if (bus->error || link->queued == 0)
 		return;
-	bus->error = link->ops->write(link, link->queue, link->queued);
+	set_error(link, link->ops->write(link, link->queue, link->queued));
 	bus->counts->transfers++;
 	if (!bus->error)
 		bus->counts->bytes += link->queued;
 	link->queued = 0;
 	link->idle_since = link->ops->now(link);
+}
+
+static int try_write(struct link *link, const uint8_t *bytes, size_t count)
+{
+	int error = link->ops->write(link, bytes, count);
+
+	link->bus.counts->transfers++;
+	if (!error)
+		link->bus.counts->bytes += count;
+	return error;
+}
+
+/*
+ * Adapters refuse a long write with any errno, and a failed write may have been partly sent. So
+ * the limit cannot be learnt from real data, which is never sent twice.
+ */
+void link_find_limit(struct link *link, int reg, uint8_t harmless)
+{
+	uint8_t run[I2C_MAX_TRANSFER];
+	size_t works = reg == NO_REGISTER ? 1 : 2;
+	size_t fails = link->write_limit + 1;
+
+	link_flush(&link->bus);
+	if (link->bus.error || link->knows_limit)
+		return;
+	memset(run, harmless, sizeof(run));
+	run[0] = reg == NO_REGISTER ? harmless : (uint8_t)reg;
+	if (try_write(link, run, link->write_limit) < 0) {
+		set_error(link, try_write(link, run, works));
+		/* The longest goes again, in case it met noise. After it, each try halves the rest.
+		 */
+		for (size_t count = link->write_limit; !link->bus.error && works + 1 < fails;
+		     count = (works + fails) / 2)
+			*(try_write(link, run, count) == 0 ? &works : &fails) = count;
+		link->write_limit = works;
+	}
+	link->knows_limit = !link->bus.error;
 }
 
 void link_put(struct link *link, int reg, uint8_t value)
@@ -54,7 +100,7 @@ void link_put(struct link *link, int reg, uint8_t value)
 	if (link->queued == 0 && reg != NO_REGISTER)
 		link->queue[link->queued++] = (uint8_t)reg;
 	link->queued_register = reg;
-	link->queue[link->queued++] = value;
+	link->queue[link->queued++] = link->last_value = value;
 }
 
 /* How much too soon a value put now would come. */
@@ -90,7 +136,8 @@ uint8_t link_read(struct link *link, int reg)
 	link_flush(bus);
 	if (bus->error)
 		return 0;
-	bus->error = link->ops->read(link, reg, &byte);
+	set_error(link, link->ops->read(link, reg, &byte));
+	link->last_value = byte;
 	bus->counts->transfers++;
 	if (!bus->error)
 		bus->counts->bytes += reg == NO_REGISTER ? 1 : 2;

@@ -17,8 +17,7 @@
 
 struct link;
 
-/* How bytes reach the chip: through the kernel, or in simulation. Calls return 0 or a negative
- * errno. */
+/* How bytes reach the chip: through the kernel, or in simulation. Errors are negative. */
 struct link_ops {
 	/* Sets write_limit, and the bus's name, address and bus_speed. */
 	int (*connect)(struct link *link);
@@ -26,6 +25,7 @@ struct link_ops {
 	int (*read)(struct link *link, int reg, uint8_t *byte);
 	nsec_t (*now)(struct link *link);
 	void (*wait_until)(struct link *link, nsec_t moment);
+	void (*after_error)(struct link *link); /* may be NULL */
 };
 
 struct link {
@@ -33,8 +33,17 @@ struct link {
 	const struct link_ops *ops;
 	struct i2c_device *device;
 	size_t write_limit;
-	bool write_only; /* a read can hang the chip; set before link_connect() */
+	bool knows_limit; /* link_find_limit() has tried it on this adapter */
+	bool write_only;  /* a read can hang the chip; set before link_connect() */
 
+	/* For search.c. */
+	bool unconfirmed; /* the address has been chosen by reading, and not yet written to */
+	bool rejected[128];
+	struct failure rejection;
+
+	bool adapter_has_twin; /* see adapter_check_twin() */
+
+	uint8_t last_value; /* that was put or read */
 	uint8_t queue[I2C_MAX_TRANSFER];
 	size_t queued;
 	int queued_register;
@@ -53,6 +62,12 @@ static inline struct link *link_of(struct bus *bus)
 }
 
 void link_connect(struct link *link, const struct link_ops *ops);
+
+/*
+ * Lowers write_limit to what the adapter really takes, which nothing announces, by writing runs of
+ * `harmless` to the register. It does so once for each adapter.
+ */
+void link_find_limit(struct link *link, int reg, uint8_t harmless);
 
 /* Queues a value for a register, or for the port. */
 void link_put(struct link *link, int reg, uint8_t value);

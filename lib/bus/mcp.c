@@ -7,36 +7,27 @@
 
 #include "common/base/macros.h"
 #include "lib/bus/expander.h"
+#include "lib/bus/mcp.h"
+#include "lib/bus/recognise.h"
 
-enum {
-	IODIR = 0x00,
-	IPOL = 0x01,
-	GPINTEN = 0x02,
-	DEFVAL = 0x03,
-	IOCON = 0x05,
-	GPPU = 0x06,
-	GPIO = 0x09,
-	OLAT = 0x0a,
-	PORT_STRIDE = 0x10,
-	PAIRED_IOCON = 0x0a, /* where an MCP23017 has it until IOCON_BANK is set */
-};
+#define PORT_STRIDE 0x10
+#define PAIRED_IOCON 0x0a /* where an MCP23017 has it until IOCON_BANK is set */
 
 #define IOCON_SEQOP 0x20
 #define IOCON_BANK 0x80
 
-/*
- * Kept in DEFVAL, which is otherwise unused, to show a power cut: a reset makes that register 0. A
- * reset chip spreads our stream over all its registers, but no value in it has every pin high.
+/* GPA5 is unconnected on Adafruit's plate. On SainSmart's clone, it lights the backlight when low.
  */
-#define CANARY 0xff
+#define CLONE_LIGHT_PIN 0x20U
+
+/* Two of the plate's buttons are read inverted, so that its port never reads as relays do. */
+#define INVERTED_BUTTON_PINS 0x03U
 
 /* Port A of the Adafruit plate, from bit 0. They pull low when pressed. */
 static const enum charlcd_button plate_buttons[] = {
 	CHARLCD_BUTTON_DISMISS,	  CHARLCD_BUTTON_NEXT,	   CHARLCD_BUTTON_DOWN,
 	CHARLCD_BUTTON_BACKLIGHT, CHARLCD_BUTTON_PREVIOUS,
 };
-
-#define PLATE_BUTTON_PINS ((1U << ARRAY_SIZE(plate_buttons)) - 1)
 
 static unsigned int port_count(const struct bus *bus)
 {
@@ -82,17 +73,33 @@ static uint16_t latch_for(const struct bus *bus, signal_set signals)
 	return expander_pins(&bus->wiring, bus_levels(bus, signals));
 }
 
-/* Pins that are not ours stay inputs, whatever is wired to them. */
+/* Pins that are not ours stay inputs, whatever is wired to them. Their latches are low. */
 static uint16_t inputs_for(const struct bus *bus, signal_set signals)
 {
 	signal_set driven = signals & RW_SIGNAL ? ~DATA_SIGNALS : ~UINT32_C(0);
+	bool lights_clone = bus->wiring.plate_buttons && (signals & LIGHT_SIGNALS) &&
+			    !expander_signals(&bus->wiring, CLONE_LIGHT_PIN);
 
-	return (uint16_t)~expander_pins(&bus->wiring, driven);
+	return (uint16_t) ~(expander_pins(&bus->wiring, driven) |
+			    (lights_clone ? CLONE_LIGHT_PIN : 0));
 }
 
 static uint16_t data_pins(const struct bus *bus)
 {
 	return expander_pins(&bus->wiring, DATA_SIGNALS);
+}
+
+/*
+ * Kept in DEFVAL, which is otherwise unused, to show a power cut: a reset makes that register 0. A
+ * reset chip spreads our stream over all its registers, but no value in it has R/W, both E lines
+ * or an unused pin high along with data.
+ */
+static uint8_t canary(const struct bus *bus)
+{
+	uint16_t low =
+		expander_pins(&bus->wiring, SIGNAL_BIT(SIGNAL_D4) | SIGNAL_BIT(SIGNAL_D4 + 1));
+
+	return (uint8_t) ~(port_of(low, 0) | port_of(low, 1));
 }
 
 static void set_mode(struct bus *bus, int reg)
@@ -124,11 +131,22 @@ static void mcp_connect(struct bus *bus)
 	link_put(link, IOCON, 0);
 	link_flush(bus);
 	set_mode(bus, port_count(bus) == 2 ? PAIRED_IOCON : IOCON);
-	put(bus, IPOL, all_pins(bus), 0);
+	put(bus, IPOL, all_pins(bus), bus->wiring.plate_buttons ? INVERTED_BUTTON_PINS : 0);
 	put(bus, GPINTEN, all_pins(bus), 0);
 	expander_adopt(bus, read_pins(bus, all_pins(bus)));
 	set_up_pins(bus);
-	link_put(link, DEFVAL, CANARY);
+	link_put(link, DEFVAL, canary(bus));
+	link_find_limit(link, DEFVAL, canary(bus));
+}
+
+/*
+ * We may be killed at any time, and the next search can read only the register that the pointer
+ * has stopped at. If that could be taken for relays, the pointer moves to the canary.
+ */
+static void mcp_flush(struct bus *bus)
+{
+	if (!bus->settings->address && reads_as_relays(link_of(bus)->last_value))
+		link_put(link_of(bus), NO_REGISTER, DEFVAL);
 	link_flush(bus);
 }
 
@@ -139,6 +157,10 @@ static void mcp_disconnect(struct bus *bus)
 	struct link *link = link_of(bus);
 	struct failure ignored;
 
+	if (link->device && bus->wiring.plate_buttons) {
+		link_put(link, IPOL, 0);
+		link_flush(bus);
+	}
 	/* A hung bus would only hold up the caller again. */
 	if (link->device && link->write_limit >= sizeof(reset_mode) && bus->error != -ETIMEDOUT)
 		i2c_write(link->device, reset_mode, sizeof(reset_mode), &ignored);
@@ -158,6 +180,9 @@ static nsec_t mcp_set(struct bus *bus, signal_set signals, nsec_t not_before)
 	put(bus, OLAT, held ^ latch, latch);
 	if (~signals & bus->signals & RW_SIGNAL)
 		put(bus, IODIR, data_pins(bus), inputs_for(bus, signals));
+	put(bus, IODIR,
+	    (inputs_for(bus, signals) ^ inputs_for(bus, bus->signals)) & ~data_pins(bus),
+	    inputs_for(bus, signals));
 	return link_time(link);
 }
 
@@ -168,7 +193,7 @@ static signal_set mcp_sample(struct bus *bus)
 
 static bool mcp_is_intact(struct bus *bus)
 {
-	return link_read(link_of(bus), DEFVAL) == CANARY;
+	return link_read(link_of(bus), DEFVAL) == canary(bus);
 }
 
 static void mcp_refresh(struct bus *bus)
@@ -179,7 +204,8 @@ static void mcp_refresh(struct bus *bus)
 
 static unsigned int mcp_buttons(struct bus *bus)
 {
-	unsigned int low = ~read_pins(bus, PLATE_BUTTON_PINS) & PLATE_BUTTON_PINS;
+	unsigned int low =
+		~(read_pins(bus, PLATE_BUTTON_PINS) ^ INVERTED_BUTTON_PINS) & PLATE_BUTTON_PINS;
 	unsigned int down = 0;
 
 	/* A chip that has lost power has another register here, which reads as every button. */
@@ -198,7 +224,7 @@ const struct bus_ops mcp_bus = {
 	.set = mcp_set,
 	.sample = mcp_sample,
 	.is_intact = mcp_is_intact,
-	.flush = link_flush,
+	.flush = mcp_flush,
 	.refresh = mcp_refresh,
 	.buttons = mcp_buttons,
 };

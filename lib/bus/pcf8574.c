@@ -1,7 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "lib/bus/pcf8574.h"
 
+#include <errno.h>
+
 #include "lib/bus/pinmap.h"
+#include "lib/bus/recognise.h"
+#include "lib/bus/search.h"
 
 static struct pcf8574 *pcf8574_of(struct bus *bus)
 {
@@ -28,18 +32,86 @@ static void follow_polarity(struct pcf8574 *pcf, signal_set signals)
 		put(pcf, signals);
 }
 
+/* Takes the pins as they are found, but for the light's. */
+static void take_over(struct pcf8574 *pcf)
+{
+	struct link *link = &pcf->link;
+	struct bus *bus = &link->bus;
+
+	if (!bus->error && bus->pinmap == PINMAP_AUTO)
+		pinmap_detect(link);
+	pinmap_correct_polarity(link);
+	expander_adopt(bus, link_read(link, NO_REGISTER));
+	put(pcf, bus->signals);
+	follow_polarity(pcf, bus->signals);
+}
+
+static signal_set data_after(struct pcf8574 *pcf, signal_set signals)
+{
+	put(pcf, signals);
+	return bus_sample(&pcf->link.bus);
+}
+
+/*
+ * A chip with registers, such as that of Sequent's relay boards, can read as any backpack does. It
+ * takes a lone byte for the number of a register, so its pins do not follow, and nothing switches.
+ */
+static void confirm_port(struct pcf8574 *pcf)
+{
+	struct bus *bus = &pcf->link.bus;
+
+	bus->signals &= ~ENABLE_SIGNALS;
+	put(pcf, bus->signals);
+	bus->signals = (bus->signals & LIGHT_SIGNALS) | RS_SIGNAL;
+
+	signal_set before = data_after(pcf, bus->signals);
+
+	bus->signals |= DATA_SIGNALS;
+	if (!(data_after(pcf, bus->signals) & ~before) && !bus->error)
+		bus->error = fail(bus->failure, -ENODEV,
+				  "the chip at %s is no backpack, or its panel has no power: if it "
+				  "is the panel, set address = 0x%02x",
+				  bus->name, bus->address);
+}
+
+/* Returns false if the chip that the search chose is not the panel's, and has been let go. */
+static bool try_chip(struct pcf8574 *pcf)
+{
+	struct link *link = &pcf->link;
+	struct bus *bus = &link->bus;
+	uint8_t found = link->unconfirmed ? link_read(link, NO_REGISTER) : 0;
+	struct failure ignored;
+
+	take_over(pcf);
+	if (!link->unconfirmed)
+		return true;
+	confirm_port(pcf);
+	link->unconfirmed = bus->error != 0;
+	/* The chip gets its pins back. If that fails too, it was the bus that went. */
+	if (bus->error != -ENODEV || !link->device || i2c_write(link->device, &found, 1, &ignored))
+		return true;
+	search_reject(link);
+	return false;
+}
+
 void pcf8574_connect(struct bus *bus, const struct link_ops *ops)
 {
 	struct pcf8574 *pcf = pcf8574_of(bus);
+	struct link *link = &pcf->link;
+	size_t limit;
 
-	link_connect(&pcf->link, ops);
-	if (!bus->error && bus->pinmap == PINMAP_AUTO)
-		pinmap_detect(&pcf->link);
-	pinmap_correct_polarity(&pcf->link);
-	expander_adopt(bus, link_read(&pcf->link, NO_REGISTER));
-	put(pcf, bus->signals);
-	follow_polarity(pcf, bus->signals);
+	do {
+		link_connect(link, ops);
+		if (bus->error)
+			return;
+		/* Until the chip and the adapter are known, each byte is a write of its own. */
+		limit = link->write_limit;
+		if (!link->knows_limit)
+			link->write_limit = 1;
+	} while (!try_chip(pcf));
 	link_flush(bus);
+	link->write_limit = limit;
+	link_find_limit(link, NO_REGISTER, pcf->latch);
 }
 
 nsec_t pcf8574_set(struct bus *bus, signal_set signals, nsec_t not_before)
@@ -71,8 +143,26 @@ static void connect_through_kernel(struct bus *bus)
 	pcf8574_connect(bus, &kernel_link);
 }
 
+static void park(struct bus *bus)
+{
+	bus->signals = (bus->signals & LIGHT_SIGNALS) | PARKED_SIGNALS;
+	put(pcf8574_of(bus), bus->signals);
+}
+
+/* We may be killed at any time, and the next search would take a port of all zeros for relays. */
+static void flush(struct bus *bus)
+{
+	if (!bus->settings->address && !expander_pins(&bus->wiring, bus->signals & ~LIGHT_SIGNALS))
+		park(bus);
+	link_flush(bus);
+}
+
 static void disconnect(struct bus *bus)
 {
+	if (!bus->error && link_of(bus)->device) {
+		park(bus);
+		link_flush(bus);
+	}
 	kernel_link_close(link_of(bus));
 }
 
@@ -83,5 +173,5 @@ const struct bus_ops pcf8574_bus = {
 	.set = pcf8574_set,
 	.sample = pcf8574_sample,
 	.is_intact = pcf8574_is_intact,
-	.flush = link_flush,
+	.flush = flush,
 };

@@ -11,7 +11,7 @@
 
 #include "common/base/macros.h"
 
-static const enum pinmap candidates[] = { PINMAP_COMMON, PINMAP_MJKDZ, PINMAP_LCDXIO };
+const enum pinmap pinmap_candidates[3] = { PINMAP_COMMON, PINMAP_MJKDZ, PINMAP_LCDXIO };
 
 static uint8_t pins_on(const struct link *link, enum pinmap pinmap, signal_set signals)
 {
@@ -36,14 +36,14 @@ static uint8_t set_idle_levels(struct link *link)
 	uint8_t raised = pins_on(link, PINMAP_COMMON, link->bus.signals & LIGHT_SIGNALS) & ~port;
 
 	port |= raised;
-	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++) {
-		port &= (uint8_t)~pins_on(link, candidates[i], ENABLE_SIGNALS);
+	for (size_t i = 0; i < ARRAY_SIZE(pinmap_candidates); i++) {
+		port &= (uint8_t)~pins_on(link, pinmap_candidates[i], ENABLE_SIGNALS);
 		link_put(link, NO_REGISTER, port);
 	}
 	/* If it now reads high, it is not that pin, and goes back to the level that it had. */
 	port &= (uint8_t) ~(raised & link_read(link, NO_REGISTER));
-	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++)
-		port |= pins_on(link, candidates[i], RW_SIGNAL);
+	for (size_t i = 0; i < ARRAY_SIZE(pinmap_candidates); i++)
+		port |= pins_on(link, pinmap_candidates[i], RW_SIGNAL);
 	link_put(link, NO_REGISTER, port);
 	return port;
 }
@@ -79,9 +79,9 @@ void pinmap_detect(struct link *link)
 	uint8_t idle = set_idle_levels(link);
 
 	link_pause(link, NO_REGISTER, idle, link_time(link) + POWER_ON_TIME);
-	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++) {
-		if (answers(link, candidates[i], idle) && !bus->error) {
-			adopt(bus, candidates[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(pinmap_candidates); i++) {
+		if (answers(link, pinmap_candidates[i], idle) && !bus->error) {
+			adopt(bus, pinmap_candidates[i]);
 			return;
 		}
 	}

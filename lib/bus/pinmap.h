@@ -5,6 +5,9 @@
 
 #include "lib/bus/expander.h"
 
+/* `lcm1602` is `common` but for its light. */
+extern const enum pinmap pinmap_candidates[3];
+
 /* Sets the bus's pinmap and wiring, or its error. The controller may be left with half a byte. */
 void pinmap_detect(struct link *link);
 

@@ -4,9 +4,12 @@
 #include <endian.h>
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
+
+#include "common/base/macros.h"
 
 #define ADAPTERS "/sys/bus/i2c/devices"
 #define MAX_MUX_DEPTH 4
@@ -69,14 +72,57 @@ static size_t match(const char *name, size_t length, unsigned int found[2])
 	return count;
 }
 
+size_t adapter_lasting_length(const char *name)
+{
+	/* As i2c-tiny-usb, the CH341's two drivers and the HID bridges write them. */
+	static const char *const marks[] = { " at bus ", " bus ", " on hidraw", " on hiddev" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(marks); i++) {
+		const char *mark = strcasestr(name, marks[i]);
+
+		if (mark && (strcasestr(mark, " device ") || strcasestr(mark, " on hid")))
+			return (size_t)(mark - name);
+	}
+	return strlen(name);
+}
+
+int adapter_check_twin(const char *name, bool *has_twin, struct failure *failure)
+{
+	unsigned int found[2];
+
+	if (!adapter_has_usb_numbers(name))
+		return 0;
+	*has_twin |= match(name, adapter_lasting_length(name), found) > 1;
+	if (*has_twin && match(name, strlen(name) + 1, found) == 0)
+		return fail(
+			failure, -ENOENT,
+			"no I2C adapter is named \"%s\", and there is more than one of its make: "
+			"lcdd --scan lists the names",
+			name);
+	return 0;
+}
+
+bool adapter_is_usb(unsigned int number)
+{
+	char name[ADAPTER_NAME_SIZE], path[DEVICE_PATH_SIZE];
+
+	adapter_name(number, name);
+	attribute_path(path, number, 0, "");
+
+	char *target = realpath(path, NULL);
+	bool is_usb = adapter_has_usb_numbers(name) || (target && strstr(target, "/usb"));
+
+	free(target);
+	return is_usb;
+}
+
 int adapter_find(const char *name, unsigned int *number, struct failure *failure)
 {
 	unsigned int found[2];
 	size_t count = match(name, strlen(name) + 1, found);
 
-	/* A USB adapter's name ends in its place on the USB, which changes when it is replugged. */
-	if (count == 0 && name[0] != '\0')
-		count = match(name, strlen(name), found);
+	if (count == 0 && adapter_lasting_length(name) > 0)
+		count = match(name, adapter_lasting_length(name), found);
 	if (count == 0)
 		return fail(failure, -ENOENT,
 			    "no I2C adapter is named \"%s\": plug it in or enable I2C; "

@@ -22,6 +22,7 @@ struct i2c_device {
 	unsigned long functions;
 	bool numbered; /* false for a path that does not lead to NODE_PREFIX and a number */
 	unsigned int number;
+	bool is_usb;
 	char path[DEVICE_PATH_SIZE];
 };
 
@@ -60,7 +61,9 @@ bool i2c_same_bus(const char *a, const char *b)
 	struct i2c_device first = { 0 }, second = { 0 };
 	struct failure ignored;
 
-	if (locate(&first, a, &ignored) || locate(&second, b, &ignored))
+	/* Of two adapters of one make, either name would find the one that is plugged in. */
+	if ((adapter_has_usb_numbers(a) && adapter_has_usb_numbers(b)) ||
+	    locate(&first, a, &ignored) || locate(&second, b, &ignored))
 		return strcasecmp(a, b) == 0;
 	if (first.numbered && second.numbered)
 		return first.number == second.number;
@@ -144,6 +147,7 @@ static int take_address(struct i2c_device *device, const char *bus, struct failu
 		error = open_bus(device, failure);
 	if (error)
 		return error;
+	device->is_usb = device->numbered && adapter_is_usb(device->number);
 	if (i2c_write_limit(device) == 0)
 		error = fail(failure, -EOPNOTSUPP, "%s cannot write single bytes: use another bus",
 			     device->path);
@@ -183,6 +187,11 @@ void i2c_close(struct i2c_device *device)
 const char *i2c_path(const struct i2c_device *device)
 {
 	return device->path;
+}
+
+bool i2c_is_usb(const struct i2c_device *device)
+{
+	return device->is_usb;
 }
 
 uint32_t i2c_clock(const struct i2c_device *device)
@@ -284,7 +293,26 @@ int i2c_read_register(struct i2c_device *device, uint8_t reg, uint8_t *byte,
 	return finish_read(device, i2c_smbus_read_byte_data(device->fd, reg), byte, failure);
 }
 
-static int probe_open_bus(const struct i2c_device *device, struct failure *failure)
+int i2c_read_bytes(struct i2c_device *device, uint8_t *bytes, size_t count, struct failure *failure)
+{
+	int error = 0;
+
+	if (device->functions & I2C_FUNC_I2C) {
+		ssize_t got = read(device->fd, bytes, count);
+
+		if (got == (ssize_t)count)
+			return 0;
+		/* Any error but a time-out, which is slow to repeat, may only refuse the length. */
+		if (got < 0 && errno == ETIMEDOUT)
+			return transfer_failed(device, -ETIMEDOUT, failure);
+	}
+	for (size_t i = 0; i < count && !error; i++)
+		error = i2c_read(device, &bytes[i], failure);
+	return error;
+}
+
+static int probe_open_bus(struct i2c_device *device, uint8_t *bytes, size_t count,
+			  struct failure *failure)
 {
 	int error = select_address(device, failure);
 
@@ -293,10 +321,17 @@ static int probe_open_bus(const struct i2c_device *device, struct failure *failu
 	error = lock_address(device, failure);
 	if (error)
 		return error == -EBUSY ? I2C_LOCKED : error;
-	return i2c_smbus_read_byte(device->fd) < 0 ? I2C_SILENT : I2C_ANSWERS;
+	if (count > 0)
+		return i2c_read_bytes(device, bytes, count, failure) < 0 ? I2C_SILENT : I2C_ANSWERS;
+	if (!(device->functions & I2C_FUNC_SMBUS_QUICK))
+		return I2C_CANNOT_CALL;
+	if (i2c_smbus_write_quick(device->fd, I2C_SMBUS_WRITE) == 0)
+		return I2C_ANSWERS;
+	return errno == EOPNOTSUPP ? I2C_CANNOT_CALL : I2C_SILENT;
 }
 
-int i2c_probe(unsigned int bus, uint8_t address, struct failure *failure)
+int i2c_probe(unsigned int bus, uint8_t address, uint8_t *bytes, size_t count,
+	      struct failure *failure)
 {
 	struct i2c_device device = { .address = address };
 
@@ -306,7 +341,7 @@ int i2c_probe(unsigned int bus, uint8_t address, struct failure *failure)
 
 	if (result < 0)
 		return result;
-	result = probe_open_bus(&device, failure);
+	result = probe_open_bus(&device, bytes, count, failure);
 	close(device.fd);
 	return result;
 }

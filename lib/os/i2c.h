@@ -9,7 +9,7 @@
 
 #include "common/base/failure.h"
 
-/* The most that every adapter takes in one write. */
+/* The most that we ever write at once, and that nearly every adapter takes. */
 #define I2C_MAX_TRANSFER 32
 
 struct i2c_device;
@@ -22,6 +22,8 @@ void i2c_close(struct i2c_device *device);
 bool i2c_same_bus(const char *a, const char *b);
 
 const char *i2c_path(const struct i2c_device *device);
+
+bool i2c_is_usb(const struct i2c_device *device);
 
 /* The clock in Hz by the device tree, or 0 if it does not say. */
 uint32_t i2c_clock(const struct i2c_device *device);
@@ -36,14 +38,24 @@ int i2c_read(struct i2c_device *device, uint8_t *byte, struct failure *failure);
 int i2c_read_register(struct i2c_device *device, uint8_t reg, uint8_t *byte,
 		      struct failure *failure);
 
+/* One read; or one for each byte, where the adapter cannot do that. */
+int i2c_read_bytes(struct i2c_device *device, uint8_t *bytes, size_t count,
+		   struct failure *failure);
+
 enum i2c_presence {
 	I2C_SILENT,
 	I2C_ANSWERS,
-	I2C_LOCKED,	/* another process has it */
-	I2C_HAS_DRIVER, /* the kernel has it */
+	I2C_LOCKED,	 /* another process has it */
+	I2C_HAS_DRIVER,	 /* the kernel has it */
+	I2C_CANNOT_CALL, /* the adapter cannot send an address alone */
 };
 
-/* Reads a byte from an address that nothing else has. Returns an enum i2c_presence or an error. */
-int i2c_probe(unsigned int bus, uint8_t address, struct failure *failure);
+/*
+ * Reads `count` bytes from an address that nothing else has. With a count of 0, it sends the
+ * address for a write and then stops, which changes no chip. Returns an enum i2c_presence or an
+ * error.
+ */
+int i2c_probe(unsigned int bus, uint8_t address, uint8_t *bytes, size_t count,
+	      struct failure *failure);
 
 #endif

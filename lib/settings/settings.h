@@ -142,9 +142,10 @@ struct settings {
 	struct rom rom;
 	enum timing timing;
 	char bus[SETTING_TEXT_SIZE];
-	uint8_t address;    /* 0 for auto */
-	uint32_t bus_speed; /* in Hz; 0 for auto */
-	enum pinmap pinmap; /* follows `backend`, unless given */
+	uint8_t address;       /* 0 for auto */
+	uint8_t address_taken; /* by another display, so auto passes over it; or 0 */
+	uint32_t bus_speed;    /* in Hz; 0 for auto */
+	enum pinmap pinmap;    /* follows `backend`, unless given */
 	char chip[SETTING_TEXT_SIZE];
 	struct pin pins[SIGNAL_COUNT]; /* as given: settings_wiring() has the ones to use */
 	enum polarity backlight_active;

@@ -113,3 +113,66 @@ beside_a_late_panel() {
 	shows_on second
 	shows_on first -d b
 }
+
+scan() {
+	run -0 env "${ON_STANDIN[@]}" lcdd --scan
+	CONFIG=$(grep -v '^#' <<<"$output" | sed '/^$/d' | paste -sd '|')
+}
+
+@test "--scan offers the panel, and not the relays before it" {
+	standin bus 1
+	standin board relays relays
+	standin panel lcd address=0x3f
+	scan
+	contains "$output" '0x27: reads as a relay board does'
+	same "$CONFIG" '[display]|size = 16x2|backend = pcf8574|bus = 1|address = 0x3f'
+	standin fault lcd unplug
+	scan
+	same "$CONFIG" ''
+	state_is relays bus-written none
+}
+
+@test "what --scan prints drives each kind of expander" {
+	local board bus=0
+	for board in common adafruit adafruit-plate; do
+		standin bus $((++bus))
+		standin panel $board "bus=$bus" "board=$board"
+		scan
+		write_config <<<"$output"
+		start_lcdd
+		eventually lcdctl show --sync "$board"
+		glass $board "$board"
+		stop_lcdd
+		standin remove bus $bus
+	done
+}
+
+@test "--scan finds what is at a module's address with no read and no byte" {
+	standin bus 1
+	standin board at3e relays address=0x3e outputs=0x5a
+	standin board at3c relays address=0x3c
+	scan
+	contains "$output" '0x3e: probably a module with its own I2C'
+	contains "$output" '0x3c: perhaps a character OLED'
+	[[ $output != *pcf8574* ]]
+	state_is at3e bus-written none
+	[[ $(standin get at3e bus-read) != *0x3[cde]* ]]
+}
+
+@test "--scan says so where it cannot look for modules, and covers all of a CP2112" {
+	standin bus 1 'name=CP2112 SMBus Bridge on hidraw2' empty=no nak=ETIMEDOUT tree=no
+	standin panel lcd address=0x23
+	scan
+	contains "$output" '0x3c to 0x3e on /dev/i2c-1 were not tried'
+	same "$CONFIG" '[display]|size = 16x2|backend = pcf8574|bus = CP2112 SMBus Bridge|address = 0x23'
+	[[ $(standin get lcd bus-read) != *0x3[cde]* ]]
+}
+
+@test "--scan finds the panel on an adapter where every address answers" {
+	standin bus 1 nak=none
+	standin panel lcd address=0x3f
+	scan
+	contains "$output" 'every address answers'
+	same "$(grep -c '^#  *0x' <<<"$output")" 1
+	contains "$CONFIG" 'address = 0x3f'
+}

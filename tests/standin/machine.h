@@ -40,7 +40,7 @@ enum adapter {
 
 struct bus_counts {
 	uint64_t transfers, bytes, errors;
-	uint64_t longest; /* bytes in one message */
+	uint64_t longest; /* bytes in one write */
 	sim_time busy;
 	uint64_t writes[I2C_ADDRESSES],
 		reads[I2C_ADDRESSES]; /* messages with data, answered or not */

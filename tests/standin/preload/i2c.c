@@ -82,7 +82,7 @@ static int send_message(struct machine *machine, unsigned int number, const stru
 		bus->next_error = 0;
 	}
 	bus->counts.bytes += count;
-	bus->counts.longest = MAX(bus->counts.longest, count);
+	bus->counts.longest = MAX(bus->counts.longest, read ? 0 : count);
 	bus->counts.busy += sim_i2c_duration(bus->clock, count);
 	bus->free_at = end ? end : bus->free_at + sim_i2c_duration(bus->clock, 0);
 	return -error;

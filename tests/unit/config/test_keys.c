@@ -169,14 +169,18 @@ TEST(refuses_two_displays_on_the_same_hardware)
 {
 	load_refused(A_DISPLAY "[display b]\nbus = 1\n",
 		     "lcdd.conf:3: address: display default uses 0x27 on this bus too");
-	load_refused(A_DISPLAY "[display b]\nbus = /dev/i2c-1\naddress = 0X27\n",
-		     "lcdd.conf:5: address: display default uses 0x27");
+	load_refused(A_DISPLAY "address = 0x27\n[display b]\nbus = /dev/i2c-1\naddress = 0X27\n",
+		     "lcdd.conf:6: address: display default uses 0x27");
+	load_refused(A_DISPLAY "[display b]\nbus = 1\naddress = 0x27\n"
+			       "[display c]\nbus = 1\naddress = 0x3f\n",
+		     "lcdd.conf:8: address: display default uses 0x3f");
 	load_refused(A_DISPLAY "address = 0x20\n[display b]\nbus = 1\nbackend = mcp23008\n",
 		     "lcdd.conf:4: address: display default uses 0x20");
 	load_refused(ON_GPIO "chip = /dev/gpiochip0\nbutton_next = 2\n",
 		     "lcdd.conf:13: button_next: line 2 is pin_e of display default already");
 	load_refused(ON_GPIO "button_next = GPIO6\n", "lcdd.conf:12: button_next: line GPIO6 is");
 
+	load_text(A_DISPLAY "[display b]\nbus = 1\naddress = 0x27\n");
 	load_text(A_DISPLAY "[display b]\nbus = 11\n");
 	load_text(A_DISPLAY "[display b]\nbus = 1\naddress = 0x3f\n");
 	load_text(A_DISPLAY "[display b]\nbus = 1\nbackend = sim\n");

@@ -22,6 +22,8 @@ __typeof__(i2c_write_limit) __wrap_i2c_write_limit;
 __typeof__(i2c_write) __wrap_i2c_write;
 __typeof__(i2c_read) __wrap_i2c_read;
 __typeof__(i2c_read_register) __wrap_i2c_read_register;
+__typeof__(i2c_read_bytes) __wrap_i2c_read_bytes;
+__typeof__(i2c_is_usb) __wrap_i2c_is_usb;
 
 void fake_i2c_reset(void)
 {
@@ -151,4 +153,20 @@ int __wrap_i2c_read_register(struct i2c_device *device, uint8_t reg, uint8_t *by
 	int error = __wrap_i2c_write(device, &reg, 1, failure);
 
 	return error ? error : __wrap_i2c_read(device, byte, failure);
+}
+
+int __wrap_i2c_read_bytes(struct i2c_device *device, uint8_t *bytes, size_t count,
+			  struct failure *failure)
+{
+	int error = 0;
+
+	for (size_t i = 0; i < count && !error; i++)
+		error = __wrap_i2c_read(device, &bytes[i], failure);
+	return error;
+}
+
+bool __wrap_i2c_is_usb(const struct i2c_device *device)
+{
+	(void)device;
+	return false;
 }

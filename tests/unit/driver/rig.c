@@ -187,6 +187,7 @@ struct charlcd *rig_handle(void)
 		set(lcd, "chip", "gpiochip0");
 	} else {
 		set(lcd, "bus", "1");
+		set(lcd, "address", rig.board.host == SIM_HOST_PCF8574 ? "0x27" : "0x20");
 		set(lcd, "pinmap", strcmp(setup->board, "lcdproc") ? setup->board : "lcdxio");
 	}
 	set_pins(lcd);

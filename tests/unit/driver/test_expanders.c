@@ -11,8 +11,8 @@ TEST(inputs_that_were_left_inverted_are_read_the_right_way_up)
 	rig.mcp.registers[0][SIM_MCP_IPOL] = rig.mcp.registers[1][SIM_MCP_IPOL] = 0xff;
 	assert_int_equal(charlcd_open(lcd), 0);
 	assert_detected(lcd, "read_back", "yes");
-	assert_int_equal(rig.mcp.registers[0][SIM_MCP_IPOL], 0);
 	charlcd_free(lcd);
+	assert_int_equal(rig.mcp.registers[0][SIM_MCP_IPOL], 0);
 }
 
 int main(void)

@@ -160,43 +160,6 @@ static void a_dark_panel_stays_dark(void **state)
 	}
 }
 
-static void the_address_is_found_by_reading_and_then_kept(void **state)
-{
-	struct charlcd *lcd = rig_new((struct setup){ 0 });
-
-	(void)state;
-	rig.address = 0x20;
-	assert_int_equal(charlcd_open(lcd), -EREMOTEIO);
-	assert_error_has(lcd, "0x27 or 0x3f on /dev/i2c-1");
-	assert_detected(lcd, "address", "auto");
-	assert_int_equal(rig.files, 0);
-
-	rig.address = 0x3f;
-	assert_int_equal(charlcd_open(lcd), 0);
-	assert_detected(lcd, "address", "0x3f");
-	assert_detected(lcd, "bus_speed", "100k");
-	assert_int_equal(rig.misdirected, 0);
-
-	rig.address = 0x27;
-	assert_int_equal(charlcd_check(lcd), -EREMOTEIO);
-	assert_int_equal(charlcd_refresh(lcd), -EREMOTEIO);
-	assert_detected(lcd, "address", "0x3f");
-	charlcd_free(lcd);
-}
-
-static void an_mcp_is_looked_for_at_0x20_alone(void **state)
-{
-	struct charlcd *lcd = rig_new((struct setup){ .board = "adafruit" });
-
-	(void)state;
-	rig.address = 0x27;
-	assert_int_equal(charlcd_open(lcd), -EREMOTEIO);
-	assert_int_equal(rig.opens, 1);
-	assert_int_equal(rig.bytes + rig.misdirected, 0);
-	assert_int_equal(charlcd_set(lcd, "address", "0x27"), 0);
-	open_and_draw(lcd);
-}
-
 static void a_panel_in_use_is_refused(void **state)
 {
 	(void)state;
@@ -210,17 +173,6 @@ static void a_panel_in_use_is_refused(void **state)
 		charlcd_free(first);
 		open_and_draw(second);
 	}
-}
-
-static void a_locked_address_ends_the_search(void **state)
-{
-	struct charlcd *lcd = rig_new((struct setup){ 0 });
-
-	(void)state;
-	rig.foreign_lock = 0x27;
-	rig.address = 0x3f;
-	assert_int_equal(charlcd_open(lcd), -EBUSY);
-	charlcd_free(lcd);
 }
 
 static struct charlcd *with_pinmap_auto(void)
@@ -418,10 +370,7 @@ int main(void)
 		cmocka_unit_test(from_a_process_killed_at_any_byte),
 		cmocka_unit_test(opening_leaves_the_glass_as_it_is),
 		cmocka_unit_test(a_dark_panel_stays_dark),
-		cmocka_unit_test(the_address_is_found_by_reading_and_then_kept),
-		cmocka_unit_test(an_mcp_is_looked_for_at_0x20_alone),
 		cmocka_unit_test(a_panel_in_use_is_refused),
-		cmocka_unit_test(a_locked_address_ends_the_search),
 		cmocka_unit_test(every_pin_map_is_worked_out),
 		cmocka_unit_test(working_out_the_common_map_leaves_its_backlight_alone),
 		cmocka_unit_test(

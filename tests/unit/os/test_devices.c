@@ -27,7 +27,7 @@ void __real_device_list(const char *directory, const char *prefix, struct device
 void __wrap_device_list(const char *directory, const char *prefix, struct device_list *list);
 int __real_access(const char *path, int mode);
 int __wrap_access(const char *path, int mode);
-int __wrap_i2c_probe(unsigned int bus, uint8_t address, struct failure *failure);
+__typeof__(i2c_probe) __wrap_i2c_probe;
 
 /* Without its first slash, a path leads into the working directory. */
 ssize_t __wrap_sysfs_read(const char *path, void *bytes, size_t size)
@@ -45,9 +45,12 @@ int __wrap_access(const char *path, int mode)
 	return __real_access(path + 1, mode);
 }
 
-int __wrap_i2c_probe(unsigned int bus, uint8_t address, struct failure *failure)
+int __wrap_i2c_probe(unsigned int bus, uint8_t address, uint8_t *bytes, size_t count,
+		     struct failure *failure)
 {
-	probes[bus]++;
+	probes[bus] += count > 0;
+	if (count > 0)
+		memset(bytes, bus == 10 ? 0x07 : 0x00, count);
 	if (bus == 3)
 		return fail(failure, -EACCES, "no permission");
 	if (bus == 1 && address == 0x21)
@@ -121,6 +124,7 @@ static void a_name_finds_one_adapter_or_says_why_not(void **state)
 	(void)state;
 	assert_int_equal(find("SMBus PIIX4 adapter port 2 at 0b00"), 3);
 	assert_int_equal(find("I2C-tiny-usb"), 10);
+	assert_int_equal(find("i2c-tiny-usb at bus 003 device 012"), 10);
 	assert_int_equal(find("bcm2835"), 4);
 	assert_int_equal(find("pcf8574"), -ENOENT);
 	assert_int_equal(find(""), -ENOENT);
@@ -153,7 +157,7 @@ static void a_scan_reports_what_it_finds_and_spares_system_buses(void **state)
 	assert_string_equal(
 		report,
 		"B /dev/i2c-1: bcm2835 (i2c@7e804000), 400 kHz\nbus = 1\n"
-		"E 0x27: probably a PCF8574 backpack; not read, as another process has it\n"
+		"E 0x27: not read, as another process has it\n"
 		"backend = pcf8574\nbus = 1\naddress = 0x27\n"
 		"P a kernel driver has 0x21 on /dev/i2c-1\n"
 		"B /dev/i2c-2: SMBus PIIX4 adapter port 0 at 0b00 (a system bus: only 0x27 and "
@@ -163,13 +167,14 @@ static void a_scan_reports_what_it_finds_and_spares_system_buses(void **state)
 		"P no permission\n"
 		"B /dev/i2c-4: bcm2835, 250 kHz\nbus = 4\n"
 		"B /dev/i2c-10: i2c-tiny-usb at bus 001 device 005\nbus = i2c-tiny-usb\n"
-		"E 0x3f: probably a PCF8574A backpack\n"
+		"E 0x3f: reads as the usual PCF8574 backpack does\n"
 		"backend = pcf8574\nbus = i2c-tiny-usb\naddress = 0x3f\n"
 		"B /dev/i2c-11: i2c-1-mux (chan_id 1), 400 kHz\nbus = i2c-1-mux (chan_id 1)\n"
 		"B /dev/i2c-20: fef04500.i2c\nbus = fef04500.i2c\n"
-		"P every address answers on /dev/i2c-20: SDA is held low, or the bus belongs to an "
-		"empty HDMI port\n");
-	assert_int_equal(probes[1], 16);
+		"P every address answers on /dev/i2c-20, so only those that give data are listed: "
+		"the adapter cannot tell, as a CH341's may not, or SDA is held low, or the bus "
+		"belongs to an empty HDMI port\n");
+	assert_int_equal(probes[1], 13);
 	assert_int_equal(probes[2], 2);
 }
 
