@@ -34,6 +34,16 @@ quotes() {
 	quotes 'bus = 1'
 }
 
+@test "the page quotes the messages that ask for an address" {
+	standin bus 1
+	standin board idle relays
+	quotes 'bus = 1'
+	standin fault idle unplug
+	standin board first relays outputs=0xf0
+	standin board second relays outputs=0xf0 address=0x3f
+	quotes 'bus = 1'
+}
+
 @test "the page quotes the message for lines that are taken" {
 	start_gpio 16x2
 	lcdctl show --sync Mine
