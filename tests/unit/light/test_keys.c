@@ -75,7 +75,7 @@ static int beside(const char *ours, const char *theirs)
 {
 	struct charlcd *lcd = handle_of(ours), *other = handle_of(theirs);
 	const char *key;
-	int error = charlcd_validate_beside(lcd, other, "other", &key);
+	int error = charlcd_keep_apart(lcd, other, "other", &key);
 
 	charlcd_free(lcd);
 	charlcd_free(other);
