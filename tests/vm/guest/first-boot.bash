@@ -44,13 +44,13 @@ check_devices_get_their_customary_groups() {
 	prints $'root i2c 660\nroot gpio 660' stat -c '%U %G %a' /dev/i2c-9 /dev/gpiochip0
 }
 
-check_scan_finds_the_hardware_and_only_reads() {
+check_scan_finds_the_hardware_and_sends_no_data() {
 	prints '*lcdtest adapter*0x27*lcdtest-gpio*' lcdd --scan
 	useradd outsider
 	prints '*join the group i2c*join the group gpio*' eval 'as outsider lcdd --scan 2>&1 || true'
 	mark_trace scanned
 	grep -q i2c_result "$TRACE"
-	exits 1 grep '_write: i2c' "$TRACE"
+	exits 1 grep '_write: i2c.* l=[1-9]' "$TRACE"
 }
 
 check_editing_size_and_bus_gives_a_status_display() {
@@ -253,7 +253,7 @@ check_a_pwm_channel_is_exported_and_dims() {
 # Its bus appears after the service has started.
 on_smbus() {
 	start_on smbus 16x2 'bus = SMBus stub' 'size = 16x2' 'read_back = no' 'check = off' \
-		'refresh = off'
+		'address = 0x27' 'refresh = off'
 	modprobe i2c-stub chip_addr=0x27 "${@:3}"
 	spells "$1"
 	prints "*$2*" grep smbus_write <(tail -n 100 "$TRACE")

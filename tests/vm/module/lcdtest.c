@@ -18,7 +18,8 @@ static ushort address = 0x27;
 module_param(address, ushort, 0644);
 MODULE_PARM_DESC(address, "Where the expander answers; 0 unplugs it");
 
-/* Nothing drives the expander's pins, as when the panel's R/W is grounded. */
+/* The usual backpack with R/W grounded: only the light's transistor pulls a pin down. */
+#define LIGHT_PIN 0x08
 static u8 port = 0xff;
 module_param(port, byte, 0644);
 MODULE_PARM_DESC(port, "The expander's pins; they are all high after a power cut");
@@ -31,7 +32,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 		if (message->addr != READ_ONCE(address))
 			return -EREMOTEIO;
 		if (message->flags & I2C_M_RD)
-			memset(message->buf, port, message->len);
+			memset(message->buf, port & ~LIGHT_PIN, message->len);
 		else if (message->len)
 			port = message->buf[message->len - 1];
 	}
