@@ -154,11 +154,30 @@ void supervisor_note_problems(struct supervisor *supervisor)
 	}
 }
 
-bool supervisor_read_button(struct supervisor *supervisor, enum charlcd_button *button)
+/* Dismiss counts only once it is known to be short or long. The others count as they go down. */
+static int read_press(struct charlcd *lcd, struct press *press)
+{
+	enum charlcd_button_action action;
+	unsigned int age;
+	int result;
+
+	do
+		result = charlcd_read_button_event(lcd, &press->button, &action, &age);
+	while (result > 0 &&
+	       (press->button == CHARLCD_BUTTON_DISMISS) == (action == CHARLCD_PRESSED));
+	if (result <= 0)
+		return result;
+	if (action == CHARLCD_HELD)
+		press->button = CHARLCD_BUTTON_MENU;
+	press->began = clock_now() - age;
+	return result;
+}
+
+bool supervisor_read_press(struct supervisor *supervisor, struct press *press)
 {
 	if (supervisor->buttons_failed && clock_now() < supervisor->buttons_retry_at)
 		return false;
-	int result = charlcd_read_button(supervisor->lcd, button);
+	int result = read_press(supervisor->lcd, press);
 
 	supervisor->buttons_failed = result < 0;
 	supervisor->buttons_retry_at = clock_now() + RETRY_MS;

@@ -69,8 +69,13 @@ msec_t supervisor_tend(struct supervisor *supervisor, const struct picture *pict
 /* Brings health.problems up to date, and logs each new one. */
 void supervisor_note_problems(struct supervisor *supervisor);
 
-/* Takes the next press, if there is one. */
-bool supervisor_read_button(struct supervisor *supervisor, enum charlcd_button *button);
+struct press {
+	enum charlcd_button button;
+	msec_t began; /* when the button went down; NEVER if it was not one of the panel's own */
+};
+
+/* Takes the next press, if there is one. A long press of dismiss is one of menu. */
+bool supervisor_read_press(struct supervisor *supervisor, struct press *press);
 
 /* Returns when to read buttons again at the latest; `*fd`, unless -1, says so sooner. */
 msec_t supervisor_button_wait(const struct supervisor *supervisor, int *fd);

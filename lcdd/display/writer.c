@@ -77,13 +77,12 @@ static void report_health(struct writer *writer, struct supervisor *supervisor)
 
 static void report_presses(struct writer *writer, struct supervisor *supervisor)
 {
-	enum charlcd_button button;
+	struct press press;
 
-	while (supervisor_read_button(supervisor, &button)) {
+	while (supervisor_read_press(supervisor, &press)) {
 		pthread_mutex_lock(&writer->lock);
 		if (writer->presses.count < MAX_PRESSES)
-			writer->presses.list[writer->presses.count++] =
-				(struct press){ button, clock_now() };
+			writer->presses.list[writer->presses.count++] = press;
 		pthread_mutex_unlock(&writer->lock);
 		wakeup_send(writer->wake_loop);
 	}

@@ -8,11 +8,6 @@
 
 struct writer;
 
-struct press {
-	enum charlcd_button button;
-	msec_t began; /* when the button went down; NEVER if it was not one of the panel's own */
-};
-
 /* Both are called from the loop. */
 struct writer_listener {
 	void (*progressed)(void *data); /* a picture was drawn, or the panel's state changed */

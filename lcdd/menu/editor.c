@@ -131,12 +131,6 @@ const char *editor_refusal(const struct editor *editor)
 	return editor->refusal;
 }
 
-static void refuse(struct editor *editor, const char *refusal)
-{
-	editor->refusal = refusal;
-	editor->cursor = 0;
-}
-
 static void add_alphabet(const struct item *item, struct buffer *alphabet)
 {
 	const struct item_settings *settings = &item->settings;
@@ -191,12 +185,14 @@ static void change(struct editor *editor, bool up)
 	}
 	struct character *character = &editor->text[editor->cursor];
 
-	if (editor->cursor == editor->room)
-		refuse(editor, "Too long");
-	else if (editor->cursor == 0 && has_sign(editor->item))
+	if (editor->cursor == editor->room) {
+		editor->refusal = "Too long";
+		editor->cursor = 0;
+	} else if (editor->cursor == 0 && has_sign(editor->item)) {
 		character->bytes[0] = character->bytes[0] == '-' ? '+' : '-';
-	else
+	} else {
 		step_character(editor->item, character, up);
+	}
 }
 
 static bool is_at_end(const struct editor *editor)
@@ -241,12 +237,11 @@ static enum edit_outcome confirm(struct editor *editor)
 				  ? take_number(buffer_text(&text), &settings)
 				  : take_text(buffer_text(&text), length, &settings);
 	}
-	if (refusal) {
-		refuse(editor, refusal);
-	} else {
+	if (!refusal)
 		item_set(editor->item, &settings);
-		start_again(editor);
-	}
+	else if (editor->item->type == ITEM_NUMERIC)
+		editor->cursor = 0;
+	editor->refusal = refusal;
 	buffer_release(&text);
 	return refusal ? EDIT_GOES_ON : EDIT_CONFIRMED;
 }
@@ -256,13 +251,11 @@ enum edit_outcome editor_take_key(struct editor *editor, enum menu_key key, enum
 	editor->refusal = NULL;
 	if (key == KEY_ENTER && (keys == KEYS_ALL_ARROWS || is_at_end(editor)))
 		return confirm(editor);
-	if (key == KEY_BACK) {
-		bool cancels = editor->cursor == 0;
-
+	if (key == KEY_BACK && editor->cursor == 0)
+		return EDIT_CANCELLED;
+	if (key == KEY_BACK)
 		start_again(editor);
-		return cancels ? EDIT_CANCELLED : EDIT_GOES_ON;
-	}
-	if (key == KEY_UP || key == KEY_DOWN)
+	else if (key == KEY_UP || key == KEY_DOWN)
 		change(editor, key == KEY_UP);
 	else if (key == KEY_LEFT)
 		editor->cursor -= editor->cursor > 0;

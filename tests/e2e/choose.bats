@@ -187,3 +187,64 @@ heard_a_press() {
 	eventually last_events_are down next previous backlight down dismiss menu next
 	same "$(grep -c menu heard)" 2
 }
+
+start_with_two_buttons() {
+	standin chip 0
+	start_i2c 16x2 'chip = pinctrl-bcm2711' 'button_next = 26' 'button_dismiss = 13' "$@"
+}
+
+# The glass has the list a moment before lcdd knows that it has, and a press can fall in between.
+moves_on_next() {
+	glass lcd "$@" || { standin press lcd 26 && shows "$@" && eventually glass lcd "$@"; }
+}
+
+@test "two buttons are enough: a long dismiss is menu, and does not dismiss" {
+	start_with_two_buttons 'button_menu = 6'
+	lcdctl show Kept
+	background lcdctl events >heard
+	eventually heard_a_press
+	standin press lcd 13 hold=1000
+	standin press lcd 6
+	heard_two_menus() { same "$(grep -v down heard | xargs)" 'menu menu'; }
+	eventually heard_two_menus
+	ask a one two
+	eventually glass lcd '>one' ' two'
+	eventually moves_on_next ' one' '>two'
+	standin press lcd 13 bounces=5
+	answered a 0 two
+	ask b one
+	eventually glass lcd '>one'
+	standin press lcd 13 hold=1000
+	answered b 1
+	eventually glass lcd Kept
+}
+
+
+@test "a press that was made before the list reached the glass chooses nothing" {
+	start_with_two_buttons
+	lcdctl show --sync Before
+	standin bus 1 hang=1500
+	ask a one two
+	eventually menu_is_open
+	standin press lcd 13 wait=no
+	glass lcd Before
+	standin bus 1 hang=0
+	eventually glass lcd '>one' ' two'
+	eventually moves_on_next ' one' '>two'
+	standin press lcd 13
+	answered a 0 two
+}
+
+@test "while the panel is offline, its buttons choose nothing" {
+	start_with_two_buttons 'check = 100ms'
+	ask a one two
+	eventually glass lcd '>one' ' two'
+	standin fault lcd unplug
+	eventually status_is .online false
+	standin press lcd 13
+	standin fault lcd plug
+	eventually status_is .online true
+	eventually moves_on_next ' one' '>two'
+	standin press lcd 13
+	answered a 0 two
+}
