@@ -13,11 +13,11 @@ static const struct method methods[] = {
 	[READING_SWAP] = { probe_swap, 2000, .topic = TOPIC_NONE },
 	[READING_DISK] = { probe_disk, 5000, .can_hang = true, .takes_path = true },
 	[READING_TEMPERATURE] = { probe_temperature, 2000, .can_hang = true },
-	[READING_RECEIVED] = { probe_received, 1000, .follows_route = true },
-	[READING_SENT] = { probe_sent, 1000, .follows_route = true },
+	[READING_SENSOR] = { probe_sensor, 2000, .can_hang = true },
+	[READING_RECEIVED] = { probe_received, 1000, .needs_interface = true },
+	[READING_SENT] = { probe_sent, 1000, .needs_interface = true },
 	[READING_FILE] = { probe_file, 2000, .can_hang = true, .takes_path = true },
-	[READING_DEFAULT_INTERFACE] = { probe_default_interface, 5000, .topic = TOPIC_NETWORK,
-					.can_hang = true },
+	[READING_INTERFACE] = { probe_interface, 5000, .topic = TOPIC_NETWORK, .can_hang = true },
 };
 
 const struct method *method_of(enum reading_kind kind)

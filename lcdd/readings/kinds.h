@@ -13,7 +13,7 @@ struct method {
 	enum topic topic; /* while notices of it come, they replace the interval */
 	bool can_hang;
 	bool takes_path;
-	bool follows_route; /* without an argument, it needs `default_interface` */
+	bool needs_interface; /* from a READING_INTERFACE with the same argument */
 };
 
 const struct method *method_of(enum reading_kind kind);

@@ -1,12 +1,39 @@
 /* SPDX-License-Identifier: MIT */
-/* Which paths hang together when a server stops answering. */
+/* The table of mounts. Nothing here touches a mounted file system, which could hang. */
 #ifndef LCDD_READINGS_MOUNTS_H
 #define LCDD_READINGS_MOUNTS_H
 
-/*
- * The mount point, to be freed, of the network or FUSE file system that `path` is written as
- * being on, or NULL. It reads only the mount table under `root`, and never touches the path.
- */
+#include <stdbool.h>
+#include <sys/types.h>
+
+/* One line of /proc/self/mountinfo, which owns the texts. */
+struct mount {
+	char *line;
+	unsigned long id;
+	unsigned long parent_id;
+	dev_t device;
+	const char *root; /* the folder of the file system that shows at `point` */
+	const char *point;
+	const char *type;
+	const char *source;
+};
+
+struct mount_table {
+	struct mount *mounts;
+	size_t count;
+};
+
+/* `root` is a prefix for /proc. The table is empty if it cannot be read. */
+struct mount_table mounts_read(const char *root);
+void mounts_release(struct mount_table *table);
+
+/* Whether `path` is `folder` or lies in it, as they are written. */
+bool path_is_under(const char *path, const char *folder);
+
+/* The mount that `path` is on, as it is written, or NULL. */
+const struct mount *mounts_holding(const struct mount_table *table, const char *path);
+
+/* The mount point, to be freed, if that is a network or FUSE file system. Otherwise NULL. */
 char *mounts_find_remote(const char *root, const char *path);
 
 #endif

@@ -2,6 +2,7 @@
 #include "lcdd/readings/netlink.h"
 
 #include <errno.h>
+#include <linux/nexthop.h>
 #include <stdalign.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -9,8 +10,11 @@
 
 #include "common/base/macros.h"
 
-#define DATAGRAM_SIZE 8192 /* the kernel fits a dump's datagrams to the reader's buffer */
-#define EVENTS_AT_ONCE 64  /* so that a storm of routes cannot hold the loop */
+#define DATAGRAM_SIZE 32768 /* the most that the kernel puts into one datagram of a dump */
+#define EVENTS_AT_ONCE 64   /* so that a storm of routes cannot hold the loop */
+
+/* Deleting a nexthop object deletes its IPv4 routes with no event of their own. */
+#define NEXTHOP_GROUP (1U << (RTNLGRP_NEXTHOP - 1))
 
 /* Takes the first message off `rest`, or gives NULL. */
 static const struct nlmsghdr *next_message(struct netlink_bytes *rest, struct netlink_bytes *body)
@@ -31,19 +35,28 @@ static const struct nlmsghdr *next_message(struct netlink_bytes *rest, struct ne
 
 static size_t body_size(uint16_t request)
 {
-	return request == RTM_GETROUTE ? sizeof(struct rtmsg) : sizeof(struct ifaddrmsg);
+	switch (request) {
+	case RTM_GETLINK:
+		return sizeof(struct ifinfomsg);
+	case RTM_GETADDR:
+		return sizeof(struct ifaddrmsg);
+	case RTM_GETROUTE:
+		return sizeof(struct rtmsg);
+	default:
+		return sizeof(struct nhmsg);
+	}
 }
 
 static int request_dump(int fd, uint16_t type, uint8_t family)
 {
 	struct {
 		struct nlmsghdr header;
-		struct rtmsg body; /* struct ifaddrmsg is shorter, and starts with the family too */
+		struct ifinfomsg body; /* the others are shorter, and start with the family too */
 	} request = {
 		.header = { .nlmsg_len = (uint32_t)NLMSG_LENGTH(body_size(type)),
 			    .nlmsg_type = type,
 			    .nlmsg_flags = NLM_F_REQUEST | NLM_F_DUMP },
-		.body = { .rtm_family = family },
+		.body = { .ifi_family = family },
 	};
 
 	return send(fd, &request, request.header.nlmsg_len, 0) < 0 ? -1 : 0;
@@ -67,7 +80,8 @@ static int read_dump(int fd, uint16_t type, uint8_t family, netlink_visit_fn *vi
 				return -1;
 			}
 			/* A kernel that lacks the family dumps all the other families. */
-			if (body.size >= body_size(type) && body.data[0] == family)
+			if (body.size >= body_size(type) &&
+			    (family == AF_UNSPEC || body.data[0] == family))
 				visit(data, body);
 		}
 	}
@@ -90,21 +104,39 @@ int netlink_dump(uint16_t type, uint8_t family, netlink_visit_fn *visit, void *d
 	return status;
 }
 
-struct netlink_bytes netlink_find(struct netlink_bytes body, size_t header_size, uint16_t type)
+static void skip_bytes(struct netlink_bytes *bytes, size_t count)
 {
-	size_t offset = RTA_ALIGN(header_size);
+	count = MIN(count, bytes->size);
+	*bytes = (struct netlink_bytes){ bytes->data + count, bytes->size - count };
+}
+
+struct netlink_bytes netlink_take(struct netlink_bytes *rest, uint16_t type)
+{
 	struct rtattr attribute;
 
-	while (offset + sizeof(attribute) <= body.size) {
-		memcpy(&attribute, body.data + offset, sizeof(attribute));
-		if (attribute.rta_len < sizeof(attribute) || attribute.rta_len > body.size - offset)
+	while (rest->size >= sizeof(attribute)) {
+		const uint8_t *payload = rest->data + sizeof(attribute);
+
+		memcpy(&attribute, rest->data, sizeof(attribute));
+		if (attribute.rta_len < sizeof(attribute) || attribute.rta_len > rest->size)
 			break;
+		skip_bytes(rest, RTA_ALIGN(attribute.rta_len));
 		if ((attribute.rta_type & NLA_TYPE_MASK) == type)
-			return (struct netlink_bytes){ body.data + offset + sizeof(attribute),
+			return (struct netlink_bytes){ payload,
 						       attribute.rta_len - sizeof(attribute) };
-		offset += RTA_ALIGN(attribute.rta_len);
 	}
 	return (struct netlink_bytes){ 0 };
+}
+
+struct netlink_bytes netlink_find(struct netlink_bytes body, size_t header_size, uint16_t type)
+{
+	skip_bytes(&body, RTA_ALIGN(header_size));
+	return netlink_take(&body, type);
+}
+
+const char *netlink_text(struct netlink_bytes payload)
+{
+	return payload.size && !payload.data[payload.size - 1] ? (const char *)payload.data : "";
 }
 
 bool netlink_copy(struct netlink_bytes payload, void *value, size_t size)
@@ -120,7 +152,7 @@ int netlink_subscribe(void)
 	const struct sockaddr_nl address = {
 		.nl_family = AF_NETLINK,
 		.nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV4_ROUTE |
-			     RTMGRP_IPV6_IFADDR | RTMGRP_IPV6_ROUTE,
+			     RTMGRP_IPV6_IFADDR | RTMGRP_IPV6_ROUTE | NEXTHOP_GROUP,
 	};
 	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC | SOCK_NONBLOCK, NETLINK_ROUTE);
 

@@ -14,6 +14,7 @@ void probe_release(struct probe *probe)
 {
 	free(probe->root);
 	free(probe->argument);
+	free(probe->mount_point);
 	free(probe->sensor_path);
 	free(probe->sample.text);
 }

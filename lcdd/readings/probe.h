@@ -32,9 +32,10 @@ struct probe {
 	char *root;	/* goes before /proc and /sys; "" for the real ones */
 	char *argument; /* "" for the default */
 	msec_t now;
-	char default_interface[IF_NAMESIZE];
+	char interface[IF_NAMESIZE]; /* for traffic: what probe_interface() found, or "" */
 
 	struct counters previous;
+	char *mount_point; /* where a disk was when it was last seen */
 	char *sensor_path;
 	msec_t sensor_found;
 
@@ -50,8 +51,8 @@ probe_fn probe_host, probe_uptime, probe_load, probe_cpu, probe_memory, probe_sw
 probe_fn probe_received, probe_sent;
 
 /* These can hang. */
-probe_fn probe_disk, probe_file, probe_temperature;
-probe_fn probe_default_interface, probe_ipv4, probe_ipv6;
+probe_fn probe_disk, probe_file, probe_temperature, probe_sensor;
+probe_fn probe_interface, probe_ipv4, probe_ipv6;
 
 /* Frees what the probe points to. */
 void probe_release(struct probe *probe);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/readings/readings.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +10,7 @@
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
 #include "common/program/log.h"
+#include "lcdd/os/log_once.h"
 #include "lcdd/readings/kinds.h"
 #include "lcdd/readings/mounts.h"
 #include "lcdd/readings/wallclock.h"
@@ -24,8 +26,8 @@ struct reading {
 	struct readings *readings;
 	enum reading_kind kind;
 	const struct method *method;
-	unsigned int users;    /* with none, it stays only until its job ends */
-	struct reading *route; /* the default interface, if it follows that */
+	unsigned int users;	   /* with none, it stays only until its job ends */
+	struct reading *interface; /* for traffic: finds the interface's own name */
 
 	struct probe probe; /* while there is a job, a worker may write it, and `status` */
 	int status;
@@ -96,13 +98,31 @@ static bool sample_soon(struct reading *reading)
 	return reading->due != before;
 }
 
-/* Only the config names files, so a client cannot fill the log with these warnings. */
+/*
+ * What the user named may be misspelt, and deserves a warning. Only the config names files, so
+ * those can have one at each change without letting a client fill the log.
+ */
 static void log_failure(struct reading *reading, int status, const char *reason)
 {
-	if (status < 0 && status != reading->logged_status)
-		log_line(reading->kind == READING_FILE ? LEVEL_WARNING : LEVEL_DEBUG,
-			 "a reading shows as --: %s", reason);
+	/* For traffic, the reading of its interface has said why. */
+	bool is_named = *reading->probe.argument && !reading->interface;
+
+	if (status < 0 && status != reading->logged_status) {
+		if (is_named && reading->kind != READING_FILE)
+			log_once("a reading shows as --: %s", reason);
+		else
+			log_line(is_named ? LEVEL_WARNING : LEVEL_DEBUG,
+				 "a reading shows as --: %s", reason);
+	}
 	reading->logged_status = status;
+}
+
+static void log_timeout(struct reading *reading)
+{
+	struct failure failure;
+
+	failure_set(&failure, "no answer about '%s'", reading->probe.argument);
+	log_failure(reading, -ETIMEDOUT, failure.text);
 }
 
 /* Makes `sample` the latest, and returns whether anything drawn from it may differ. */
@@ -140,7 +160,8 @@ static bool take_sample(struct reading *reading)
 		sample_soon(reading);
 	else if (sample.valid_for)
 		reading->due = reading->asked + sample.valid_for;
-	else if (reading->status < 0)
+	else if (reading->status < 0 &&
+		 reading->status != -ENODEV) /* a notice says when it comes */
 		reading->due = MIN(reading->due, next_interval(reading, reading->asked));
 	return store(reading, sample);
 }
@@ -172,14 +193,14 @@ static void refresh(struct reading *reading, msec_t now)
 
 struct reading_value reading_get(struct reading *reading, msec_t now)
 {
-	struct reading *route = reading->route;
+	struct reading *interface = reading->interface;
 
-	if (route) {
-		refresh(route, now);
-		if (!route->sampled)
+	if (interface) {
+		refresh(interface, now);
+		if (!interface->sampled)
 			reading->due = NEVER; /* until on_answer() */
-		snprintf(reading->probe.default_interface, IF_NAMESIZE, "%s",
-			 route->latest.text ? route->latest.text : "");
+		snprintf(reading->probe.interface, IF_NAMESIZE, "%s",
+			 interface->latest.text ? interface->latest.text : "");
 	}
 	refresh(reading, now);
 	return (struct reading_value){
@@ -212,7 +233,7 @@ static void on_answer(void *data)
 		changed = take_sample(reading) || reading->timed_out || reading->due != due;
 		reading->timed_out = false;
 		for (other = LIST_FIRST(&readings->all); other; other = LIST_NEXT(other, link)) {
-			if (changed && other->route == reading)
+			if (changed && other->interface == reading)
 				sample_soon(other);
 		}
 	} else {
@@ -233,7 +254,7 @@ static void on_timer(void *data)
 	for (reading = LIST_FIRST(&readings->all); reading; reading = LIST_NEXT(reading, link)) {
 		if (reading->job && !reading->timed_out && now >= reading->asked + ANSWER_TIMEOUT) {
 			reading->timed_out = true;
-			log_line(LEVEL_DEBUG, "no answer about '%s'", reading->probe.argument);
+			log_timeout(reading);
 			changed |= store(reading, (struct sample){ .number = NAN });
 		}
 		if (reading->history)
@@ -307,9 +328,9 @@ struct reading *reading_acquire(struct readings *readings, enum reading_kind kin
 {
 	struct reading *reading = find_or_add(readings, kind, argument);
 
-	if (!reading->users++ && reading->method->follows_route && !*argument) {
-		reading->route = find_or_add(readings, READING_DEFAULT_INTERFACE, "");
-		reading->route->users++;
+	if (!reading->users++ && reading->method->needs_interface) {
+		reading->interface = find_or_add(readings, READING_INTERFACE, argument);
+		reading->interface->users++;
 	}
 	reading_get(reading, now);
 	return reading;
@@ -343,8 +364,8 @@ static void drop_user(struct reading *reading)
 
 void reading_release(struct reading *reading)
 {
-	if (reading->users == 1 && reading->route)
-		drop_user(reading->route);
+	if (reading->users == 1 && reading->interface)
+		drop_user(reading->interface);
 	drop_user(reading);
 }
 

@@ -3,9 +3,7 @@
 #ifndef LCDD_READINGS_ROUTE_H
 #define LCDD_READINGS_ROUTE_H
 
-#include <stdint.h>
-
-#define ADDRESS_MAX_BYTES 16
+#include "lcdd/readings/netlink.h"
 
 /* An address that the route does not give is all zeros. */
 struct route {

@@ -31,7 +31,7 @@ static int read_counter(struct probe *probe, const char *interface, enum column 
 	}
 	fclose(file);
 	if (!figures)
-		return fail(&probe->failure, -ENODEV, "there is no interface '%s'", interface);
+		return fail(&probe->failure, -ENODATA, "no traffic is counted for '%s'", interface);
 	for (unsigned int i = 0; i <= column; i++)
 		*bytes = strtoull(figures, &figures, 10);
 	return 0;
@@ -50,7 +50,7 @@ static void set_rate(struct probe *probe, uint64_t bytes)
 
 static int read_traffic(struct probe *probe, enum column column)
 {
-	const char *interface = *probe->argument ? probe->argument : probe->default_interface;
+	const char *interface = probe->interface;
 	struct counters counters = { 0 };
 	int status = read_counter(probe, interface, column, &counters.amount);
 

@@ -52,7 +52,7 @@ static double convert(const struct field *field, double number, struct sizes siz
 
 static int decimals_of(const struct field *field)
 {
-	bool temperature = field->source->content == CONTENT_LEVEL &&
+	bool temperature = field->source->argument == ARGUMENT_SENSOR &&
 			   field_find_filter(field, FILTER_FAHRENHEIT);
 	int decimals = temperature ? 0 : ANY_DECIMALS;
 

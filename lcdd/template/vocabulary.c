@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <math.h>
-#include <net/if.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +12,7 @@
 #include "common/program/alloc.h"
 #include "common/program/buffer.h"
 #include "common/protocol/name.h"
+#include "lcdd/readings/interfaces.h"
 #include "lcdd/readings/numeral.h"
 #include "lcdd/readings/wallclock.h"
 
@@ -30,6 +30,7 @@ const struct source_type template_sources[] = {
 	{ "swap", SOURCE_READING, READING_SWAP, CONTENT_CAPACITY, ARGUMENT_NONE, "" },
 	{ "disk", SOURCE_READING, READING_DISK, CONTENT_CAPACITY, ARGUMENT_PATH, "/" },
 	{ "temp", SOURCE_READING, READING_TEMPERATURE, CONTENT_LEVEL, ARGUMENT_SENSOR, "" },
+	{ "sensor", SOURCE_READING, READING_SENSOR, CONTENT_AMOUNT, ARGUMENT_SENSOR, NULL },
 	{ "rx", SOURCE_READING, READING_RECEIVED, CONTENT_AMOUNT, ARGUMENT_INTERFACE, "" },
 	{ "tx", SOURCE_READING, READING_SENT, CONTENT_AMOUNT, ARGUMENT_INTERFACE, "" },
 	{ "var", SOURCE_VARIABLE, READING_NONE, CONTENT_ANYTHING, ARGUMENT_NAME, NULL },
@@ -39,9 +40,9 @@ const struct source_type template_sources[] = {
 	{ 0 },
 };
 
-const char *const template_filter_names[] = { "used",	    "free",  "total", "scale",
-					      "fahrenheit", "round", "bar",   "spark",
-					      "big",	    "left",  "right", "scroll", NULL };
+const char *const template_filter_names[] = { "used",  "free",	 "total", "scale", "fahrenheit",
+					      "round", "bar",	 "spark", "big",   "left",
+					      "right", "scroll", NULL };
 
 static const char *source_name(size_t index)
 {
@@ -102,9 +103,9 @@ static int check_argument(const struct source_type *source, const char *argument
 	case ARGUMENT_NONE:
 		return fail(failure, -EINVAL, "'%s' takes no argument", source->name);
 	case ARGUMENT_INTERFACE:
-		if (strlen(argument) >= IF_NAMESIZE || strpbrk(argument, "/: \t\n"))
+		if (strlen(argument) > MAX_INTERFACE_NAME_BYTES || strpbrk(argument, "/ \t\n"))
 			return fail(failure, -EINVAL, "'%s' is not an interface's name, like eth0",
-				    argument);
+				    excerpt(argument));
 		break;
 	case ARGUMENT_TIME_FORMAT:
 		if (!wallclock_format_fits(argument))
@@ -117,7 +118,8 @@ static int check_argument(const struct source_type *source, const char *argument
 	case ARGUMENT_SENSOR:
 		if (*argument == '/' || *argument == '.')
 			return fail(failure, -EINVAL,
-				    "'temp' takes a sensor's name, like nvme0, and not a path");
+				    "'%s' takes a sensor's name, like nvme0/temp1, and not a path",
+				    source->name);
 		break;
 	case ARGUMENT_NAME:
 		return name_check(source->kind == SOURCE_GLYPH ? "glyph" : "variable", argument,
@@ -126,13 +128,18 @@ static int check_argument(const struct source_type *source, const char *argument
 	return 0;
 }
 
+static const char *placeholder_of(enum argument_kind kind)
+{
+	return kind == ARGUMENT_PATH ? "PATH" : kind == ARGUMENT_SENSOR ? "CHIP/NAME" : "NAME";
+}
+
 int field_set_argument(struct field *field, const char *argument, struct failure *failure)
 {
 	const struct source_type *source = field->source;
 
 	if (!argument && !source->default_argument)
 		return fail(failure, -EINVAL, "'%s' needs an argument, as in {%s:%s}", source->name,
-			    source->name, source->argument == ARGUMENT_PATH ? "PATH" : "NAME");
+			    source->name, placeholder_of(source->argument));
 	if (argument && strlen(argument) > MAX_ARGUMENT_BYTES)
 		return fail(failure, -EINVAL, "an argument may have at most %d bytes",
 			    MAX_ARGUMENT_BYTES);

@@ -266,6 +266,77 @@ threads() {
 	eventually shows 2001:db8:2::7
 }
 
+@test "without a default route, ip is the one address that others can reach" {
+	start_in_namespaces
+	inside ip link set lo up
+	add_link docker0 172.17.0.1/16
+	add_link eth0 169.254.7.7/16
+	lcdctl show -f '{ip} {rx}'
+	eventually shows '169.254.7.7 0'
+	add_link eth1 192.0.2.7/24
+	eventually shows '192.0.2.7 0'
+	inside ip address add 198.51.100.7/24 dev eth0
+	eventually shows '-- --'
+	inside ip link set eth1-end down
+	eventually shows '198.51.100.7 0'
+}
+
+@test "ip follows nexthop objects, however the kernel reports them" {
+	start_in_namespaces
+	lcdctl show -f '{ip}'
+	add_link eth0 192.0.2.7/24
+	add_link eth1 198.51.100.7/24
+	inside ip route add default via 198.51.100.1 metric 9
+	for mode in 1 0; do
+		inside sysctl -q "net.ipv4.nexthop_compat_mode=$mode"
+		inside ip nexthop add id 1 via 192.0.2.1 dev eth0
+		inside ip nexthop add id 2 group 1
+		inside ip route add default nhid 2
+		eventually shows 192.0.2.7
+		inside ip nexthop delete id 1
+		eventually shows 198.51.100.7
+	done
+}
+
+# kernel_source TARGET: the address that the kernel would send from.
+kernel_source() {
+	inside ip -json route get "$1" | jq -r '.[0].prefsrc'
+}
+
+@test "ip and ip6 choose among addresses and routes as the kernel does" {
+	start_in_namespaces
+	add_link eth0 169.254.7.7/16 10.0.0.7/8 192.0.2.7/24 192.0.2.8/24
+	add_link eth1
+	add_ipv6 2001:db8:1::7/64 dev eth0
+	add_ipv6 2001:db8:2::7/64 dev eth1
+	add_ipv6 fd00::7/64 dev eth1
+	inside ip route add default via 192.0.2.1
+	inside ip nexthop add id 1 via fe80::1 dev eth0
+	inside ip -6 route add default nhid 1 pref low
+	inside ip -6 route append default via fe80::2 dev eth1 pref high
+	lcdctl show -f '{ip} {ip:eth0}' '{ip6}'
+	eventually shows '192.0.2.7 192.0.2.7' 2001:db8:2::7
+	same "$(kernel_source 203.0.113.1) $(kernel_source 2001:db8:9::1)" '192.0.2.7 2001:db8:2::7'
+	inside ip route replace default dev eth0
+	eventually shows '10.0.0.7 10.0.0.7' 2001:db8:2::7
+}
+
+@test "an interface goes by every name that ip shows, and a misspelt one gets one warning" {
+	start_in_namespaces
+	add_link eth0 192.0.2.7/24
+	inside ip link property add dev eth0 altname lan altname enx00e04c680001-long
+	inside ip address add 192.0.2.8/24 dev eth0 label eth0:1
+	lcdctl show -f '{ip:enx00e04c680001-long} {ip:eth0:1} {ip:eth0@eth0-end}' '{rx:lan} {tx:eth0:1}'
+	eventually shows '192.0.2.7 192.0.2.8 192.0.2.7' '0 0'
+	for name in eht0 eht0 last; do
+		lcdctl clear
+		lcdctl show -f "{ip:$name} {rx:$name}"
+		eventually grep -q "warning.*no interface '$name'" lcdd.log
+	done
+	same "$(grep -c eht0 lcdd.log)" 1
+	grep -q "did you mean 'eth0'" lcdd.log
+}
+
 @test "tx measures the default route's interface, which may be made anew" {
 	start_in_namespaces
 	lcdctl show -f '{tx} {rx} {rx:eth0-end}'

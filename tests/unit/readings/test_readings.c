@@ -50,9 +50,12 @@ static void count_change(void *data __attribute__((unused)))
 
 static int set_up(void **state __attribute__((unused)))
 {
+	char mount[128];
+
 	tree_create(&tree);
 	tree_write(&tree, "proc/loadavg", "1.00\n");
-	tree_write(&tree, "proc/self/mounts", "nas:/ /hung nfs rw 0 0\n");
+	snprintf(mount, sizeof(mount), "2 1 0:9 / %s/hung rw - nfs nas:/ rw\n", tree.root);
+	tree_write(&tree, "proc/self/mountinfo", mount);
 	loop = loop_new();
 	readings = readings_new(loop, tree.root, count_change, NULL);
 	changes = 0;
@@ -80,7 +83,7 @@ static struct reading *acquire_disk(const char *prefix, size_t number)
 	char path[32];
 
 	snprintf(path, sizeof(path), "%s%zu", prefix, number);
-	return acquire(READING_DISK, path);
+	return acquire(READING_DISK, tree_write(&tree, path, ""));
 }
 
 static void release_all(struct reading **list, size_t count)
@@ -198,7 +201,7 @@ static void history_keeps_the_newest(void **state __attribute__((unused)))
 
 static void a_value_goes_stale_and_comes_back(void **state __attribute__((unused)))
 {
-	struct reading *disk = acquire(READING_DISK, "/hung");
+	struct reading *disk = acquire_disk("hung/", 0);
 	msec_t due;
 
 	run_until(text_of(disk));
@@ -219,7 +222,7 @@ static void a_hung_mount_takes_one_thread(void **state __attribute__((unused)))
 
 	pthread_rwlock_wrlock(&outage);
 	for (size_t i = 0; i < ARRAY_SIZE(disks); i++)
-		disks[i] = acquire_disk("/hung/", i);
+		disks[i] = acquire_disk("hung/", i);
 	expect_healthy_disk();
 	run_until(hanging);
 	assert_int_equal(hanging, 1);
@@ -233,7 +236,7 @@ static void asking_again_for_a_hung_path_takes_no_more(void **state __attribute_
 {
 	pthread_rwlock_wrlock(&outage);
 	for (int i = 0; i < 5; i++) {
-		struct reading *disk = acquire(READING_DISK, "/link-to-hung");
+		struct reading *disk = acquire_disk("link-to-hung-", 0);
 
 		run_until(hanging);
 		expect_healthy_disk();
@@ -250,7 +253,7 @@ static void threads_are_bounded(void **state __attribute__((unused)))
 
 	pthread_rwlock_wrlock(&outage);
 	for (size_t i = 0; i < ARRAY_SIZE(disks); i++)
-		disks[i] = acquire_disk("/each-hung-", i);
+		disks[i] = acquire_disk("each-hung-", i);
 	run_until(hanging >= MAX_WORKERS);
 	settled = clock_now() + 200;
 	run_until(clock_now() > settled);
@@ -265,7 +268,7 @@ static void freeing_does_not_wait(void **state __attribute__((unused)))
 	struct reading *disk;
 
 	pthread_rwlock_wrlock(&outage);
-	disk = acquire(READING_DISK, "/hung");
+	disk = acquire_disk("hung/", 0);
 	run_until(hanging);
 	reading_release(disk);
 	readings_free(readings);

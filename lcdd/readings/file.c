@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* How full a file system is, and what a file says. */
+/* What a file says. */
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "common/base/textfile.h"
@@ -15,26 +13,6 @@
 #include "common/protocol/protocol.h"
 #include "lcdd/readings/figure.h"
 #include "lcdd/readings/probe.h"
-
-/* As df(1) has it: blocks reserved for root count as neither used nor free, and it rounds up. */
-int probe_disk(struct probe *probe)
-{
-	struct statvfs info;
-	double used, usable;
-
-	if (statvfs(probe->argument, &info) < 0)
-		return probe_fail(probe, probe->argument);
-	used = (double)info.f_blocks - (double)info.f_bfree;
-	usable = used + (double)info.f_bavail;
-	if (used < 0 || usable <= 0)
-		return fail(&probe->failure, -ENODATA, "%s has no size", probe->argument);
-	probe->sample.sizes = (struct sizes){ used * (double)info.f_frsize,
-					      (double)info.f_bavail * (double)info.f_frsize,
-					      (double)info.f_blocks * (double)info.f_frsize };
-	probe->sample.number = 100 * used / usable;
-	probe->sample.text = xasprintf("%.0f", ceil(probe->sample.number));
-	return 0;
-}
 
 /* Opening a device can have effects, and reading a pipe would take another reader's data. */
 static int open_regular(struct probe *probe)

@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: MIT */
+/* How full a file system is, taking care that it is the one that was meant. */
+#include <errno.h>
+#include <linux/major.h>
+#include <math.h>
+#include <mntent.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "common/program/alloc.h"
+#include "lcdd/readings/mounts.h"
+#include "lcdd/readings/probe.h"
+
+/* As df(1) has it: blocks reserved for root count as neither used nor free, and it rounds up. */
+static int set_usage(struct probe *probe, const struct statvfs *info)
+{
+	double block = (double)info->f_frsize;
+	double used = (double)info->f_blocks - (double)info->f_bfree;
+	double usable = used + (double)info->f_bavail;
+
+	if (used < 0 || usable <= 0)
+		return fail(&probe->failure, -ENODATA, "%s has no size", probe->argument);
+	probe->sample.sizes = (struct sizes){ used * block, (double)info->f_bavail * block,
+					      (double)info->f_blocks * block };
+	probe->sample.number = 100 * used / usable;
+	probe->sample.text = xasprintf("%.0f", ceil(probe->sample.number));
+	return 0;
+}
+
+/* A disk that is unplugged stays mounted, and goes on giving its last figures. */
+static int check_device(struct probe *probe, const struct mount *mount)
+{
+	unsigned int number = major(mount->device);
+	char *all = xasprintf("%s/sys/dev/block", probe->root);
+	char *own = xasprintf("%s/%u:%u", all, number, minor(mount->device));
+	/* These two numbers are for file systems that are on no block device. */
+	bool gone = number != UNNAMED_MAJOR && number != MTD_BLOCK_MAJOR &&
+		    access(all, F_OK) == 0 && access(own, F_OK) < 0 && errno == ENOENT;
+
+	free(own);
+	free(all);
+	if (gone)
+		return fail(&probe->failure, -ENODEV, "%s: its device %s has gone", mount->point,
+			    mount->source);
+	return 0;
+}
+
+/* Btrfs gives its mounts a device number of its own, so the source is tried as well. */
+static bool is_mount_of(const struct mount *mount, dev_t device)
+{
+	struct stat source;
+
+	return mount->device == device ||
+	       (path_is_under(mount->source, "/dev") && stat(mount->source, &source) == 0 &&
+		S_ISBLK(source.st_mode) && source.st_rdev == device);
+}
+
+static int measure_device(struct probe *probe, dev_t device)
+{
+	struct mount_table table = mounts_read(probe->root);
+	int status = fail(&probe->failure, -ENOMEDIUM,
+			  "%s is not mounted; name a partition or a mount point", probe->argument);
+	struct statvfs info;
+
+	for (size_t i = 0; i < table.count && status < 0; i++) {
+		const struct mount *mount = &table.mounts[i];
+
+		if (is_mount_of(mount, device) && mounts_holding(&table, mount->point) == mount)
+			status = statvfs(mount->point, &info) < 0 ? probe_fail(probe, mount->point)
+								  : set_usage(probe, &info);
+	}
+	mounts_release(&table);
+	return status;
+}
+
+/* Whether `path` should be on a mount at `point`, but is on `mount`, which lies above that. */
+static bool is_missing(const char *point, const char *path, const struct mount *mount)
+{
+	return path_is_under(path, point) && !path_is_under(mount->point, point);
+}
+
+/* `path` is the argument with its links resolved. */
+static int check_fstab(struct probe *probe, const char *path, const struct mount *mount)
+{
+	FILE *fstab = probe_open(probe, "/etc/fstab");
+	struct mntent entry;
+	char line[4096];
+	int status = 0;
+
+	if (!fstab)
+		return 0;
+	while (status == 0 && getmntent_r(fstab, &entry, line, sizeof(line))) {
+		/* Resolving any other entry could hang on a mount that is none of our business. */
+		if (*entry.mnt_dir != '/' || strcmp(entry.mnt_fsname, entry.mnt_dir) == 0 ||
+		    !(path_is_under(path, entry.mnt_dir) ||
+		      path_is_under(probe->argument, entry.mnt_dir)))
+			continue;
+
+		char *point = realpath(entry.mnt_dir, NULL);
+
+		if (point && is_missing(point, path, mount))
+			status = fail(&probe->failure, -ENOMEDIUM,
+				      "%s is in /etc/fstab, but is not mounted", entry.mnt_dir);
+		free(point);
+	}
+	fclose(fstab);
+	return status;
+}
+
+/* The folder of a disk that has dropped is still there, on the file system above it. */
+static int check_mount(struct probe *probe, const char *path, const struct mount *mount)
+{
+	if (probe->mount_point && is_missing(probe->mount_point, path, mount))
+		return fail(&probe->failure, -ENOMEDIUM, "%s is no longer mounted",
+			    probe->mount_point);
+	free(probe->mount_point);
+	probe->mount_point = xstrdup(mount->point);
+
+	int status = check_fstab(probe, path, mount);
+
+	return status < 0 ? status : check_device(probe, mount);
+}
+
+static int measure_path(struct probe *probe)
+{
+	struct statvfs info;
+
+	/* This comes first, as it is what makes the automounter mount. */
+	if (statvfs(probe->argument, &info) < 0)
+		return probe_fail(probe, probe->argument);
+
+	char *path = realpath(probe->argument, NULL);
+
+	if (!path)
+		return probe_fail(probe, probe->argument);
+
+	struct mount_table table = mounts_read(probe->root);
+	const struct mount *mount = mounts_holding(&table, path); /* a chroot may list none */
+	int status = mount ? check_mount(probe, path, mount) : 0;
+
+	mounts_release(&table);
+	free(path);
+	return status < 0 ? status : set_usage(probe, &info);
+}
+
+int probe_disk(struct probe *probe)
+{
+	struct stat file;
+
+	if (stat(probe->argument, &file) < 0)
+		return probe_fail(probe, probe->argument);
+	if (S_ISCHR(file.st_mode)) /* such as /dev/nvme0, where /dev/nvme0n1p2 was meant */
+		return fail(&probe->failure, -ENOTBLK, "%s is not a block device or a folder",
+			    probe->argument);
+	return S_ISBLK(file.st_mode) ? measure_device(probe, file.st_rdev) : measure_path(probe);
+}
