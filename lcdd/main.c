@@ -16,15 +16,18 @@
 #include "lcdd/os/system_events.h"
 #include "lcdd/os/systemd.h"
 #include "lcdd/scan.h"
+#include "lcdd/setup/setup.h"
 
 static const char usage[] =
-	"Usage: lcdd [-c FILE] [--socket PATH] [--sim [SIZE]] [--check] [--scan] [-v]\n"
+	"Usage: lcdd [-c FILE] [--socket PATH] [--sim [SIZE]] [-v]\n"
+	"       lcdd [-c FILE] --check | --setup | --scan\n"
 	"Owns HD44780 character displays, and takes text for them from lcdctl.\n"
 	"\n"
 	"  -c, --config FILE  read FILE and FILE.d/*.conf (default " DEFAULT_CONFIG ")\n"
 	"      --socket PATH  listen on PATH\n"
 	"      --sim [SIZE]   use a simulated panel, such as 20x4; needs no config and no root\n"
 	"      --check        check the config, and print it with the defaults filled in\n"
+	"      --setup        find the panel, ask what it shows, and write its config\n"
 	"      --scan         list buses, likely backpacks and GPIO chips; it only reads\n"
 	"  -v, --verbose      log more\n"
 	"  -h, --help         print this\n"
@@ -35,6 +38,7 @@ static const char usage[] =
 enum action {
 	ACTION_RUN,
 	ACTION_CHECK,
+	ACTION_SETUP,
 	ACTION_SCAN,
 	ACTION_HELP,
 	ACTION_VERSION,
@@ -54,6 +58,7 @@ static enum action read_options(int argc, char **argv, struct options *options)
 		{ "socket", required_argument, NULL, 'S' },
 		{ "sim", optional_argument, NULL, 'I' },
 		{ "check", no_argument, NULL, 'C' },
+		{ "setup", no_argument, NULL, 'U' },
 		{ "scan", no_argument, NULL, 'N' },
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "help", no_argument, NULL, 'h' },
@@ -77,6 +82,9 @@ static enum action read_options(int argc, char **argv, struct options *options)
 		case 'C':
 			action = ACTION_CHECK;
 			break;
+		case 'U':
+			action = ACTION_SETUP;
+			break;
 		case 'N':
 			action = ACTION_SCAN;
 			break;
@@ -95,6 +103,10 @@ static enum action read_options(int argc, char **argv, struct options *options)
 		options->source.sim_size = argv[optind++];
 	if (optind < argc) {
 		log_line(LEVEL_ERROR, "unexpected argument '%s'", argv[optind]);
+		return ACTION_REFUSE;
+	}
+	if (action == ACTION_SETUP && options->source.simulate) {
+		log_line(LEVEL_ERROR, "--setup is for real hardware, and does not go with --sim");
 		return ACTION_REFUSE;
 	}
 	if (!options->source.path && !options->source.simulate)
@@ -206,6 +218,8 @@ int main(int argc, char **argv)
 		fputs(usage, stdout);
 	else if (action == ACTION_VERSION)
 		puts("lcdd " LCDD_VERSION);
+	else if (action == ACTION_SETUP)
+		code = setup_run(options.source.path);
 	else if (action == ACTION_SCAN)
 		code = scan_print();
 	else

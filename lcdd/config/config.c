@@ -197,15 +197,14 @@ static int build(struct config *config, const struct document *document,
 static int gather(struct document *document, const struct config_source *source,
 		  struct failure *failure)
 {
-	if (source->path && reader_read(document, source->path, failure))
+	if (source->path && reader_read(document, source->path, NULL, failure))
 		return -EINVAL;
 	if (count_sections(document, SECTION_DISPLAY))
 		return 0;
 	if (!source->simulate)
-		return fail(
-			failure, -EINVAL,
-			"%s: there is no [display] section; lcdd --scan prints one to start from",
-			source->path);
+		return fail(failure, -EINVAL,
+			    "%s: there is no [display] section; lcdd --setup makes one",
+			    source->path);
 	return document_open(document, SECTION_DISPLAY, UNNAMED_SECTION, (struct place){ 0 },
 			     failure)
 		       ? 0

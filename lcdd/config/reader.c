@@ -102,7 +102,8 @@ static int by_name(const struct dirent **a, const struct dirent **b)
 	return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-static int read_drop_ins(struct document *document, const char *folder, struct failure *failure)
+static int read_drop_ins(struct document *document, const char *folder, const char *before,
+			 struct failure *failure)
 {
 	struct dirent **entries;
 	int count = scandir(folder, &entries, is_drop_in, by_name);
@@ -115,7 +116,7 @@ static int read_drop_ins(struct document *document, const char *folder, struct f
 	for (int i = 0; i < count; i++) {
 		char *path = xasprintf("%s/%s", folder, entries[i]->d_name);
 
-		if (!error)
+		if (!error && (!before || strcmp(entries[i]->d_name, before) < 0))
 			error = read_file(document, path, failure);
 		free(path);
 		free(entries[i]);
@@ -124,13 +125,14 @@ static int read_drop_ins(struct document *document, const char *folder, struct f
 	return error;
 }
 
-int reader_read(struct document *document, const char *path, struct failure *failure)
+int reader_read(struct document *document, const char *path, const char *before,
+		struct failure *failure)
 {
 	char *folder = xasprintf("%s.d", path);
 	int error = read_file(document, path, failure);
 
 	if (!error)
-		error = read_drop_ins(document, folder, failure);
+		error = read_drop_ins(document, folder, before, failure);
 	free(folder);
 	return error;
 }

@@ -5,7 +5,11 @@
 
 #include "lcdd/config/document.h"
 
-/* Reads PATH, and then each PATH.d/NAME.conf, sorted as strcmp() does. Gives 0 or -errno. */
-int reader_read(struct document *document, const char *path, struct failure *failure);
+/*
+ * Reads PATH, and then each PATH.d/NAME.conf, sorted as strcmp() does. Unless `before` is NULL, it
+ * stops short of that name. Gives 0 or -errno.
+ */
+int reader_read(struct document *document, const char *path, const char *before,
+		struct failure *failure);
 
 #endif

@@ -13,6 +13,7 @@
 #include "common/program/alloc.h"
 #include "common/program/log.h"
 #include "lcdd/os/directory.h"
+#include "lcdd/os/file.h"
 
 /* Above what the limits allow several displays to save. */
 #define MAX_FILE_BYTES (64L * 1024 * 1024)
@@ -136,46 +137,6 @@ bool state_file_load(struct state_file *file, void *data)
 	return file->replaceable;
 }
 
-static int write_new(const char *path, const struct buffer *text, bool durable)
-{
-	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
-	ssize_t count = 0;
-
-	if (fd < 0)
-		return -errno;
-	for (size_t done = 0; done < text->length && count >= 0; done += (size_t)count)
-		count = write(fd, text->data + done, text->length - done);
-	int result = count < 0 || (durable && fsync(fd) < 0) ? -errno : 0;
-
-	return close(fd) < 0 && result == 0 ? -errno : result;
-}
-
-static int flush_directory(const char *path)
-{
-	int fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-	if (fd < 0)
-		return -errno;
-	/* EINVAL: this file system cannot flush a directory. */
-	int result = fsync(fd) < 0 && errno != EINVAL ? -errno : 0;
-
-	close(fd);
-	return result;
-}
-
-static int replace(const struct state_file *file, const struct buffer *text)
-{
-	char *fresh = xasprintf("%s.new", file->path);
-	int result = write_new(fresh, text, file->durable);
-
-	if (result == 0 && rename(fresh, file->path) < 0)
-		result = -errno;
-	if (result < 0)
-		unlink(fresh);
-	free(fresh);
-	return result == 0 && file->durable ? flush_directory(file->directory) : result;
-}
-
 int state_file_save(struct state_file *file, const struct buffer *text, struct failure *failure)
 {
 	if (!file->directory)
@@ -185,7 +146,7 @@ int state_file_save(struct state_file *file, const struct buffer *text, struct f
 	if (result == 0 && !file->replaceable)
 		result = set_aside(file, "it could not be read at the start");
 	if (result == 0)
-		result = replace(file, text);
+		result = file_replace(file->path, text, 0600, file->durable);
 	if (result == 0)
 		return 0;
 	return fail(failure, result, "cannot write %s: %s", file->path,

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+/* Replacing a file, so that a reader or a crash finds the old one or the new one, whole. */
+#ifndef LCDD_OS_FILE_H
+#define LCDD_OS_FILE_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+#include "common/program/buffer.h"
+
+/* A `durable` file is on the disk when this returns. Gives 0 or a negative errno. */
+int file_replace(const char *path, const struct buffer *text, mode_t mode, bool durable);
+
+#endif

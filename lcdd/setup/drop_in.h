@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* The file that --setup writes, FILE.d/10-hardware.conf. */
+#ifndef LCDD_SETUP_DROP_IN_H
+#define LCDD_SETUP_DROP_IN_H
+
+#include "lcdd/config/document.h"
+#include "lcdd/setup/trial.h"
+
+struct drop_in {
+	const char *config_path;
+	char *folder;
+	char *path;
+	struct document earlier;       /* what the files that are read before it say */
+	const struct section *display; /* the one there that it overrides, or NULL */
+};
+
+/* Gives up at once if the file could not be written at the end. */
+void drop_in_prepare(struct drop_in *drop_in, const char *config_path);
+void drop_in_release(struct drop_in *drop_in);
+
+/* Shows the file, asks, and writes it whole or not at all. */
+void drop_in_write(const struct drop_in *drop_in, const struct trial *trial);
+
+/* Whether the config as a whole now loads and names this panel. If not, it has said why. */
+bool drop_in_is_in_force(const struct drop_in *drop_in, const struct trial *trial);
+
+#endif

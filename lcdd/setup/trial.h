@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* The panel that is being set up, and the hardware keys that have been settled so far. */
+#ifndef LCDD_SETUP_TRIAL_H
+#define LCDD_SETUP_TRIAL_H
+
+#include "charlcd.h"
+
+#define TRIAL_VALUE_SIZE 256
+
+struct trial {
+	struct charlcd *lcd;
+	char **given; /* by the index of charlcd_key(), and NULL where a key is left to its default
+		       */
+};
+
+struct trial_value {
+	char text[TRIAL_VALUE_SIZE];
+};
+
+void trial_init(struct trial *trial);
+void trial_release(struct trial *trial);
+
+/* Closes the panel. "" takes the key back. False if it is refused; charlcd_error() says why. */
+bool trial_set(struct trial *trial, const char *key, const char *value);
+
+/* A key's value with `auto` worked out, or "" where it does not apply. It lasts one statement. */
+struct trial_value trial_value_of(const struct trial *trial, const char *key);
+#define trial_get(trial, key) (trial_value_of((trial), (key)).text)
+
+/* Gives up unless `result`, of a call on the panel, is a success. */
+void trial_check(const struct trial *trial, int result);
+
+/* The numbers that charlcd_frame_put_pattern() gives its patterns. */
+enum trial_pattern {
+	TRIAL_CONTRAST = 0,
+	TRIAL_SIZE = 1,
+	TRIAL_ROM = 3,
+};
+
+/* Opens the panel if need be. */
+void trial_show(const struct trial *trial, enum trial_pattern pattern);
+
+#endif
