@@ -9,7 +9,6 @@
 #include "common/base/duration.h"
 #include "common/base/excerpt.h"
 #include "common/base/macros.h"
-#include "common/base/utf8.h"
 #include "common/program/alloc.h"
 #include "lcdd/template/gauge.h"
 #include "lcdd/template/syntax.h"
@@ -44,7 +43,6 @@ struct comparison {
 };
 
 struct comparison_parser {
-	const char *text;
 	const char *next; /* and what a failure is about */
 	const struct field *field;
 	struct failure *failure;
@@ -140,20 +138,10 @@ static int read_value(struct comparison_parser *parser, struct comparison *compa
 		    excerpt(comparison->value));
 }
 
-static size_t column_of(const struct comparison_parser *parser)
-{
-	size_t column = 1;
-	uint32_t character;
-
-	for (const char *at = parser->text; at < parser->next; column++)
-		at += utf8_read(at, (size_t)(parser->next - at), &character);
-	return column;
-}
-
 /* Fills in all but the gauge. The value is to be freed either way. */
 static int parse(const char *text, struct comparison *comparison, struct failure *failure)
 {
-	struct comparison_parser parser = { .text = text, .failure = failure };
+	struct comparison_parser parser = { .failure = failure };
 	struct syntax syntax;
 
 	if (text[strspn(text, " ")] != '{')
@@ -170,7 +158,8 @@ static int parse(const char *text, struct comparison *comparison, struct failure
 	if (result == 0)
 		result = read_value(&parser, comparison);
 	if (result < 0)
-		failure_set(failure, "column %zu: %s", column_of(&parser), failure->text);
+		failure_set(failure, "column %zu: %s", syntax_column(text, parser.next),
+			    failure->text);
 	syntax_release(&syntax);
 	return result;
 }

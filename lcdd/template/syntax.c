@@ -19,12 +19,12 @@ struct template_parser {
 	struct failure *failure;
 };
 
-static size_t column_of(const struct template_parser *parser, const char *place)
+size_t syntax_column(const char *text, const char *place)
 {
 	size_t column = 1;
 	uint32_t character;
 
-	for (const char *at = parser->text; at < place; column++)
+	for (const char *at = text; at < place; column++)
 		at += utf8_read(at, (size_t)(place - at), &character);
 	return column;
 }
@@ -160,7 +160,7 @@ static int add_field(struct template_parser *parser, struct syntax *syntax)
 	syntax->fields = xreallocarray(syntax->fields, syntax->field_count + 1, sizeof(*field));
 	field = &syntax->fields[syntax->field_count++];
 	*field = (struct field){ .before = syntax->after,
-				 .column = column_of(parser, parser->next) };
+				 .column = syntax_column(parser->text, parser->next) };
 	syntax->after = NULL;
 	return read_field(parser, field);
 }
@@ -179,8 +179,8 @@ static int read_template(struct template_parser *parser, struct syntax *syntax)
 static int finish(struct template_parser *parser, int status)
 {
 	if (status < 0)
-		failure_set(parser->failure, "column %zu: %s", column_of(parser, parser->error_at),
-			    parser->failure->text);
+		failure_set(parser->failure, "column %zu: %s",
+			    syntax_column(parser->text, parser->error_at), parser->failure->text);
 	buffer_release(&parser->word);
 	return status;
 }

@@ -107,6 +107,9 @@ int syntax_parse_field(const char *text, enum template_author author, struct syn
 		       const char **end, struct failure *failure);
 void syntax_release(struct syntax *syntax);
 
+/* The column of `place` in `text`, in characters from 1. */
+size_t syntax_column(const char *text, const char *place);
+
 /* NULL if the field has no such filter. */
 const struct filter *field_find_filter(const struct field *field, enum filter_kind kind);
 
