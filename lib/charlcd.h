@@ -170,6 +170,12 @@ int charlcd_set_light(struct charlcd *lcd, unsigned int brightness, uint32_t col
  */
 void charlcd_nearest_light(const struct charlcd *lcd, unsigned int *brightness, uint32_t *colour);
 
+/*
+ * Changes the setting `contrast`, on an open handle too, and keeps it even if the bus fails.
+ * -EINVAL: over CHARLCD_CONTRAST_MAX. -EOPNOTSUPP: the controller does not set the contrast.
+ */
+int charlcd_set_contrast(struct charlcd *lcd, unsigned int contrast);
+
 /* ---- Repair ----
  *
  * None of these makes a healthy panel blink. They fail as the drawing calls do, or with -EIO while
@@ -336,6 +342,7 @@ int charlcd_shift_display(struct charlcd *lcd, enum charlcd_direction direction)
 /*
  * The bus width is the wiring's. A change initialises the controller again, as the data sheets
  * demand, and so does what charlcd_home() does. -EINVAL: two lines with the tall font.
+ * -EOPNOTSUPP: the controller has no tall font.
  */
 int charlcd_function_set(struct charlcd *lcd, bool two_lines, bool tall_font);
 

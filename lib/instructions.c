@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "lib/handle.h"
+#include "lib/settings/native.h"
 
 static struct controller *selected(struct charlcd *lcd)
 {
@@ -110,6 +111,8 @@ int charlcd_function_set(struct charlcd *lcd, bool two_lines, bool tall_font)
 {
 	if (two_lines && tall_font)
 		return fail(&lcd->failure, -EINVAL, "the 5x10 font needs a display of one line");
+	if (tall_font && !backend_has_tall_font(lcd->settings.backend))
+		return fail(&lcd->failure, -EOPNOTSUPP, "this controller has no 5x10 font");
 
 	int error = handle_require_open(lcd);
 

@@ -3,9 +3,16 @@
 
 #include <stdlib.h>
 
+#define RESET_LEVEL 0x7f /* the US2066's */
+
 const struct controller_ops *controller_ops_for(const struct settings *settings)
 {
-	(void)settings;
+	if (settings->backend == BACKEND_AIP31068)
+		return &aip31068_ops;
+	if (settings->backend == BACKEND_ST7032 || settings->backend == BACKEND_ST7036)
+		return &st7032_ops;
+	if (settings->backend == BACKEND_US2066)
+		return &us2066_ops;
 	return &hd44780_ops;
 }
 
@@ -15,7 +22,9 @@ struct controller *controller_new(const struct controller_ops *ops, struct bus *
 	struct controller *controller = calloc(1, ops->size);
 
 	if (controller)
-		*controller = (struct controller){ .ops = ops, .bus = bus, .index = index };
+		*controller = (struct controller){
+			.ops = ops, .bus = bus, .index = index, .level = RESET_LEVEL, .cold = true
+		};
 	return controller;
 }
 
@@ -80,6 +89,12 @@ bool controller_renew_home(struct controller *controller)
 		return controller->ops->reads->go_home(controller);
 	initialise(controller);
 	return true;
+}
+
+void controller_adjust(struct controller *controller)
+{
+	if (controller->ops->adjust && !controller->cold)
+		controller->ops->adjust(controller);
 }
 
 static enum execution execution_of(uint8_t instruction)

@@ -24,6 +24,9 @@ void controller_settle(struct controller *controller);
  */
 void controller_start(struct controller *controller, uint8_t function, bool on);
 
+/* Sends a changed contrast or `level`, unless controller_start() is yet to do so. */
+void controller_adjust(struct controller *controller);
+
 /* Any instruction but a function set. */
 void controller_execute(struct controller *controller, uint8_t instruction);
 

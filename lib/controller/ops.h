@@ -49,6 +49,7 @@ struct controller {
 	unsigned int index; /* 1 for the lower half of a 40x4 */
 	struct contents shadow;
 	enum shortcut shortcut;
+	uint8_t level;	 /* of an OLED's dots */
 	bool cold;	 /* not started since settle(), so its power may have just come on */
 	bool readable;	 /* reads work, and may be used */
 	bool verifiable; /* and they show every loss of mode, so upkeep need not initialise */
@@ -91,9 +92,12 @@ struct controller_ops {
 	void (*write)(struct controller *controller, enum controller_register reg, uint8_t byte,
 		      enum execution execution);
 
+	/* Sends the contrast of the settings, or `level`, and nothing else. May be NULL. */
+	void (*adjust)(struct controller *controller);
+
 	const struct read_ops *reads; /* or NULL */
 };
 
-extern const struct controller_ops hd44780_ops;
+extern const struct controller_ops hd44780_ops, aip31068_ops, st7032_ops, us2066_ops;
 
 #endif

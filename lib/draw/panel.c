@@ -183,7 +183,7 @@ int panel_show(struct panel *panel)
 	 * An expander shows a power cut only until it is next written to, so look first. For a
 	 * single cell that would add a fifth to the time, and is left to the next check or refresh.
 	 */
-	if (size > 1 && !bus_is_intact(panel->bus))
+	if (size > 1 && panel->bus->ops->set && !bus_is_intact(panel->bus))
 		return error_of(panel_recover(panel));
 	light_show(panel->light);
 	for (unsigned int i = 0; i < panel_controller_count(panel); i++) {

@@ -35,6 +35,11 @@ static bool is_sitronix_or_us2066(enum backend backend)
 	return is_sitronix(backend) || is_us2066(backend);
 }
 
+bool backend_has_tall_font(enum backend backend)
+{
+	return !is_sitronix_or_us2066(backend);
+}
+
 /* The simulated panel keeps a value that the config gives, so that any config can be tried. */
 static bool applies(const struct settings *settings, const char *key, bool (*has)(enum backend))
 {
@@ -232,7 +237,7 @@ int native_check(const struct settings *settings, const char **key, struct failu
 			     name);
 	if (settings->bus_speed > MAX_HERTZ)
 		return blame(key, "bus_speed", failure, "bus_speed: %s takes 400k at most", name);
-	if (settings->geometry.tall_font && settings->backend != BACKEND_AIP31068)
+	if (settings->geometry.tall_font && !backend_has_tall_font(settings->backend))
 		return blame(key, "font", failure, "font: %s has no 5x10 font", name);
 	if (limit)
 		return blame(key, "size", failure, "size: %s is driven with %s, not %ux%u", name,

@@ -13,6 +13,9 @@ get_fn get_contrast, get_contrast_gain, get_supply, get_glyph_slots, get_oled_se
 /* "board = NAME" or "backend = NAME", for a message about a key that does not suit it. */
 const char *settings_hardware_name(const struct settings *settings, char text[SETTING_TEXT_SIZE]);
 
+/* On the others, that bit of a function set means double height. */
+bool backend_has_tall_font(enum backend backend);
+
 /* 0, or -EOPNOTSUPP with a message that says what to do instead. */
 int settings_require_contrast(const struct settings *settings, struct failure *failure);
 

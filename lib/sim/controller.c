@@ -30,6 +30,7 @@ const char *sim_breach_name(enum sim_breach breach)
 		[SIM_BREACH_STALE_READ] = "stale-read",
 		[SIM_BREACH_NO_SUCH_CELL] = "no-such-cell",
 		[SIM_BREACH_LATE_FUNCTION] = "late-function",
+		[SIM_BREACH_FORBIDDEN] = "forbidden",
 	};
 
 	return names[breach];

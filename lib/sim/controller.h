@@ -31,6 +31,7 @@ enum sim_breach {
 	SIM_BREACH_STALE_READ,	  /* data was read with no address set, shift or read before it */
 	SIM_BREACH_NO_SUCH_CELL,  /* data went to or from an address that DDRAM lacks */
 	SIM_BREACH_LATE_FUNCTION, /* lines or font were changed without a change of bus width */
+	SIM_BREACH_FORBIDDEN,	  /* something else that a controller's own data sheet forbids */
 	SIM_BREACH_KINDS,
 };
 

@@ -126,8 +126,13 @@ int __wrap_i2c_write(struct i2c_device *device, const uint8_t *bytes, size_t cou
 
 	assert_in_range(count, 1, rig.setup.write_limit);
 	rig.misdirected += device->address != rig.address;
-	while (!error && sent < count && !(error = rig_next_error()))
-		deliver(start, bytes, sent++);
+	for (; !error && sent < count && !(error = rig_next_error()); sent++)
+		if (!rig.native)
+			deliver(start, bytes, sent);
+	if (rig.native) {
+		sim_native_write(rig.native, &rig.panel, start, rig.setup.clock, bytes, sent);
+		rig_pins_moved();
+	}
 	return finish(device, start, sent, error, failure);
 }
 
@@ -137,6 +142,8 @@ int __wrap_i2c_read(struct i2c_device *device, uint8_t *byte, struct failure *fa
 
 	if (!error)
 		error = rig_next_error();
+	if (!error && rig.native && !sim_native_read(rig.native, &rig.panel))
+		error = -EREMOTEIO;
 	if (!error && rig.board.host == SIM_HOST_PCF8574)
 		sim_pcf8574_read(&rig.panel, rig.now, rig.setup.clock, byte, 1);
 	else if (!error)

@@ -14,6 +14,7 @@
 #include "tests/models/boards.h"
 #include "tests/models/faults.h"
 #include "tests/models/mcp.h"
+#include "tests/models/native.h"
 #include "tests/unit/unit.h"
 
 #define SIM_SECOND (1000 * SIM_MS)
@@ -39,6 +40,7 @@ struct rig {
 	sim_time now;
 
 	/* Tests may change these at any time. */
+	struct sim_native *native; /* if set, it takes the expander's place */
 	uint8_t address;
 	uint32_t advertised_clock;
 	int absent;	      /* the error that every transfer gives, or 0 */
