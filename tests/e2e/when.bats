@@ -121,7 +121,7 @@ put() {
 	LCDD_ENV+=(sh -c 'mount --bind sys /sys && mount -t tmpfs -o size=1M none /srv && exec "$@"' -)
 	start_lcdd
 
-	raised
+	raised ''
 	put $cpu/temp1_input 81234 && put $volts/in0_lcrit_alarm 1
 	put $md 1 && put $pool DEGRADED
 	inside fallocate -l 960K /srv/big
