@@ -28,7 +28,7 @@ static const char usage[] =
 	"      --sim [SIZE]   use a simulated panel, such as 20x4; needs no config and no root\n"
 	"      --check        check the config, and print it with the defaults filled in\n"
 	"      --setup        find the panel, ask what it shows, and write its config\n"
-	"      --scan         list buses, likely backpacks and GPIO chips; it only reads\n"
+	"      --scan         list buses, likely backpacks and GPIO chips; it sends no data\n"
 	"  -v, --verbose      log more\n"
 	"  -h, --help         print this\n"
 	"      --version      print the version\n"

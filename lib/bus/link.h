@@ -7,6 +7,7 @@
 #define LIB_BUS_LINK_H
 
 #include "lib/bus/bus.h"
+#include "lib/bus/recognise.h"
 #include "lib/os/i2c.h"
 
 /* For a chip that has only its port. */
@@ -37,7 +38,8 @@ struct link {
 	bool write_only;  /* a read can hang the chip; set before link_connect() */
 
 	/* For search.c. */
-	bool unconfirmed; /* the address has been chosen by reading, and not yet written to */
+	bool unconfirmed; /* the address has been chosen by reading, and is not yet proved */
+	uint8_t found[RECOGNISE_BYTES]; /* what it read as */
 	bool rejected[128];
 	struct failure rejection;
 

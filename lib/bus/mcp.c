@@ -8,7 +8,7 @@
 #include "common/base/macros.h"
 #include "lib/bus/expander.h"
 #include "lib/bus/mcp.h"
-#include "lib/bus/recognise.h"
+#include "lib/bus/search.h"
 
 #define PORT_STRIDE 0x10
 #define PAIRED_IOCON 0x0a /* where an MCP23017 has it until IOCON_BANK is set */
@@ -117,6 +117,29 @@ static void set_up_pins(struct bus *bus)
 	put(bus, GPPU, all_pins(bus), data_pins(bus) | buttons);
 }
 
+/*
+ * A chip that read as one value over and over is either ours, left by a driver that was killed, or
+ * a relay board. That value is written back as the number of a register, which changes nothing on
+ * a PCF8574, and a PCF8574 alone then still reads the same. Ours has the canary.
+ */
+static void confirm_chip(struct bus *bus)
+{
+	struct link *link = link_of(bus);
+	uint8_t found = link->found[0];
+
+	if (reads_as_one_port(link->found) &&
+	    (link_read(link, found) == found || link_read(link, DEFVAL) != canary(bus)) &&
+	    !bus->error) {
+		bus->error =
+			fail(bus->failure, -ENODEV,
+			     "the chip at %s is not set up for a panel, so it is left alone: if it "
+			     "is the panel, set address = 0x%02x",
+			     bus->name, bus->address);
+		search_reject(link);
+	}
+	link->unconfirmed = bus->error != 0;
+}
+
 static void mcp_connect(struct bus *bus)
 {
 	struct link *link = link_of(bus);
@@ -127,6 +150,8 @@ static void mcp_connect(struct bus *bus)
 			fail(bus->failure, -EOPNOTSUPP,
 			     "the adapter cannot write to the registers of %s: use another bus",
 			     bus->name);
+	if (!bus->error && link->unconfirmed)
+		confirm_chip(bus);
 	/* With IOCON.BANK set, this clears it. Otherwise it zeroes GPINTENB, which is harmless. */
 	link_put(link, IOCON, 0);
 	link_flush(bus);
@@ -141,11 +166,15 @@ static void mcp_connect(struct bus *bus)
 
 /*
  * We may be killed at any time, and the next search can read only the register that the pointer
- * has stopped at. If that could be taken for relays, the pointer moves to the canary.
+ * has stopped at. If that could be taken for relays, or is the number of a register that holds
+ * the same, the pointer moves to the canary.
  */
 static void mcp_flush(struct bus *bus)
 {
-	if (!bus->settings->address && reads_as_relays(link_of(bus)->last_value))
+	uint8_t value = link_of(bus)->last_value;
+	int reg = value & ~PORT_STRIDE;
+
+	if (!bus->settings->address && (reads_as_relays(value) || reg == GPIO || reg == OLAT))
 		link_put(link_of(bus), NO_REGISTER, DEFVAL);
 	link_flush(bus);
 }
@@ -162,7 +191,8 @@ static void mcp_disconnect(struct bus *bus)
 		link_flush(bus);
 	}
 	/* A hung bus would only hold up the caller again. */
-	if (link->device && link->write_limit >= sizeof(reset_mode) && bus->error != -ETIMEDOUT)
+	if (link->device && !link->unconfirmed && link->write_limit >= sizeof(reset_mode) &&
+	    bus->error != -ETIMEDOUT)
 		i2c_write(link->device, reset_mode, sizeof(reset_mode), &ignored);
 	kernel_link_close(link);
 }

@@ -46,6 +46,37 @@ static void take_over(struct pcf8574 *pcf)
 	follow_polarity(pcf, bus->signals);
 }
 
+static void refuse(struct bus *bus, const char *reason)
+{
+	if (!bus->error)
+		bus->error = fail(bus->failure, -ENODEV,
+				  "the chip at %s %s, so it is left alone: if it is the panel, set "
+				  "address = 0x%02x",
+				  bus->name, reason, bus->address);
+}
+
+/*
+ * A chip that was chosen because its light's pin read low is the usual backpack only if that pin
+ * stays low when written high. A relay needs several milliseconds to move, and this takes under
+ * one. It would flash a light that is to stay dark, unless that is still on from power-on.
+ */
+static void confirm_transistor(struct pcf8574 *pcf)
+{
+	struct bus *bus = &pcf->link.bus;
+	const signal_set light = SIGNAL_BIT(SIGNAL_BACKLIGHT);
+	const signal_set controls = RS_SIGNAL | RW_SIGNAL | SIGNAL_BIT(SIGNAL_E);
+	signal_set found = expander_signals(&bus->wiring, pcf->link.found[0]);
+
+	if (bus->pinmap == PINMAP_AUTO || bus->wiring.backlight_active_low ||
+	    !bus_has(bus, SIGNAL_BACKLIGHT) || (found & light) || found == PARKED_SIGNALS)
+		return;
+	if (!(bus->signals & light) && (found & controls) != controls)
+		return;
+	put(pcf, found | light);
+	if (pcf8574_sample(bus) & light)
+		refuse(bus, "is not the usual backpack, and may be a relay board");
+}
+
 static signal_set data_after(struct pcf8574 *pcf, signal_set signals)
 {
 	put(pcf, signals);
@@ -67,11 +98,8 @@ static void confirm_port(struct pcf8574 *pcf)
 	signal_set before = data_after(pcf, bus->signals);
 
 	bus->signals |= DATA_SIGNALS;
-	if (!(data_after(pcf, bus->signals) & ~before) && !bus->error)
-		bus->error = fail(bus->failure, -ENODEV,
-				  "the chip at %s is no backpack, or its panel has no power: if it "
-				  "is the panel, set address = 0x%02x",
-				  bus->name, bus->address);
+	if (!(data_after(pcf, bus->signals) & ~before))
+		refuse(bus, "is no backpack, or its panel has no power");
 }
 
 /* Returns false if the chip that the search chose is not the panel's, and has been let go. */
@@ -79,16 +107,19 @@ static bool try_chip(struct pcf8574 *pcf)
 {
 	struct link *link = &pcf->link;
 	struct bus *bus = &link->bus;
-	uint8_t found = link->unconfirmed ? link_read(link, NO_REGISTER) : 0;
 	struct failure ignored;
 
-	take_over(pcf);
-	if (!link->unconfirmed)
+	if (!link->unconfirmed) {
+		take_over(pcf);
 		return true;
+	}
+	confirm_transistor(pcf);
+	take_over(pcf);
 	confirm_port(pcf);
 	link->unconfirmed = bus->error != 0;
 	/* The chip gets its pins back. If that fails too, it was the bus that went. */
-	if (bus->error != -ENODEV || !link->device || i2c_write(link->device, &found, 1, &ignored))
+	if (bus->error != -ENODEV || !link->device ||
+	    i2c_write(link->device, link->found, 1, &ignored) < 0)
 		return true;
 	search_reject(link);
 	return false;

@@ -2,8 +2,7 @@
 #include "lib/bus/search.h"
 
 #include <errno.h>
-
-#include "lib/bus/recognise.h"
+#include <string.h>
 
 /* What came of looking at an address, from the least to tell the user to the most. */
 enum outcome {
@@ -109,6 +108,7 @@ static int choose(struct link *link, struct look looks[MAX_ADDRESSES])
 	link->device = best->device;
 	link->bus.address = best->address;
 	link->unconfirmed = true;
+	memcpy(link->found, best->bytes, sizeof(link->found));
 	best->device = NULL;
 	return 0;
 }

@@ -7,7 +7,7 @@
 
 /*
  * Opens the address that reads most like the panel's, and sets the bus's address and the link's
- * `unconfirmed`. -ENODEV if it cannot tell.
+ * `unconfirmed` and `found`. -ENODEV if it cannot tell.
  */
 int search_address(struct link *link);
 

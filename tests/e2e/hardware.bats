@@ -292,7 +292,7 @@ has_glyphs_in_both_halves() {
 	offline 'cannot tell' 'name a pinmap'
 }
 
-@test "--scan only reads, and what it prints drives the panel" {
+@test "--scan sends no data, and what it prints drives the panel" {
 	standin bus 1 name=bcm2835
 	standin chip 0
 	standin panel lcd address=0x3f

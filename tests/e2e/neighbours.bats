@@ -78,6 +78,30 @@ beside_a_late_panel() {
 	state_is relays bytes-written 0
 }
 
+@test "relays with the light's pin low get one byte and its undoing, and no more" {
+	standin bus 1
+	standin board relays relays outputs=0xf7
+	start_display 'bus = 1'
+	offline_because 'is not the usual backpack'
+	standin panel lcd address=0x3f
+	shows_on lcd
+	state_is relays bytes-written 2
+	state_is relays outputs 0xf7
+}
+
+@test "relays that are in use at 0x20 are not switched by an MCP backend" {
+	standin bus 1
+	standin bus 2
+	standin board bare relays address=0x20 outputs=0x5a
+	standin board hat sequent-relays bus=2 address=0x20 outputs=0x52
+	start_display 'bus = 1' 'backend = mcp23017' '[display b]' 'bus = 2' 'backend = mcp23008'
+	eventually grep -q 'default is offline.*not set up for a panel' lcdd.log
+	eventually grep -q 'b is offline.*not set up for a panel' lcdd.log
+	stop_lcdd
+	state_is bare switches 0
+	state_is hat switches 0
+}
+
 @test "of two backpacks the first is taken, and one with a FET is found" {
 	standin bus 1
 	standin panel lcd transistor=fet

@@ -176,6 +176,7 @@ stays_steady() {
 @test "an outage logs one line at each end, and shows in status" {
 	start_i2c 16x2 "${READ_BACK_ONLY[@]}"
 	lcdctl show --sync before
+	standin forget lcd
 	standin fault lcd unplug
 	eventually state_reaches lcd bus-errors 4
 	run -74 lcdctl status
@@ -261,6 +262,7 @@ stays_steady() {
 	printf '%s\n' '[display lcd]' 'bus = 1' '[display other]' 'bus = 2' | write_config
 	start_lcdd
 	lcdctl show --sync before
+	standin forget lcd
 	# Far longer than the real second, so that nothing below can be the hang running out.
 	standin bus 1 hang=600000
 	lcdctl show stuck
