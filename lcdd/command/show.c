@@ -172,6 +172,18 @@ static void put_tailed(struct text_screen *text, const struct request *request, 
 			text->rows.items[i].style.expires = expires;
 }
 
+/* The rows that `show` replaces leave their readings to its own. See template_set_counted(). */
+static void count_replaced_rows(const struct session *session, const struct request *request,
+				bool counted)
+{
+	const struct text_screen *text =
+		text_screen_find(session->display->screens, ORIGIN_CLIENT, screen_of(request));
+
+	for (size_t i = 0; text && request->format && i < text->rows.count; i++)
+		if (!request->row || request->row == i + 1)
+			template_set_counted(text->rows.items[i].template, counted);
+}
+
 static int put_text(struct session *session, const struct request *request,
 		    void (*put)(struct text_screen *, const struct request *, struct rows *))
 {
@@ -180,6 +192,7 @@ static int put_text(struct session *session, const struct request *request,
 	struct rows rows = { 0 };
 	int code = check_place(session, request);
 
+	count_replaced_rows(session, request, false);
 	if (code == 0)
 		code = read_rows(session, request, &rows);
 	bool is_news = code == 0 && (request->flash || !is_repeat(session, request, &rows));
@@ -189,8 +202,10 @@ static int put_text(struct session *session, const struct request *request,
 	if (text)
 		put(text, request, &rows);
 	rows_release(&rows);
-	if (!text)
+	if (!text) {
+		count_replaced_rows(session, request, true);
 		return code ? code : EX_DATAERR;
+	}
 
 	if (is_news)
 		backlight_wake(display->backlight, clock_now());

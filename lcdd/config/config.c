@@ -14,7 +14,7 @@
 #include "lcdd/config/ineffective.h"
 #include "lcdd/config/keys.h"
 #include "lcdd/config/reader.h"
-#include "lcdd/template/template.h"
+#include "lcdd/template/demand.h"
 
 #define DEFAULT_RUNTIME_DIR "/run/lcdd"
 #define DEFAULT_STATE_DIR "/var/lib/lcdd"
@@ -101,7 +101,7 @@ static size_t count_rows(const struct section *section, bool even_taken_back)
 }
 
 static int fill_rows(struct screen_config *screen, const struct section *section,
-		     struct failure *failure)
+		     struct demand *demand, struct failure *failure)
 {
 	size_t bytes = 0;
 
@@ -118,7 +118,7 @@ static int fill_rows(struct screen_config *screen, const struct section *section
 			return fail_at(failure, entry->place,
 				       "%s: the screen's rows are over the limit of %d bytes",
 				       entry->key, MAX_TEXT_BYTES);
-		if (template_check(entry->value, TEMPLATE_BY_CONFIG, failure))
+		if (demand_add_template(demand, entry->value, failure))
 			return fail_at(failure, entry->place, "%s: %s", entry->key, failure->text);
 		screen->rows[number - 1] = xstrdup(entry->value);
 	}
@@ -137,7 +137,8 @@ static size_t count_screens_on(const struct config *config, size_t display)
 	return count;
 }
 
-static int add_screen(struct config *config, const struct section *section, struct failure *failure)
+static int add_screen(struct config *config, const struct section *section, struct demand *demand,
+		      struct failure *failure)
 {
 	if (!count_rows(section, true))
 		return fail_at(failure, section->place, "this screen has no rows; add row1 = TEXT");
@@ -153,7 +154,12 @@ static int add_screen(struct config *config, const struct section *section, stru
 	if (count_screens_on(config, screen->display) > MAX_SCREENS)
 		return fail_at(failure, section->place,
 			       "more than the limit of %d screens on a display", MAX_SCREENS);
-	return fill_rows(screen, section, failure);
+	if (fill_rows(screen, section, demand, failure))
+		return -EINVAL;
+	if (screen->when && demand_add_field(demand, screen->when, failure))
+		return fail_at(failure, section_place_of(section, "when"), "when: %s",
+			       failure->text);
+	return 0;
 }
 
 static size_t count_sections(const struct document *document, enum section_kind kind)
@@ -168,6 +174,7 @@ static size_t count_sections(const struct document *document, enum section_kind 
 static int build(struct config *config, const struct document *document,
 		 const struct config_source *source, struct failure *failure)
 {
+	struct demand *demand = demand_new(TEMPLATE_BY_CONFIG);
 	int error = 0;
 
 	config->displays =
@@ -190,7 +197,8 @@ static int build(struct config *config, const struct document *document,
 	/* Last, because a screen may name a display that comes after it. */
 	for (size_t i = 0; i < document->section_count && !error; i++)
 		if (document->sections[i].kind == SECTION_SCREEN)
-			error = add_screen(config, &document->sections[i], failure);
+			error = add_screen(config, &document->sections[i], demand, failure);
+	demand_free(demand);
 	return error;
 }
 
@@ -246,6 +254,7 @@ void config_free(struct config *config)
 	free(config->screens);
 	free(config->displays);
 	free(config->lcdproc_host);
+	free(config->locale);
 	free(config->state_dir);
 	free(config->runtime_dir);
 	free(config->socket);

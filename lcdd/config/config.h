@@ -67,6 +67,7 @@ struct config {
 	char *socket;	   /* NULL unless a file sets it */
 	char *runtime_dir; /* these two are NULL where nothing is to be saved */
 	char *state_dir;
+	char *locale;	    /* one that is installed, or NULL for English */
 	char *lcdproc_host; /* a numeric address, or NULL for off */
 	uint16_t lcdproc_port;
 	enum lcdproc_charset lcdproc_charset;

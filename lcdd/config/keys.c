@@ -21,6 +21,7 @@ static const struct config_key daemon_keys[] = {
 	KEY(config, socket, socket_type, NULL),
 	KEY(config, runtime_dir, folder_type, NULL),
 	KEY(config, state_dir, folder_type, NULL),
+	KEY(config, locale, locale_type, NULL),
 	{ "lcdproc", &lcdproc_type, 0, "off" },
 	KEY(config, lcdproc_charset, lcdproc_charset_type, "utf-8"),
 	{ 0 },

@@ -13,6 +13,7 @@
 #include "common/base/number.h"
 #include "common/program/alloc.h"
 #include "lcdd/config/config.h"
+#include "lcdd/readings/wallclock.h"
 #include "lcdd/template/comparison.h"
 
 #define MINUTES_A_DAY (24 * 60)
@@ -80,6 +81,28 @@ const struct type folder_type = { parse_path, format_string, VALUE_WORD };
 const struct type socket_type = { parse_socket, format_string, VALUE_WORD };
 const struct type text_type = { parse_text, format_string, VALUE_LINES };
 const struct type comparison_type = { parse_comparison, format_string, VALUE_WORD };
+
+static int parse_locale(const char *text, const char *file, void *target, struct failure *failure)
+{
+	bool is_name = *text && !strpbrk(text, "/;= \t");
+	locale_t locale = is_name ? wallclock_open_locale(text) : NULL;
+
+	if (!is_name)
+		return fail(failure, -EINVAL, "'%s' is not a locale's name, such as de_DE.UTF-8",
+			    excerpt(text));
+	/* libc remembers that a locale was missing, so a reload is not enough. */
+	if (!locale)
+		return fail(
+			failure, -EINVAL,
+			"'%s' is not installed; 'locale -a' lists those that are. On Debian or "
+			"Ubuntu, run 'apt install locales' and 'dpkg-reconfigure locales' to add "
+			"one, and then restart lcdd",
+			excerpt(text));
+	freelocale(locale);
+	return parse_text(text, file, target, failure);
+}
+
+const struct type locale_type = { parse_locale, format_string, VALUE_WORD };
 
 static bool is_off(const char *text)
 {

@@ -18,6 +18,7 @@ struct type {
 extern const struct type folder_type;		 /* char * */
 extern const struct type socket_type;		 /* char * */
 extern const struct type text_type;		 /* char * */
+extern const struct type locale_type;		 /* char * */
 extern const struct type comparison_type;	 /* char * */
 extern const struct type delay_type;		 /* msec_t, which may be 0 */
 extern const struct type duration_type;		 /* msec_t */

@@ -62,11 +62,13 @@ static void remove_fields(struct demand *demand, const struct field *fields, siz
 
 static int check_limits(const struct demand *demand, size_t column, struct failure *failure)
 {
-	const char *advice = demand->author == TEMPLATE_BY_CONFIG ? " in the config" : "; clear a screen";
+	const char *advice =
+		demand->author == TEMPLATE_BY_CONFIG ? " in the config" : "; clear a screen";
 
 	if (demand->readings.count > MAX_READINGS)
-		return fail(failure, -EINVAL, "column %zu: at most %d different readings can be in use%s",
-			    column, MAX_READINGS, advice);
+		return fail(failure, -EINVAL,
+			    "column %zu: at most %d different readings can be in use%s", column,
+			    MAX_READINGS, advice);
 	if (demand->sparks.count > MAX_VARIABLE_SPARKS)
 		return fail(failure, -EINVAL, "column %zu: at most %d variables can have a spark%s",
 			    column, MAX_VARIABLE_SPARKS, advice);
@@ -90,13 +92,28 @@ void demand_remove(struct demand *demand, const struct syntax *syntax)
 	remove_fields(demand, syntax->fields, syntax->field_count);
 }
 
-int demand_add_text(struct demand *demand, const char *text, struct failure *failure)
+static int add_parsed(struct demand *demand, int status, struct syntax *syntax,
+		      struct failure *failure)
+{
+	if (status == 0)
+		status = demand_add(demand, syntax, failure);
+	syntax_release(syntax);
+	return status;
+}
+
+int demand_add_template(struct demand *demand, const char *text, struct failure *failure)
 {
 	struct syntax syntax;
 	int status = syntax_parse(text, demand->author, &syntax, failure);
 
-	if (status == 0)
-		status = demand_add(demand, &syntax, failure);
-	syntax_release(&syntax);
-	return status;
+	return add_parsed(demand, status, &syntax, failure);
+}
+
+int demand_add_field(struct demand *demand, const char *text, struct failure *failure)
+{
+	struct syntax syntax;
+	const char *end;
+	int status = syntax_parse_field(text, demand->author, &syntax, &end, failure);
+
+	return add_parsed(demand, status, &syntax, failure);
 }

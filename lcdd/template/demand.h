@@ -18,7 +18,8 @@ void demand_free(struct demand *demand);
 int demand_add(struct demand *demand, const struct syntax *syntax, struct failure *failure);
 void demand_remove(struct demand *demand, const struct syntax *syntax);
 
-/* Parses a template and adds it. It also fails as template_check() does. */
-int demand_add_text(struct demand *demand, const char *text, struct failure *failure);
+/* These parse a template, or the field that a text starts with, and also fail as that does. */
+int demand_add_template(struct demand *demand, const char *text, struct failure *failure);
+int demand_add_field(struct demand *demand, const char *text, struct failure *failure);
 
 #endif

@@ -129,6 +129,7 @@ void world_configure(struct world *world, const struct config *config)
 			fresh[i] = display_new(world->loop, &config->displays[i], world->altered,
 					       world->data);
 	}
+	sources_set_locale(world->sources, config->locale);
 	config_screens_replace(config, fresh, world->sources);
 	for (size_t i = 0; i < world->display_count; i++)
 		if (!has_display(config, world->displays[i]->config->name))
