@@ -225,8 +225,9 @@ uint64_t charlcd_count(const struct charlcd *lcd, enum charlcd_counter counter);
 /* ---- Frames ----
  *
  * A frame is a picture of the whole display, made without touching the bus. A character comes
- * from the ROM, else from the font by way of a glyph slot, else as its nearest plain letter,
- * else as '?'. Frame calls give -ERANGE for a place outside the display.
+ * from the ROM, else from the font by way of a glyph slot, else as a plainer stand-in, else as
+ * '?'. A stand-in of several cells, such as ^2 for ², moves its neighbours into the row's spare
+ * blanks. Frame calls give -ERANGE for a place outside the display.
  */
 
 /* A blank frame for the handle's size, font and ROM, or NULL. It may outlive the handle. */
@@ -301,6 +302,21 @@ int charlcd_frame_get_dots(struct charlcd_frame *frame, unsigned int row, unsign
  * and one final newline are dropped.
  */
 size_t charlcd_text_decode(const char *text, size_t size, uint32_t *characters, size_t capacity);
+
+/*
+ * For laying out decoded text. Spells out what the font lacks and one cell cannot stand for, as
+ * 2^4 for 2⁴ or fi for ﬁ, and with `latin` transliterates Cyrillic and Greek words. Stores at most
+ * `capacity` characters and returns how many there are, which is never less than `count`.
+ */
+size_t charlcd_text_spell(const uint32_t *characters, size_t count, bool latin, uint32_t *spelled,
+			  size_t capacity);
+
+/*
+ * Whether the frame's panel has too few glyph slots for the Cyrillic or Greek words among these
+ * characters, shown all at once. What the frame holds does not count.
+ */
+bool charlcd_frame_needs_latin(const struct charlcd_frame *frame, const uint32_t *characters,
+			       size_t count);
 
 /* The font's picture of a character. Returns its height, 8, or -ENOENT. */
 int charlcd_font_dots(uint32_t character, uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT]);

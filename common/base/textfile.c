@@ -37,11 +37,22 @@ static bool holds_strings(struct transcoder transcoder)
 	return is_terminated || !previous;
 }
 
+/* grep and others may put a colour's escape between the CR and the LF of a line end. */
+static bool is_only_colours(const char *text)
+{
+	while (!strncmp(text, "\033[", 2)) {
+		text += 2 + strspn(text + 2, "0123456789;:");
+		text += *text != '\0';
+	}
+	return !*text;
+}
+
 static int convert(const char *bytes, size_t size, enum nul_policy nuls, char *out,
 		   struct failure *failure)
 {
 	struct transcoder transcoder = { .unread = bytes, .size = size, .ended = true };
 	bool nuls_end_lines = nuls == NULS_END_STRINGS && holds_strings(transcoder);
+	const char *after_return = NULL; /* this line, if a CR started it */
 	uint32_t previous = ' ';
 	size_t line = 1;
 
@@ -55,10 +66,15 @@ static int convert(const char *bytes, size_t size, enum nul_policy nuls, char *o
 				    line);
 		if (character && !is_line_end(character)) {
 			out += utf8_write(character, out);
-		} else if (previous && !(previous == '\r' && character == '\n')) {
+			continue;
+		}
+		*out = '\0';
+		if (previous &&
+		    !(character == '\n' && after_return && is_only_colours(after_return))) {
 			*out++ = '\n';
 			line++;
 		}
+		after_return = character == '\r' ? out : NULL;
 	}
 	*out = '\0';
 	return 0;

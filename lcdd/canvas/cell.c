@@ -33,14 +33,30 @@ void line_add_cells(struct line *line, const struct cell *cells, size_t count)
 		memcpy(extend(line, count), cells, count * sizeof(*cells));
 }
 
+void line_add_spelled(struct line *line, const uint32_t *characters, size_t count, bool latin)
+{
+	uint32_t *spelled = NULL;
+	size_t length = count * 2; /* a guess that nearly always saves a second pass */
+
+	for (size_t capacity = 0; capacity < length;) {
+		capacity = length;
+		spelled = xreallocarray(spelled, capacity, sizeof(*spelled));
+		length = charlcd_text_spell(characters, count, latin, spelled, capacity);
+	}
+
+	struct cell *added = extend(line, length);
+
+	for (size_t i = 0; i < length; i++)
+		added[i] = cell_of(spelled[i] == '\n' ? ' ' : spelled[i]);
+	free(spelled);
+}
+
 void line_add_text(struct line *line, const char *text, size_t size)
 {
 	uint32_t *characters = xreallocarray(NULL, size, sizeof(*characters));
-	size_t count = charlcd_text_decode(text, size, characters, size);
-	struct cell *added = extend(line, count);
 
-	for (size_t i = 0; i < count; i++)
-		added[i] = cell_of(characters[i] == '\n' ? ' ' : characters[i]);
+	line_add_spelled(line, characters, charlcd_text_decode(text, size, characters, size),
+			 false);
 	free(characters);
 }
 

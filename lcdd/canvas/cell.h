@@ -40,7 +40,10 @@ struct line {
 void line_add(struct line *line, struct cell cell, size_t count);
 void line_add_cells(struct line *line, const struct cell *cells, size_t count);
 
-/* Adds text as charlcd_text_decode() reads it, with a space for each newline. */
+/* Adds characters as charlcd_text_spell() gives them, with a space for each newline. */
+void line_add_spelled(struct line *line, const uint32_t *characters, size_t count, bool latin);
+
+/* The same for text, as charlcd_text_decode() reads it. Words keep their own letters. */
 void line_add_text(struct line *line, const char *text, size_t size);
 
 /* Its length without the spaces at its end. */

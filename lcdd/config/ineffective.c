@@ -23,7 +23,7 @@ static bool fits_one_page(const char *text, const struct charlcd *hardware)
 	struct layout layout;
 
 	rows_add_lines(&rows, text, (struct row_style){ .expires = NEVER }, NULL, &failure);
-	layout_rows(&layout, &rows, size, 0);
+	layout_rows(&layout, &rows, size, NULL, 0);
 	bool fits = layout.count <= size.rows;
 
 	for (size_t i = 0; i < layout.count; i++)

@@ -172,6 +172,7 @@ void display_reconfigure(struct display *display, const struct display_config *c
 		writer_set_hardware(display->writer, config->hardware);
 		charlcd_frame_free(display->preview);
 		display->preview = required(charlcd_frame_new(config->hardware));
+		screens_set_frame(display->screens, display->preview);
 	}
 	display->config = config;
 	display->reconfigured = true;
@@ -199,14 +200,15 @@ struct display *display_new(struct loop *loop, const struct display_config *conf
 }
 
 /* The daemon is about to exit and cannot turn pages, so only the first is shown. */
-static void paint_exit_text(const char *text, struct canvas *canvas, msec_t now)
+static void paint_exit_text(const char *text, const struct charlcd_frame *frame,
+			    struct canvas *canvas, msec_t now)
 {
 	struct rows rows = { 0 };
 	struct pager pager = { 0 };
 	struct failure failure;
 
 	rows_add_lines(&rows, text, (struct row_style){ .expires = NEVER }, NULL, &failure);
-	pager_paint(&pager, &rows, (struct pace){ .page = 1 }, canvas, now);
+	pager_paint(&pager, &rows, (struct pace){ .page = 1 }, frame, canvas, now);
 	rows_release(&rows);
 }
 
@@ -224,7 +226,7 @@ static void publish_exit(struct display *display)
 	if (display->config->on_exit == ON_EXIT_CLEAR)
 		picture.light.brightness = 0;
 	if (display->config->on_exit == ON_EXIT_TEXT) {
-		paint_exit_text(display->config->exit_text, &picture.canvas, now);
+		paint_exit_text(display->config->exit_text, display->preview, &picture.canvas, now);
 		picture.on = true;
 	}
 	publish(display, &picture);

@@ -6,6 +6,7 @@
 
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
+#include "lcdd/canvas/latin.h"
 #include "lcdd/template/cost.h"
 
 static void add_line(struct layout *layout, size_t start, size_t length, struct row *row)
@@ -74,6 +75,17 @@ static void add_cells(struct layout *layout, size_t start, size_t width, struct 
 		add_line(layout, start, end - start, row);
 }
 
+/* For the row whose cells run from `start` to the end, and which has no lines yet. */
+static void transliterate(struct layout *layout, size_t start, struct panel_size size)
+{
+	struct last_row row = { .page = start, .start = start, .width = size.columns };
+
+	for (size_t i = layout->count - layout->count % size.rows; i < layout->count; i++)
+		if (layout->lines[i].length)
+			row.page = MIN(row.page, layout->lines[i].start);
+	latin_if_needed(&layout->cells, row, layout->frame);
+}
+
 static bool is_empty(const struct row *row)
 {
 	return !row->text || !row->text[0];
@@ -106,10 +118,15 @@ static void add_windows(struct layout *layout, const struct template_output *out
 			continue;
 		layout->windows = xreallocarray(layout->windows, layout->window_count + 1,
 						sizeof(*layout->windows));
-		layout->windows[layout->window_count++] =
-			(struct placed_window){ line->start + window->column, window->width,
-						layout->cells.length, window->text.length };
+
+		size_t start = layout->cells.length;
+
 		line_add_cells(&layout->cells, window->text.cells, window->text.length);
+		latin_if_needed(&layout->cells, (struct last_row){ line->start, start, 0 },
+				layout->frame);
+		layout->windows[layout->window_count++] =
+			(struct placed_window){ line->start + window->column, window->width, start,
+						layout->cells.length - start };
 		line->window_count++;
 	}
 }
@@ -135,6 +152,9 @@ static unsigned int add_template(struct layout *layout, struct row *row, struct 
 		size_t start = layout->cells.length;
 
 		line_add_cells(&layout->cells, output.lines[i].cells, output.lines[i].length);
+		/* Big digits and windows must keep their columns. */
+		if (line_count == 1 && !output.window_count)
+			transliterate(layout, start, size);
 		add_cells(layout, start, size.columns, row, overflow);
 		add_windows(layout, &output, i);
 	}
@@ -155,11 +175,12 @@ static void note_wording(struct row *row, wording_t wording)
 	row->progress.wording = wording;
 }
 
-void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size, msec_t now)
+void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size,
+		 const struct charlcd_frame *frame, msec_t now)
 {
 	unsigned int overhang = 0; /* lines of big digits that stand where empty rows would */
 
-	*layout = (struct layout){ .next_change = NEVER };
+	*layout = (struct layout){ .frame = frame, .next_change = NEVER };
 	/* The rows' own text is never left out for its cost, so it is paid for first. */
 	for (size_t i = 0; i < rows->count; i++)
 		layout->cost += is_empty(&rows->items[i]) ? 0 : cost_of_text(rows->items[i].text);
@@ -184,6 +205,7 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 			overhang = add_template(layout, row, size, room, overflow, now) - 1;
 		} else {
 			line_add_text(&layout->cells, row->text, strlen(row->text));
+			transliterate(layout, start, size);
 			add_cells(layout, start, size.columns, row, overflow);
 			overhang = 0;
 		}

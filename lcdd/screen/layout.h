@@ -24,6 +24,8 @@ struct placed_window {
 };
 
 struct layout {
+	const struct charlcd_frame
+		*frame; /* tells which letters the panel can show; NULL for all */
 	struct line cells;
 	struct placed_line *lines;
 	size_t count;
@@ -34,7 +36,8 @@ struct layout {
 };
 
 /* Also notes each row's wording. The layout points into the rows, and lasts until they change. */
-void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size, msec_t now);
+void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size,
+		 const struct charlcd_frame *frame, msec_t now);
 void layout_release(struct layout *layout);
 
 /* By how many cells the longest text in the line's windows overflows. */

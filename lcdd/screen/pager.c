@@ -217,13 +217,13 @@ static msec_t latest_turn_end(const struct pager *pager, struct layout *layout, 
 	return end;
 }
 
-msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace, struct canvas *canvas,
-		   msec_t now)
+msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace,
+		   const struct charlcd_frame *frame, struct canvas *canvas, msec_t now)
 {
 	struct panel_size size = canvas->size;
 	struct layout layout;
 
-	layout_rows(&layout, rows, size, now);
+	layout_rows(&layout, rows, size, frame, now);
 	size_t pages = MAX((layout.count + size.rows - 1) / size.rows, 1);
 	struct page page = turn_pages(pager, rows, &layout, pages, pace, size, now);
 	msec_t end = pager->page_started + page_time(&page, pace);

@@ -28,8 +28,8 @@ struct pager {
 /* The next painting starts the page after this one, or the one before. False if there is none. */
 bool pager_turn(struct pager *pager, bool forward, bool wrap);
 
-/* Returns when the picture next changes by itself, or NEVER. */
-msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace, struct canvas *canvas,
-		   msec_t now);
+/* Returns when the picture next changes by itself, or NEVER. `frame` is as in a layout. */
+msec_t pager_paint(struct pager *pager, struct rows *rows, struct pace pace,
+		   const struct charlcd_frame *frame, struct canvas *canvas, msec_t now);
 
 #endif

@@ -48,26 +48,44 @@ int rows_add(struct rows *rows, const char *text, size_t length, struct row_styl
 	return 0;
 }
 
-/* True of nothing at all, and of the colour reset that often follows a program's last newline. */
-static bool is_invisible(const char *text)
+/* How many bytes the line end at `text` has, or 0. */
+static size_t line_end_size(const char *text)
 {
-	uint32_t first;
+	if (!strncmp(text, "\u2028", 3) || !strncmp(text, "\u2029", 3))
+		return 3;
+	return *text == '\r' || *text == '\n';
+}
 
-	return !strpbrk(text, "\r\n") && charlcd_text_decode(text, strlen(text), &first, 1) == 0;
+static size_t line_size(const char *text)
+{
+	size_t size = 0;
+
+	while (text[size] && !line_end_size(text + size))
+		size++;
+	return size;
+}
+
+/* Whether the text's first line ends in `end` and shows nothing, like a program's colour reset. */
+static bool is_invisible_up_to(const char *text, char end)
+{
+	size_t size = line_size(text);
+
+	return text[size] == end && charlcd_text_decode(text, size, NULL, 0) == 0;
 }
 
 int rows_add_lines(struct rows *rows, const char *text, struct row_style style,
 		   struct sources *sources, struct failure *failure)
 {
 	do {
-		size_t length = strcspn(text, "\r\n");
+		size_t size = line_size(text);
+		bool ends_in_return = text[size] == '\r';
 
-		if (rows_add(rows, text, length, style, sources, failure) < 0)
+		if (rows_add(rows, text, size, style, sources, failure) < 0)
 			return -EINVAL;
-		text += length;
-		text += *text == '\r';
-		text += *text == '\n';
-	} while (!is_invisible(text));
+		text += size + line_end_size(text + size);
+		if (ends_in_return && is_invisible_up_to(text, '\n'))
+			text += line_size(text) + 1;
+	} while (!is_invisible_up_to(text, '\0'));
 	return 0;
 }
 

@@ -20,6 +20,7 @@ struct screen {
 
 struct screens {
 	struct panel_size size;
+	const struct charlcd_frame *frame;
 	msec_t rotate;
 	msec_t scroll;
 	void (*changed)(void *data);
@@ -65,6 +66,16 @@ void screens_configure(struct screens *screens, struct panel_size size, msec_t r
 	screens->rotate = rotate;
 	screens->scroll = scroll;
 	changed(screens);
+}
+
+void screens_set_frame(struct screens *screens, const struct charlcd_frame *frame)
+{
+	screens->frame = frame;
+}
+
+const struct charlcd_frame *screens_frame(const struct screens *screens)
+{
+	return screens->frame;
 }
 
 struct panel_size screens_size(const struct screens *screens)

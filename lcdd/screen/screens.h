@@ -37,6 +37,11 @@ struct screen_content {
 /* `changed` says that the display needs painting again. */
 struct screens *screens_new(struct panel_size size, void (*changed)(void *data), void *data);
 void screens_free(struct screens *screens);
+
+/* Any frame of the panel, which is borrowed, to learn what letters it can show. NULL until set. */
+void screens_set_frame(struct screens *screens, const struct charlcd_frame *frame);
+const struct charlcd_frame *screens_frame(const struct screens *screens);
+
 struct panel_size screens_size(const struct screens *screens);
 
 /* `rotate` is the length of a turn, and `scroll` of a step sideways. */

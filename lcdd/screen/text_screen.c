@@ -19,7 +19,8 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 		canvas->cursor_row = text->cursor.row;
 		canvas->cursor_column = text->cursor.column;
 	}
-	msec_t next = pager_paint(&text->pager, &text->rows, pace, canvas, now);
+	msec_t next = pager_paint(&text->pager, &text->rows, pace, screens_frame(text->screens),
+				  canvas, now);
 
 	graphics_save_slots(canvas);
 	return next;

@@ -4,6 +4,7 @@
 #define LIB_FRAME_CELLS_H
 
 #include "lib/frame/frame.h"
+#include "lib/text/spelling.h"
 
 enum content {
 	CONTENT_CHARACTER,
@@ -33,5 +34,13 @@ static inline unsigned int frame_cell_count(const struct charlcd_frame *frame)
 {
 	return frame->plan.rows * frame->plan.columns;
 }
+
+/*
+ * The last step of a plan. It spells out the row's characters that are not shown faithfully, and
+ * with `latin` its words, as far as blank cells leave room. `text` is the row, with 0 for each
+ * cell that is no character.
+ */
+void frame_spell_row(struct charlcd_frame *frame, unsigned int row, struct passage text,
+		     bool latin);
 
 #endif

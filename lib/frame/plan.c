@@ -3,14 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/macros.h"
 #include "lib/frame/cells.h"
 #include "lib/text/fallback.h"
 #include "lib/text/font.h"
 
+/* Slots are given in this order. */
 enum claim {
 	CLAIM_FIRST_RANK,
 	CLAIM_SECOND_RANK,
-	CLAIM_NO_FALLBACK, /* a character that would be '?' without a slot */
+	CLAIM_NO_FALLBACK, /* no one cell but '?' could stand in for the character */
+	CLAIM_WORD,	   /* without it, the words of its row must be in Latin letters */
 	CLAIM_HAS_FALLBACK,
 };
 
@@ -19,14 +22,23 @@ struct slot_request {
 	enum claim claim;
 	uint32_t character;
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT];
-	uint8_t fallback;
 	unsigned int cell;
 };
 
-struct requests {
-	struct slot_request list[MAX_CELLS];
+struct planner {
+	struct charlcd_frame *frame;
+	uint32_t characters[MAX_CELLS]; /* 0 for a glyph or a ROM code */
+	bool is_latin[MAX_ROWS];	/* the row's words are transliterated */
+	struct slot_request requests[MAX_CELLS];
 	size_t count;
 };
+
+static struct passage row_of(const struct planner *planner, unsigned int row)
+{
+	size_t columns = planner->frame->plan.columns;
+
+	return (struct passage){ planner->characters + row * columns, columns };
+}
 
 static void show_code(struct charlcd_frame *frame, unsigned int cell, uint8_t code)
 {
@@ -55,8 +67,9 @@ static uint8_t find_bitmap(const struct charlcd_frame *frame, const uint8_t *dot
 	return 0;
 }
 
-static void place_glyph(struct charlcd_frame *frame, unsigned int cell, struct requests *requests)
+static void place_glyph(struct planner *planner, unsigned int cell)
 {
+	struct charlcd_frame *frame = planner->frame;
 	const struct frame_cell *glyph = &frame->cells[cell];
 	uint8_t code = find_bitmap(frame, glyph->dots);
 	struct slot_request *request;
@@ -65,34 +78,50 @@ static void place_glyph(struct charlcd_frame *frame, unsigned int cell, struct r
 		show_faithfully(frame, cell, code);
 		return;
 	}
-	request = &requests->list[requests->count++];
+	show_code(frame, cell, fallback_code(&frame->rom, glyph->value));
+	request = &planner->requests[planner->count++];
 	*request = (struct slot_request){
 		.claim = glyph->rank == CHARLCD_RANK_FIRST ? CLAIM_FIRST_RANK : CLAIM_SECOND_RANK,
 		.character = glyph->value,
-		.fallback = fallback_code(&frame->rom, glyph->value),
 		.cell = cell,
 	};
 	memcpy(request->dots, glyph->dots, sizeof(request->dots));
 }
 
-static void place_character(struct charlcd_frame *frame, unsigned int cell,
-			    struct requests *requests)
+/* For a character that the ROM lacks. It also gives the code to show if there is no slot. */
+static enum claim claim_of(const struct rom *rom, struct passage text, size_t index, uint8_t *code)
 {
+	uint32_t character = text.characters[index];
+
+	if (spelling_group(text, index) != GROUP_WORDS) {
+		*code = fallback_code(rom, character);
+		return rom_char(rom, *code) == '?' ? CLAIM_NO_FALLBACK : CLAIM_HAS_FALLBACK;
+	}
+	*code = fallback_in_word(rom, character);
+	if (*code)
+		return CLAIM_HAS_FALLBACK;
+	*code = rom_find(rom, '?');
+	return spell(text, index).length ? CLAIM_WORD : CLAIM_NO_FALLBACK;
+}
+
+static void place_character(struct planner *planner, unsigned int cell)
+{
+	struct charlcd_frame *frame = planner->frame;
 	struct slot_request request = { .character = frame->cells[cell].value, .cell = cell };
+	unsigned int row = cell / frame->plan.columns;
 	uint8_t code = rom_find(&frame->rom, request.character);
 
 	if (code) {
 		show_faithfully(frame, cell, code);
 		return;
 	}
-	request.fallback = fallback_code(&frame->rom, request.character);
-	if (!font_draw(request.character, frame->plan.cell_height, request.dots)) {
-		show_code(frame, cell, request.fallback);
-		return;
-	}
-	request.claim = rom_char(&frame->rom, request.fallback) == '?' ? CLAIM_NO_FALLBACK
-								       : CLAIM_HAS_FALLBACK;
-	requests->list[requests->count++] = request;
+	request.claim =
+		claim_of(&frame->rom, row_of(planner, row), cell % frame->plan.columns, &code);
+	show_code(frame, cell, code);
+	if (font_draw(request.character, frame->plan.cell_height, request.dots))
+		planner->requests[planner->count++] = request;
+	else if (request.claim == CLAIM_WORD)
+		planner->is_latin[row] = true;
 }
 
 /* Neither a cell's place nor how often it occurs counts, so moving text keeps its slots. */
@@ -108,7 +137,7 @@ static int compare_requests(const void *left, const void *right)
 	return memcmp(a->dots, b->dots, sizeof(a->dots));
 }
 
-static void grant(struct charlcd_frame *frame, const struct slot_request *request)
+static bool grant(struct charlcd_frame *frame, const struct slot_request *request)
 {
 	struct frame_plan *plan = &frame->plan;
 	uint8_t glyph = 0;
@@ -116,35 +145,114 @@ static void grant(struct charlcd_frame *frame, const struct slot_request *reques
 	while (glyph < plan->glyph_count &&
 	       memcmp(plan->glyphs[glyph], request->dots, sizeof(request->dots)) != 0)
 		glyph++;
-	if (glyph == frame->slots) {
-		show_code(frame, request->cell, request->fallback);
-		return;
-	}
+	if (glyph == frame->slots)
+		return false;
 	if (glyph == plan->glyph_count)
 		memcpy(plan->glyphs[plan->glyph_count++], request->dots, sizeof(request->dots));
 	show_faithfully(frame, request->cell, glyph);
+	return true;
+}
+
+/* Gives a row's words all the slots that they need, or none. */
+static bool grant_words(struct planner *planner, unsigned int row)
+{
+	struct frame_plan *plan = &planner->frame->plan;
+	unsigned int granted_before = plan->glyph_count;
+
+	for (size_t i = 0; i < planner->count; i++) {
+		const struct slot_request *request = &planner->requests[i];
+
+		if (request->claim == CLAIM_WORD && request->cell / plan->columns == row &&
+		    !grant(planner->frame, request)) {
+			plan->glyph_count = granted_before;
+			return false;
+		}
+	}
+	return true;
+}
+
+static void grant_slots(struct planner *planner)
+{
+	struct frame_plan *plan = &planner->frame->plan;
+	const struct slot_request *request = planner->requests;
+	const struct slot_request *end = request + planner->count;
+
+	qsort(planner->requests, planner->count, sizeof(*request), compare_requests);
+	plan->glyph_count = 0;
+	for (; request < end && request->claim < CLAIM_WORD; request++)
+		grant(planner->frame, request);
+	for (unsigned int row = 0; row < plan->rows; row++)
+		planner->is_latin[row] = planner->is_latin[row] || !grant_words(planner, row);
+	for (; request < end; request++) {
+		unsigned int row = request->cell / plan->columns;
+
+		if (!planner->is_latin[row] ||
+		    spelling_group(row_of(planner, row), request->cell % plan->columns) !=
+			    GROUP_WORDS)
+			grant(planner->frame, request);
+	}
+	memset(plan->glyphs + plan->glyph_count, 0,
+	       (MAX_SLOTS - plan->glyph_count) * sizeof(*plan->glyphs));
 }
 
 const struct frame_plan *frame_plan(struct charlcd_frame *frame)
 {
-	struct requests requests;
-
 	if (frame->planned)
 		return &frame->plan;
-	requests.count = 0;
+
+	struct planner planner = { .frame = frame };
+
+	for (unsigned int cell = 0; cell < frame_cell_count(frame); cell++)
+		if (frame->cells[cell].content == CONTENT_CHARACTER)
+			planner.characters[cell] = frame->cells[cell].value;
 	for (unsigned int cell = 0; cell < frame_cell_count(frame); cell++) {
 		if (frame->cells[cell].content == CONTENT_CHARACTER)
-			place_character(frame, cell, &requests);
+			place_character(&planner, cell);
 		else if (frame->cells[cell].content == CONTENT_GLYPH)
-			place_glyph(frame, cell, &requests);
+			place_glyph(&planner, cell);
 		else
 			show_code(frame, cell, (uint8_t)frame->cells[cell].value);
 	}
-	qsort(requests.list, requests.count, sizeof(*requests.list), compare_requests);
-	frame->plan.glyph_count = 0;
-	memset(frame->plan.glyphs, 0, sizeof(frame->plan.glyphs));
-	for (size_t i = 0; i < requests.count; i++)
-		grant(frame, &requests.list[i]);
+	grant_slots(&planner);
+	for (unsigned int row = 0; row < frame->plan.rows; row++)
+		frame_spell_row(frame, row, row_of(&planner, row), planner.is_latin[row]);
 	frame->planned = true;
 	return &frame->plan;
+}
+
+bool charlcd_frame_needs_latin(const struct charlcd_frame *frame, const uint32_t *characters,
+			       size_t count)
+{
+	const struct passage text = { characters, count };
+	uint32_t seen[256] = {
+		0
+	}; /* saves searching the ROM again for most letters of a long text */
+	uint16_t shapes[MAX_SLOTS + 1];
+	size_t shape_count = 0;
+	bool has_words = false;
+
+	for (size_t i = 0; i < count && !(has_words && shape_count > frame->slots); i++) {
+		uint32_t *last_seen = &seen[characters[i] % ARRAY_SIZE(seen)];
+		uint8_t code;
+
+		if (*last_seen == characters[i])
+			continue;
+		*last_seen = characters[i];
+		if (rom_find(&frame->rom, characters[i]))
+			continue;
+
+		enum claim claim = claim_of(&frame->rom, text, i, &code);
+		uint16_t shape = font_shape(characters[i]);
+		size_t known = 0;
+
+		if (claim == CLAIM_WORD && !shape)
+			return true;
+		has_words = has_words || claim == CLAIM_WORD;
+		while (known < shape_count && shapes[known] != shape)
+			known++;
+		if (claim != CLAIM_HAS_FALLBACK && shape && known == shape_count &&
+		    known <= MAX_SLOTS)
+			shapes[shape_count++] = shape;
+	}
+	return has_words && shape_count > frame->slots;
 }

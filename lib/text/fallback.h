@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What to show for a character that gets no glyph slot. */
+/* The one cell to show for a character that gets no glyph slot. spelling.h has longer forms. */
 #ifndef LIB_TEXT_FALLBACK_H
 #define LIB_TEXT_FALLBACK_H
 
@@ -7,5 +7,8 @@
 
 /* The code of the character itself, else of a look-alike, its nearest plain letter or '?'. */
 uint8_t fallback_code(const struct rom *rom, uint32_t character);
+
+/* For a letter of a Cyrillic or Greek word, a code that reads as the same letter, or 0. */
+uint8_t fallback_in_word(const struct rom *rom, uint32_t letter);
 
 #endif

@@ -5,6 +5,7 @@
 BEGIN {
 	WIDTH = 5
 	HEIGHT = 8
+	LONGEST_SPELLING = 8
 	for (i = 1; i < 256; i++)
 		byte_value[sprintf("%c", i)] = i
 }
@@ -136,6 +137,22 @@ $1 == "plain" && NF > 2 {
 	next
 }
 
+$1 == "spell" && NF > 1 {
+	for (i = 2; i <= NF; i++) {
+		split_at = index($i, "=")
+		text = substr($i, split_at + 1)
+		if (split_at < 2 || text !~ /^[!-~]+$/ || text ~ /["\\]/ || length(text) > LONGEST_SPELLING)
+			die("'" $i "' is not CHARACTER=TEXT, with up to " LONGEST_SPELLING " of ASCII")
+		key = character(substr($i, 1, split_at - 1))
+		if (key in spelling)
+			die("'" $i "' already has a spelling")
+		spelling[key] = ++spelling_count
+		spelling_text[spelling_count] = text
+		known[key] = 1
+	}
+	next
+}
+
 $1 == "icon" && NF == 3 {
 	if ($2 in icon)
 		die("there is already an icon '" $2 "'")
@@ -147,7 +164,7 @@ $1 == "icon" && NF == 3 {
 }
 
 {
-	die("expected draw, compose, same, plain or icon, and its arguments")
+	die("expected draw, compose, same, plain, spell or icon, and its arguments")
 }
 
 function sort_keys(set, sorted,    key, count, i) {
@@ -177,14 +194,21 @@ function print_shapes(    i) {
 	print "};"
 }
 
+function print_spellings(    i) {
+	print "static const char spellings[][" (LONGEST_SPELLING + 1) "] = {"
+	for (i = 1; i <= spelling_count; i++)
+		print "\t[" i "] = \"" spelling_text[i] "\","
+	print "};"
+}
+
 function print_entries(    sorted, count, i, key) {
 	print "static const struct font_entry entries[] = {"
 	count = sort_keys(known, sorted)
 	for (i = 1; i <= count; i++) {
 		key = sorted[i]
-		printf "\t{ %s, %s, %d },\n", key,
+		printf "\t{ %s, %s, %d, %d },\n", key,
 			(key in plain) ? plain[key] : (key in original) ? original[key] : "0",
-			(key in picture) ? shape[picture[key]] : 0
+			(key in picture) ? shape[picture[key]] : 0, (key in spelling) ? spelling[key] : 0
 	}
 	print "};"
 }
@@ -204,6 +228,7 @@ END {
 	if (rows_left)
 		die("the last pictures need " HEIGHT " rows")
 	print_shapes()
+	print_spellings()
 	print_entries()
 	print_icons()
 }

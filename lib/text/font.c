@@ -12,10 +12,10 @@ struct font_entry {
 	uint32_t character;
 	uint32_t plain;
 	uint16_t shape;
+	uint16_t spelling;
 };
 
-/* shapes[], entries[] in order of character, and icons[]. They hold no pointers, so stay read-only.
- */
+/* shapes[], spellings[], icons[], and entries[] in order of character. None holds a pointer. */
 #include "font.inc"
 
 static int compare_entry(const void *key, const void *element)
@@ -43,6 +43,13 @@ uint32_t font_plain(uint32_t character)
 	const struct font_entry *entry = find_entry(character);
 
 	return entry ? entry->plain : 0;
+}
+
+const char *font_spelling(uint32_t character)
+{
+	const struct font_entry *entry = find_entry(character);
+
+	return entry && entry->spelling ? spellings[entry->spelling] : NULL;
 }
 
 /* In a tall cell, letters keep their baseline, but lines and blocks must reach the bottom. */

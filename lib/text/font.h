@@ -21,4 +21,7 @@ bool font_draw(uint32_t character, unsigned int height, uint8_t *dots);
 /* The simpler character that the sheets name to stand in for this one, or 0. */
 uint32_t font_plain(uint32_t character);
 
+/* The ASCII, of at most 8 characters, with which the sheets spell it out, or NULL. */
+const char *font_spelling(uint32_t character);
+
 #endif

@@ -24,6 +24,8 @@ refuses() {
 	refuses 'draw é\n ..#..' "2: the last pictures need 8 rows"
 	refuses 'compose acute é=e' "1: 'acute' has not been drawn yet"
 	refuses 'same A=B' "1: 'A' already has a picture"
+	refuses 'spell é' "1: 'é' is not CHARACTER=TEXT"
+	refuses 'spell é=e é=ee' "1: 'é=ee' already has a spelling"
 	refuses 'plain e éè' "1: 'éè' is not one character"
 }
 

@@ -31,6 +31,18 @@ static void check_plan(const uint32_t *characters, size_t count)
 	charlcd_frame_free(frame);
 }
 
+static void check_spelling(const uint32_t *characters, size_t count, bool latin)
+{
+	size_t length = charlcd_text_spell(characters, count, latin, NULL, 0);
+	uint32_t *spelled = calloc(length + 1, sizeof(*spelled));
+
+	require(spelled && length >= count);
+	require(charlcd_text_spell(characters, count, latin, spelled, length) == length);
+	for (size_t i = 0; i < length; i++)
+		require(spelled[i] == '\n' || is_showable(spelled[i]));
+	free(spelled);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	uint32_t *characters = calloc(size + 1, sizeof(*characters));
@@ -42,6 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (size_t i = 0; i < count; i++)
 		require(characters[i] == '\n' || is_showable(characters[i]));
 	check_plan(characters, count);
+	check_spelling(characters, count, size % 2);
 	free(characters);
 	return 0;
 }

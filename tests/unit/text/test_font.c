@@ -5,6 +5,7 @@
 
 #include "lib/text/fallback.h"
 #include "lib/text/font.h"
+#include "lib/text/spelling.h"
 #include "tests/unit/text/frames.h"
 
 struct range {
@@ -111,7 +112,8 @@ TEST(letters_lines_and_blocks_all_have_a_plain_form)
 
 	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
 		for (uint32_t c = ranges[i].first; c <= ranges[i].last; c++) {
-			if (fallback_code(&rom, c) == '?' && c != U'╲')
+			if (fallback_code(&rom, c) == '?' &&
+			    !spell((struct passage){ &c, 1 }, 0).length && c != U'╲')
 				report(c, "a plain form");
 		}
 	}
@@ -147,6 +149,39 @@ TEST(icons_have_names_and_pictures)
 	assert_int_equal(charlcd_icon_char(""), 0);
 }
 
+static unsigned int dots_apart(uint32_t a, uint32_t b)
+{
+	uint8_t one[CHARLCD_GLYPH_MAX_HEIGHT];
+	uint8_t other[CHARLCD_GLYPH_MAX_HEIGHT];
+	unsigned int count = 0;
+
+	assert_int_equal(charlcd_font_dots(a, one), FONT_HEIGHT);
+	assert_int_equal(charlcd_font_dots(b, other), FONT_HEIGHT);
+	for (size_t row = 0; row < FONT_HEIGHT; row++)
+		count += (unsigned int)__builtin_popcount(one[row] ^ other[row]);
+	return count;
+}
+
+/* The first two lines are all that wttr.in's one-line formats send. */
+TEST(weather_and_lamps_differ_from_each_other_and_from_digits)
+{
+	static const uint32_t symbols[] =
+		U"✨☁🌫🌧❄🌦🌨⛅☀🌩⛈🌡🌬"
+		U"↓↙←↖↑↗→↘🌑🌒🌓🌔🌕🌖🌗🌘"
+		U"🌤🌥🌪☂⛄🟢🔴🟡🟠🔵🟣🟤⚪⚫⛔🚨🟩🟥🟨"
+		U"🟧🟦🟪🟫⬜⬛";
+
+	for (const uint32_t *a = symbols; *a; a++) {
+		for (const uint32_t *b = a + 1; *b; b++)
+			if (dots_apart(*a, *b) < 3)
+				report(*b, "three dots of its own");
+		for (uint32_t digit = '0'; digit <= '9'; digit++)
+			if (dots_apart(*a, digit) < 4)
+				report(*a, "a difference from a digit");
+	}
+	assert_in_range(dots_apart(U'🟢', U'🔴'), 10, 40);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -158,6 +193,7 @@ int main(void)
 		cmocka_unit_test(letters_lines_and_blocks_all_have_a_plain_form),
 		cmocka_unit_test(only_spaces_fall_back_to_a_space),
 		cmocka_unit_test(icons_have_names_and_pictures),
+		cmocka_unit_test(weather_and_lamps_differ_from_each_other_and_from_digits),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -100,9 +100,9 @@ TEST(the_plan_holds_codes_and_glyph_indexes)
 
 TEST(what_the_font_lacks_falls_back_without_a_slot)
 {
-	assert_shows("a00", "Việt ǎ Ａ𝐁 ① ﬁ", "Viet a AB 1 f", 0);
+	assert_shows("a00", "Việt ǎ Ａ𝐁 ① ﬁ", "Viet a AB (1) fi", 0);
 	assert_shows("a00", "漢 한 👍🏽 🇩🇪 ▣ \u0301", "? ? ? ? ?'", 0);
-	assert_shows("a00", "≮ ⅞ Ⅳ ㎏", "? ? ? ?", 0);
+	assert_shows("a00", "≮ ⅞ Ⅳ ㎏", "!< 7/8 IV kg", 0);
 	assert_shows("a00", "あり", "ｱﾘ", 0);
 }
 
@@ -112,16 +112,16 @@ TEST(voiced_kana_keep_their_marks)
 	assert_shows("a00", "ヴギグゲゴザジズ", "ヴギグゲゴザジズ", 8);
 	assert_shows("a00", "ゼゾダヂヅデドビ", "ゼゾダヂヅデドビ", 8);
 	assert_shows("a00", "ブベボピプペポ", "ブベボピプペポ", 7);
-	assert_without_slots("a00", "ガぱ", "ｶﾊ");
+	assert_without_slots("a00", "ガぱ", "ｶﾞﾊﾟ");
 }
 
 TEST(without_slots_text_is_still_readable)
 {
 	assert_without_slots("a00", "Łódź Straße Øre İş", "Lodz Straβe Ore Is");
-	assert_without_slots("ascii", "Straße 5 µs 5 μs 30°C", "Strase 5 us 5 us 30oC");
-	assert_without_slots("a00", "“q” ‘q’ … ↑↓ ♥✓✗⚠🔒", "\"q\" 'q’ . ^v *+x!?");
-	assert_without_slots("a00", "C:\\tmp ~5 a≠b", "C:?tmp ?5 a?b");
-	assert_without_slots("a00", "Привет λδ", "PрiBеT ld");
+	assert_without_slots("ascii", "Straße 5 µs 5 μs 30°C", "Strasse 5 us 5 us 30oC");
+	assert_without_slots("a00", "“q” ‘q’ … ↑↓ ♥✓✗⚠🔒", "\"q\" 'q’ ... ^v *+x!?");
+	assert_without_slots("a00", "C:\\tmp ~5 a≠b", "C:?tmp ?5 a!=b");
+	assert_without_slots("a00", "Привет λδ", "Privet ld");
 	assert_without_slots("a02", "Привет", "ПрИBеT");
 	assert_without_slots("a00", "▁▄▇▏▉┌═", "_=█|█+═");
 	assert_without_slots("a02", "▁▄▇▏▉█", "_=#|##");

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Stand-ins that may take several cells, such as fi for ﬁ and zh for ж. They depend on a
+ * character's neighbours, but not on the ROM.
+ */
+#ifndef LIB_TEXT_SPELLING_H
+#define LIB_TEXT_SPELLING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define MAX_SPELLING 12
+
+/* One character for each cell. */
+struct passage {
+	const uint32_t *characters;
+	size_t count;
+};
+
+/* In one passage, the members of a group are all spelled out or none is. */
+enum spelling_group {
+	GROUP_NONE,
+	GROUP_WORDS,	 /* Cyrillic and Greek: beside Cyrillic letters, a Latin p reads as r */
+	GROUP_EXPONENTS, /* superscripts and subscripts: 10²^4 is not 10²⁴ */
+	GROUP_COUNT,
+};
+
+enum spelling_group spelling_group(struct passage passage, size_t index);
+
+struct spelling {
+	size_t length; /* 0 if the character has no spelling */
+	uint32_t characters[MAX_SPELLING];
+};
+
+/* The font has each character that it gives. Spaces keep its digits apart from others. */
+struct spelling spell(struct passage passage, size_t index);
+
+/* The first character of its decomposition, or itself. */
+uint32_t unaccented(uint32_t letter);
+
+/* More than any chain of plainer forms has. It ends a loop, should a font sheet make one. */
+#define MAX_PLAIN_STEPS 8
+
+/* One character that means the same and is a step nearer to ASCII, or 0. */
+uint32_t plainer_form(uint32_t character);
+
+bool is_decimal_digit(uint32_t character);
+
+#endif
