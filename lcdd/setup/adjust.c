@@ -116,6 +116,10 @@ static bool detect_pinmap(struct trial *trial)
 	trial_check(trial, result);
 	trial_set(trial, "pinmap", trial_get(trial, "pinmap"));
 	printf("The panel answers, through the pin map %s.\n", trial_get(trial, "pinmap"));
+	/* It answers, so wrong answers may mean that it missed instructions. */
+	if (!trial_reads_back(trial) && trial_set(trial, "timing", "slow") &&
+	    !trial_reads_back(trial))
+		trial_set(trial, "timing", "");
 	return true;
 }
 

@@ -25,7 +25,7 @@
 static void choose_display(struct drop_in *drop_in)
 {
 	const struct document *earlier = &drop_in->earlier;
-	const struct section **displays = xcalloc(earlier->section_count + 1, sizeof(*displays));
+	const struct section **displays = xcalloc(earlier->section_count + 1, sizeof(struct section *));
 	unsigned int count = 0;
 
 	for (size_t i = 0; i < earlier->section_count; i++)
@@ -57,8 +57,9 @@ void drop_in_prepare(struct drop_in *drop_in, const char *config_path)
 {
 	struct failure failure;
 
-	*drop_in = (struct drop_in){ config_path, xasprintf("%s.d", config_path),
-				     xasprintf("%s.d/" FILE_NAME, config_path) };
+	*drop_in = (struct drop_in){ .config_path = config_path,
+				     .folder = xasprintf("%s.d", config_path),
+				     .path = xasprintf("%s.d/" FILE_NAME, config_path) };
 	if (reader_read(&drop_in->earlier, config_path, FILE_NAME, &failure) < 0)
 		give_up(EX_CONFIG, "%s", failure.text);
 	check_writable(drop_in);

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/setup/memory_test.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -90,8 +89,7 @@ static void print_circumstances(const struct trial *trial)
 
 bool memory_test_run(struct trial *trial)
 {
-	trial_check(trial, charlcd_open(trial->lcd));
-	if (charlcd_read_status(trial->lcd, NULL, NULL) == -EOPNOTSUPP) {
+	if (!trial_reads_back(trial)) {
 		puts("\nThis panel cannot be read, so its memory is not tested.");
 		return true;
 	}
@@ -100,6 +98,8 @@ bool memory_test_run(struct trial *trial)
 	print_circumstances(trial);
 	if (test_passes(trial))
 		return true;
+	if (strcmp(trial_get(trial, "timing"), "slow") == 0)
+		return false;
 	trial_set(trial, "timing", "slow");
 	if (test_passes(trial))
 		return true;

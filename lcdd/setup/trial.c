@@ -42,7 +42,7 @@ bool trial_set(struct trial *trial, const char *key, const char *value)
 
 struct trial_value trial_value_of(const struct trial *trial, const char *key)
 {
-	struct trial_value value;
+	struct trial_value value = { "" };
 
 	if (charlcd_get_detected(trial->lcd, key, value.text, sizeof(value.text)) < 0)
 		value.text[0] = '\0';
@@ -54,6 +54,12 @@ void trial_check(const struct trial *trial, int result)
 	if (result < 0)
 		give_up(result == -EACCES || result == -EPERM ? EX_NOPERM : EX_IOERR, "%s",
 			charlcd_error(trial->lcd));
+}
+
+bool trial_reads_back(const struct trial *trial)
+{
+	trial_check(trial, charlcd_open(trial->lcd));
+	return charlcd_read_status(trial->lcd, NULL, NULL) != -EOPNOTSUPP;
 }
 
 void trial_show(const struct trial *trial, enum trial_pattern pattern)

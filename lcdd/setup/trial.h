@@ -30,6 +30,9 @@ struct trial_value trial_value_of(const struct trial *trial, const char *key);
 /* Gives up unless `result`, of a call on the panel, is a success. */
 void trial_check(const struct trial *trial, int result);
 
+/* Opens the panel if need be. */
+bool trial_reads_back(const struct trial *trial);
+
 /* The numbers that charlcd_frame_put_pattern() gives its patterns. */
 enum trial_pattern {
 	TRIAL_CONTRAST = 0,
