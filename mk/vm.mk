@@ -1,11 +1,12 @@
 # `make test-vm` and `make test-ports`. Both install what they need, and need root or sudo.
 # They keep the roots and the kernel under $(BUILD), since those take minutes to make.
-VM_PACKAGES := qemu-system-x86 mmdebstrap cpio kmod libelf1 e2fsprogs xz-utils lintian
+VM_PACKAGES := qemu-system-x86 mmdebstrap cpio kmod libelf1 e2fsprogs xz-utils lintian locales
 PACKAGES_test-vm += $(VM_PACKAGES) $(PACKAGES_deb)
 PACKAGES_test-ports += $(VM_PACKAGES) qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 	gcc-arm-linux-gnueabihf libc6-dev-armhf-cross gcc-arm-linux-gnueabi libc6-dev-armel-cross
 
 ROOTS := $(BUILD)/roots
+VM_LOCALE := $(BUILD)/tests/locales/de_DE.UTF-8
 AS_ROOT := tests/vm/as-root.sh
 HOST_RELEASE = $(shell sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 
@@ -23,7 +24,7 @@ root = mkdir -p $(BUILD) && \
 	$(AS_ROOT) tests/vm/roots.sh $(ROOTS)/$(1) $(2) --variant=$(3) --include='$(sort $(4))' $(5)
 # boot(ROOT, BUILD FOLDER WITH THE PACKAGES)
 boot = $(AS_ROOT) tests/vm/boot.sh $(BUILD)/vm/$(1) $(ROOTS)/$(1) $(BUILD)/kernel \
-	$(2)/tests/bin/standin $(2)/deb/*.deb
+	$(2)/tests/bin/standin $(VM_LOCALE) $(2)/deb/*.deb
 
 $(BUILD)/kernel/initrd: tests/vm/kernel.sh tests/vm/init.sh $(wildcard tests/vm/module/*)
 	tests/vm/kernel.sh $(@D)
@@ -31,7 +32,7 @@ $(BUILD)/kernel/initrd: tests/vm/kernel.sh tests/vm/init.sh $(wildcard tests/vm/
 .PHONY: test-vm test-ports port-trixie port-arm64 port-armhf port-armel clean-roots
 test-vm:
 	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
-	+@$(SUBMAKE) deb standin $(BUILD)/kernel/initrd
+	+@$(SUBMAKE) deb standin $(BUILD)/kernel/initrd $(VM_LOCALE)
 	lintian --fail-on error $(BUILD)/deb/*.changes
 	@$(call root,guest,$(HOST_RELEASE),essential,$(GUEST_PACKAGES))
 	$(call boot,guest,$(BUILD))
@@ -44,7 +45,7 @@ test-ports:
 	+@$(SUBMAKE) port-trixie
 
 # Debian 13 has libgpiod 2 and gcc 14.
-port-trixie: $(BUILD)/kernel/initrd
+port-trixie: $(BUILD)/kernel/initrd $(VM_LOCALE)
 	@$(call root,trixie,trixie,apt,$(TRIXIE_PACKAGES))
 	$(AS_ROOT) tests/vm/in-root.sh $(ROOTS)/trixie $(BUILD)/vm/trixie-build sh -ec \
 		'pkg-config --atleast-version=2 libgpiod; export BUILD=/output; \

@@ -9,6 +9,9 @@
 #include "lcdd/canvas/latin.h"
 #include "lcdd/template/cost.h"
 
+/* A short template can expand to a long value, and to more pages than anyone waits for. */
+#define MAX_CELLS 32768
+
 static void add_line(struct layout *layout, size_t start, size_t length, struct row *row)
 {
 	/* The array is full, and doubles, whenever the count is a power of two. */
@@ -195,7 +198,8 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 			overhang--;
 		} else if (is_empty(row)) {
 			add_line(layout, 0, 0, NULL);
-		} else if (row->template && layout->cost > MAX_PAINTING_COST) {
+		} else if (row->template &&
+			   (start > MAX_CELLS || layout->cost > MAX_PAINTING_COST)) {
 			line_add(&layout->cells, cell_of(ELLIPSIS), 1);
 			add_line(layout, start, 1, row);
 			break;

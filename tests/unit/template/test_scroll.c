@@ -155,7 +155,7 @@ static size_t rows_painted(const char *row)
 
 	struct rows *rows = &text_screen_find(screens, ORIGIN_CLIENT, "main")->rows;
 
-	layout_rows(&layout, rows, screens_size(screens), START);
+	layout_rows(&layout, rows, screens_size(screens), NULL, START);
 	count = (size_t)(layout.lines[layout.count - 1].row - rows->items);
 	if (layout.cells.cells[layout.cells.length - 1].character != ELLIPSIS)
 		count++;

@@ -120,6 +120,26 @@ check_a_config_error_is_not_retried() {
 	prints failed unit SubState
 }
 
+check_a_locale_and_missing_disks_in_the_sandbox() {
+	mkdir -p /usr/lib/locale /mnt/disk
+	cp -R /share/de_DE.UTF-8 /usr/lib/locale/
+	chmod -R a+rX /usr/lib/locale
+	echo 'LABEL=absent /home ext4 noauto 0 0' >/etc/fstab
+	start_on i2c 20x4 "${ON_I2C[@]}" <<-'END'
+		[screen readings]
+		row1 = {time:%A}
+		row2 = home {disk:/home}
+		row3 = vda {disk:/dev/vda|total}
+		[daemon]
+		locale = de_DE.UTF-8
+	END
+	glass_shows '@(*tag|Mittwoch)' 'home --' 'vda --' '(on)'
+	mount /dev/vda /mnt/disk
+	glass_shows '@(*tag|Mittwoch)' 'home --' "vda $(df -h --output=size /dev/vda | tail -n 1 | xargs)" '(on)'
+	umount /mnt/disk
+	: >/etc/fstab
+}
+
 check_readings_work_in_the_sandbox() {
 	mount -t tmpfs -o size=1m home /home
 	head -c 256K /dev/zero >/home/quarter
