@@ -20,6 +20,13 @@ serve_both() {
 	start_peer_lcdd "$PEER_PORT" "$1" ServerScreen=blank Heartbeat=off
 }
 
+# A client that connects to $RELAY reaches lcdd, and the file `replies` keeps what it is sent.
+start_relay() {
+	RELAY=$(unused_port)
+	background socat -R replies "TCP-LISTEN:$RELAY,bind=127.0.0.1" "TCP:127.0.0.1:$PORT"
+	eventually listens $! "$RELAY"
+}
+
 # dial VARIABLE [PORT]: connects, and puts the descriptor in VARIABLE.
 dial() {
 	local fd

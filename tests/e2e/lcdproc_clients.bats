@@ -23,17 +23,15 @@ SCREENS=(
 	'A About LCDPROC.0.5.9.+[A-Z][a-z]+.[A-Z][a-z]+'
 )
 
-# Runs lcdproc with all of its screens, through a relay that keeps the replies.
+# Runs lcdproc with all of its screens.
 run_lcdproc() {
-	local relay screen section
-	relay=$(unused_port)
-	background socat -R replies "TCP-LISTEN:$relay,bind=127.0.0.1" "TCP:127.0.0.1:$PORT"
-	eventually listens $! "$relay"
+	local screen section
+	start_relay
 	for screen in "${SCREENS[@]}"; do
 		read -r _ section _ <<<"$screen"
 		printf '%s\n' "[$section]" Active=true Interface0=lo OnTime=1
 	done >lcdproc.conf
-	background "$PEERS/bin/lcdproc" -f -c lcdproc.conf -s 127.0.0.1 -p "$relay" </dev/null
+	background "$PEERS/bin/lcdproc" -f -c lcdproc.conf -s 127.0.0.1 -p "$RELAY" </dev/null
 	eventually lists ${#SCREENS[@]}
 }
 

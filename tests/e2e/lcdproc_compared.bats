@@ -157,32 +157,78 @@ from_manual() {
 	sed -n "/^# $1\$/,/^\`\`\`/p" "$ROOT/docs/lcdproc.md" | sed "\$d; s/13666/$PORT/"
 }
 
-draws_and_darkens() {
+draws() {
 	dial ours
 	tell "$ours" hello 'screen_add s' 'screen_set s priority foreground heartbeat off' \
-		'widget_add s w string' "widget_set s w 1 4 {Drawn by $1}"
-	eventually glass lcd '' '' '' "Drawn by $1"
+		'widget_add s w string' "widget_set s w 1 2 {Drawn by $1}"
+	eventually glass lcd '' "Drawn by $1"
 	state_is lcd backlight on
+}
+
+draws_and_darkens() {
+	draws "$1"
 	tell "$ours" 'backlight off'
 	eventually state_is lcd backlight off
 }
 
-@test "the manual's two configs drive the same panel" {
-	PORT=$(unused_port)
-	standin bus 1
-	standin panel lcd board=lcdproc address=0x20 size=20x4 oscillator=270000
-	from_manual LCDd.conf >peer.conf
-	printf '%s\n' '[server]' "DriverPath=$(dirname "$(find "$PEERS/root" -name hd44780.so)")/" \
-		"User=$(id -un)" >>peer.conf
+start_manuals_lcdd() {
+	from_manual "lcdd.conf, $1" | sed '/^\[daemon\]/d; /^lcdproc =/d' |
+		cat <(echo "lcdproc = $PORT") - | write_config
+	start_lcdd
+}
+
+# converts NAME CHECK: the manual's two configs of that name each pass CHECK on the same panel.
+converts() {
+	from_manual "LCDd.conf, $1" >peer.conf
+	printf '%s\n' '[server]' Driver=hd44780 Bind=127.0.0.1 "Port=$PORT" "User=$(id -un)" \
+		"DriverPath=$(peer_drivers)/" >>peer.conf
 	background env "${ON_STANDIN[@]}" "$PEERS/bin/LCDd" -f -s 0 -c peer.conf </dev/null
 	eventually listens $! "$PORT"
-	draws_and_darkens LCDd
+	"$2" LCDd
 	kill $!
 	wait $!
 
 	standin forget lcd
-	from_manual lcdd.conf | sed '/^\[daemon\]/d' | write_config
-	start_lcdd
+	start_manuals_lcdd "$1"
+	"$2" lcdd
+	no_breach lcd
+}
+
+@test "the manual converts LCDd's own wiring" {
+	PORT=$(unused_port)
+	standin bus 1
+	standin panel lcd board=lcdproc address=0x20 size=20x4 oscillator=270000
+	converts 'default wiring' draws_and_darkens
+}
+
+@test "the manual converts the usual backpack, and its light stays on" {
+	PORT=$(unused_port)
+	standin bus 1
+	standin panel lcd oscillator=270000
+	converts 'usual backpack' draws
+}
+
+# LCDd would need /dev/mem for this, so only lcdd runs, on a panel wired to LCDd's default pins.
+@test "the manual converts a raspberrypi config that names no pins" {
+	PORT=$(unused_port)
+	standin chip 0
+	standin panel lcd board=gpio rs=7 e=8 d4=25 d5=24 d6=23 d7=18 backlight=17
+	start_manuals_lcdd 'Raspberry Pi'
 	draws_and_darkens lcdd
 	no_breach lcd
+}
+
+@test "with lcdproc_charset = rom, bytes reach the panel as with CharMap=none" {
+	PEER_WIRING+=(CharMap=none)
+	meet 16x2
+	sed -i '1a lcdproc_charset = rom' lcdd.conf
+	lcdctl reload
+	dial ours
+	both hello 'screen_add s'
+	SCENE=()
+	widget a string $'1 1 {Bj\xefrk \xc3\xb1\\\\\xff}'
+	compare_scene 'Björk ﾃｱ¥█'
+	same "$(standin codes lcd)" "$(standin codes peer)"
+	tell "$ours" 'client_set name app' $'menu_add_item "" a action Bj\xefrk' 'menu_goto a'
+	eventually glass lcd '██ app █████████' '>Björk'
 }

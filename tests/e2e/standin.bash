@@ -70,12 +70,14 @@ PEER_WIRING=(ConnectionType=i2c Port=0x27 BacklightInvert=yes i2c_line_RS=0x01 i
 	i2c_line_EN=0x04 i2c_line_BL=0x08 i2c_line_D4=0x10 i2c_line_D5=0x20 i2c_line_D6=0x40
 	i2c_line_D7=0x80)
 
+peer_drivers() {
+	dirname "$(find "$PEERS/root" -name hd44780.so)"
+}
+
 # start_peer_lcdd PORT SIZE [LINE...]: Debian's LCDd on loopback, driving PEER_WIRING on bus 1.
 # Each LINE goes in its [server]. Give its panel oscillator=270000.
 start_peer_lcdd() {
-	local drivers
-	drivers=$(dirname "$(find "$PEERS/root" -name hd44780.so)")
-	printf '%s\n' '[server]' "DriverPath=$drivers/" Driver=hd44780 Bind=127.0.0.1 "Port=$1" \
+	printf '%s\n' '[server]' "DriverPath=$(peer_drivers)/" Driver=hd44780 Bind=127.0.0.1 "Port=$1" \
 		"User=$(id -un)" Foreground=yes ReportToSyslog=no "${@:3}" \
 		'[hd44780]' Device=/dev/i2c-1 "Size=$2" Backlight=yes "${PEER_WIRING[@]}" \
 		>"$WORK/LCDd.conf"

@@ -82,6 +82,27 @@ const char *fixture_say(size_t client, const char *format, ...)
 	return fixture_heard(client);
 }
 
+const char *fixture_press(const char *letters)
+{
+	static const char buttons[] = "npeudm";
+	static const char prefix[] = "menuevent ";
+
+	fixture_heard(0);
+	for (; *letters; letters++) {
+		enum charlcd_button button =
+			(enum charlcd_button)(strchr(buttons, *letters) - buttons);
+
+		if (menus_appearance(fixture.menus))
+			menus_press(fixture.menus, button);
+		else
+			screens_take_key(fixture.screens, button);
+	}
+	fixture_heard(0);
+	for (char *found; (found = strstr(buffer_text(&result), prefix));)
+		memmove(found, found + strlen(prefix), strlen(found) - strlen(prefix) + 1);
+	return buffer_text(&result);
+}
+
 const char *fixture_showing(msec_t wait)
 {
 	fixture.ahead += wait;

@@ -44,6 +44,17 @@ const char *fixture_say(size_t client, const char *format, ...)
 /* As fixture_say(), for commands that must all succeed. It discards what the client has heard. */
 #define fixture_do(client, ...) assert_null(strstr(fixture_say(client, __VA_ARGS__), "huh?"))
 
+/*
+ * Presses a button for each letter: next, previous, Enter (dismiss), Up (backlight), down and menu.
+ * Returns the menu events that client 0 then has, without the word `menuevent`.
+ */
+const char *fixture_press(const char *letters);
+
+#define assert_press(letters, events) assert_string_equal(fixture_press(letters), events)
+
+/* Gives client 0 a name, and adds an item to its root. */
+#define fixture_add_item(words) fixture_do(0, "client_set name app;menu_add_item {} %s", words)
+
 /* Paints, `wait` later than last time, and gives the name of the screen shown, or "". */
 const char *fixture_showing(msec_t wait);
 
@@ -52,5 +63,7 @@ int64_t fixture_paint(int64_t tick);
 
 /* The canvas, less trailing spaces and empty rows, with '|' between rows. */
 const char *fixture_rows(void);
+
+#define assert_page(rows) assert_string_equal((fixture_showing(0), fixture_rows()), rows)
 
 #endif

@@ -16,6 +16,12 @@ static const char *take_key(size_t client, int number)
 	return fixture_say(client, "key_add s %d", number);
 }
 
+static const char *take_item(size_t client, int number)
+{
+	fixture_say(client, "client_set name {}");
+	return fixture_say(client, "menu_add_item {} %d action", number);
+}
+
 /* 4096 characters at a time. */
 static const char *take_text(size_t client, int number)
 {
@@ -60,6 +66,31 @@ static void keys_are_limited(void **state)
 		      "huh? Too many keys: all clients together may have 1024;");
 }
 
+/* The root counts as one. */
+static void menu_items_are_limited(void **state)
+{
+	(void)state;
+	assert_limits(take_item, 1023, 4, "huh? Too many menu items: a client may have 1024;",
+		      "huh? Too many menu items: all clients together may have 4096;");
+}
+
+static void menus_share_the_limit_on_text_and_a_refusal_changes_nothing(void **state)
+{
+	static const char refusal[] = "huh? Too many characters: a client may have 65536;";
+
+	(void)state;
+	fixture_do(0, "client_set name c;screen_add s");
+	for (int number = 0; number < 15; number++)
+		take_text(0, number);
+	assert_string_equal(fixture_say(0, "menu_add_item {} a ring -strings %04096d", 0), refusal);
+	assert_string_equal(fixture_say(0, "menu_goto {}"), "huh? Cannot find menu id;");
+	fixture_do(0, "menu_add_item {} a alpha kept -maxlength 1000 -allowed_extra %03091d", 0);
+	assert_string_equal(fixture_say(0, "menu_set_item {} a -value X -text longer"), refusal);
+	fixture_do(0, "menu_goto {}");
+	fixture_showing(0);
+	assert_string_equal(fixture_rows(), "██ c ███████|>kept");
+}
+
 static void text_is_limited(void **state)
 {
 	(void)state;
@@ -82,12 +113,12 @@ static void text_at_the_limit_can_be_replaced_and_is_kept_when_refused(void **st
 
 static void ids_are_limited(void **state)
 {
-	static const char *const commands[] = { "screen_add %", "widget_add s % num",
-						"key_add s %" };
+	static const char *const commands[] = { "screen_add %", "widget_add s % num", "key_add s %",
+						"menu_add_item {} % ip" };
 
 	(void)state;
-	fixture_do(0, "screen_add s");
-	for (size_t i = 0; i < 3; i++) {
+	fixture_do(0, "client_set name c;screen_add s");
+	for (size_t i = 0; i < 4; i++) {
 		const char *id = strchr(commands[i], '%');
 		int before = (int)(id - commands[i]);
 
@@ -111,6 +142,8 @@ int main(void)
 		fixture_test(screens_are_limited),
 		fixture_test(widgets_are_limited),
 		fixture_test(keys_are_limited),
+		fixture_test(menu_items_are_limited),
+		fixture_test(menus_share_the_limit_on_text_and_a_refusal_changes_nothing),
 		fixture_test(text_is_limited),
 		fixture_test(text_at_the_limit_can_be_replaced_and_is_kept_when_refused),
 		fixture_test(ids_are_limited),
