@@ -5,7 +5,7 @@ set -eu
 # shellcheck source=demo-daemon.bash
 . "$(dirname "$0")/demo-daemon.bash"
 
-watcher=''
+watcher='' buttons=''
 
 # Lets a scene be seen for some tenths of a second, or until the viewer quits. It polls, because
 # bash can lose track of a child when a trapped signal interrupts `wait`, and then hangs on it.
@@ -30,7 +30,7 @@ scene() {
 finish() {
 	[ -z "$watcher" ] || wait "$watcher"
 	printf '%s\n' '' 'To try it yourself, run these in two terminals:' \
-		"  $bin/lcdd --sim 20x4 & $bin/lcdctl watch" "  $bin/lcdctl show 'Hello, world'"
+		"  $bin/lcdd --sim 20x4 & $bin/lcdctl watch --buttons" "  $bin/lcdctl show 'Hello, world'"
 	exit 0
 }
 
@@ -41,6 +41,28 @@ wait_for_figures() {
 		[[ $(lcdctl dump) == *'CPU  --'* ]] || return 0
 		sleep 0.1
 	done
+}
+
+# In a terminal, the viewer answers with the arrow keys. Anywhere else, `lcdctl press` does.
+ask() {
+	lcdctl choose --title 'Arrows, Enter' -t 12s Tea Coffee 'Hot chocolate with cream' \
+		>"$folder/answer" &
+	local asker=$!
+
+	if [ -z "$watcher" ]; then
+		until lcdctl list | grep -q '^menu '; do
+			kill -0 "$asker"
+			sleep 0.05
+		done
+		lcdctl press next
+		scene 0 'A question for the buttons'
+		lcdctl press dismiss
+	fi
+	while kill -0 "$asker" 2>/dev/null; do
+		hold 1
+	done
+	lcdctl show -a center -- '' 'The script got:' "$(grep . "$folder/answer" || echo 'no answer')"
+	scene 3 'Its answer'
 }
 
 tour() {
@@ -54,6 +76,8 @@ tour() {
 	lcdctl show -s raid -p alert -a center ${watcher:+--flash} -- '' '⚠ RAID degraded ⚠' 'Replace disk 3'
 	scene 3 'An alert covers all else'
 	lcdctl clear -s raid
+
+	ask
 
 	lcdctl glyph define invader '#...#' '.#.#.' '#####' '#.#.#' '#####' '.###.' '#.#.#' '#...#'
 	lcdctl show -f -a center '{glyph:invader} Hello, world {glyph:invader}' '' \
@@ -78,7 +102,8 @@ tour() {
 bin=${1:?usage: demo.sh BIN}
 start_demo_daemon "$bin"
 if [ -t 1 ] && [ "${TERM:-}" != dumb ]; then
-	lcdctl watch <&0 &
+	[ ! -t 0 ] || buttons=--buttons
+	lcdctl watch ${buttons:+"$buttons"} <&0 &
 	watcher=$!
 	while true; do tour; done
 fi

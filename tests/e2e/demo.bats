@@ -27,12 +27,14 @@ start_demo() {
 	contains "$output" "|$(hostname | cut -c1-11)"
 	[[ $output =~ \|CPU\ [^$'\n']*[0-9]%\| ]]
 	contains "$output" 'RAID degraded'
+	contains "$output" '|>Coffee '
+	[[ $output =~ got:\ +\|[[:space:]]+\|\ +Coffee ]]
 	contains "$output" 'Hello, world'
 	contains "$output" '|Grüße! Déjà vu! '
 	contains "$output" '|Привет! '
 	contains "$output" '10 €'
 	contains "$output" '87%'
-	same "$(grep -c '^20x4, backlight' <<<"$output")" 6
+	same "$(grep -c '^20x4, backlight' <<<"$output")" 8
 	[[ $output != *$'\e'* ]]
 	nothing_is_left
 }

@@ -39,7 +39,7 @@ converse() {
 	tell "$client" hello
 	while read -r kind rest; do
 		[ "$kind" != '>' ] || { commands+=$rest$'\n' && continue; }
-		cat <<<"${commands%$'\n'}" >&"$client"
+		[ -z "$commands" ] || cat <<<"${commands%$'\n'}" >&"$client"
 		commands=''
 		case $kind in
 		'!') "$3" "$rest" ;;

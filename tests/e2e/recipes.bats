@@ -254,3 +254,38 @@ row_matches() {
 	lcdctl show -f 'Updates {var:apt.updates}'
 	shows 'Updates 2'
 }
+
+# The script listens afresh after each list, and a press that comes sooner is not heard.
+opens_front_panel() {
+	status_is .screen menu || { lcdctl press menu && sleep 0.3 && false; }
+}
+
+presses() {
+	printf 'press %s\n' "$@" | talk >replies
+}
+
+@test "the menu button opens a front-panel menu, which asks before it reboots" {
+	save /usr/local/bin/lcd-menu
+	save /etc/systemd/system/lcd-menu.service
+	run_block 'enable --now lcd-menu'
+	verify_units ./lcd-menu.service
+	stub systemctl <<<'echo "$@" >>asked'
+	background lcd-menu
+	local script=$!
+
+	eventually opens_front_panel
+	presses next dismiss
+	eventually dump_holds 'Reboot?'
+	presses dismiss
+	eventually opens_front_panel
+	presses dismiss
+	eventually dump_holds "$(hostname | cut -c 1-20)"
+	eventually opens_front_panel
+	presses previous dismiss
+	eventually dump_holds 'Shut down?'
+	presses next dismiss
+	eventually test -s asked
+	same "$(<asked)" poweroff
+	stop_lcdd
+	wait "$script" || true
+}
