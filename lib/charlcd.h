@@ -167,6 +167,7 @@ int charlcd_set_light(struct charlcd *lcd, unsigned int brightness, uint32_t col
 /*
  * Changes a brightness and colour to what this light makes of them. Without dimming, any
  * brightness but 0 is 100; without colour, the colour is white; black has a brightness of 0.
+ * A light that cannot be switched counts as always on.
  */
 void charlcd_nearest_light(const struct charlcd *lcd, unsigned int *brightness, uint32_t *colour);
 

@@ -5,9 +5,12 @@
 
 #include "lib/light/light.h"
 
-/* All but the first may be NULL. They return 0, or a negative errno with `light->problem` set. */
+/* All but the first may be NULL. An int is 0, or a negative errno with `light->problem` set. */
 struct light_ops {
 	struct light_abilities (*abilities)(const struct settings *settings);
+
+	/* Comes before the controller first starts, and touches no hardware. */
+	void (*attach)(struct light *light);
 
 	/* Finds the device, and makes as sure as it can that it is the right one. */
 	int (*open)(struct light *light);

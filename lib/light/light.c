@@ -72,6 +72,8 @@ void light_attach(struct light *light, struct controller *controller)
 				 .ops = ops_for(settings),
 				 .settings = settings,
 				 .controller = controller };
+	if (light->ops->attach)
+		light->ops->attach(light);
 }
 
 void light_close(struct light *light)

@@ -122,6 +122,38 @@ takes_levels_and_colours() {
 	done
 }
 
+@test "a PCA9633 betrays a power cut to a check, even after a new colour" {
+	standin bus 1
+	standin panel lcd i2c=aip31068 light=pca9633 light-address=0x62
+	start_display 'bus = 1' 'board = grove-rgb-v4' 'check = 200ms' 'refresh = off'
+	lcdctl show --sync 'Before the cut'
+	standin fault lcd power-loss
+	shines 255,0,0 red
+	eventually glass lcd 'Before the cut'
+	eventually status_is '.repairs > 0' true
+}
+
+@test "an OLED's brightness is its own, and dark hides its dots" {
+	standin bus 1
+	standin panel lcd i2c=us2066
+	start_display 'bus = 1' 'board = so1602' 'brightness = 50%' 'check = off' 'refresh = 200ms'
+	lcdctl show --sync glow
+	state_is lcd brightness 47
+	lcdctl backlight 100%
+	eventually state_is lcd brightness 255
+	standin fault lcd power-loss
+	eventually state_is lcd brightness 255
+	eventually glass lcd glow
+	lcdctl backlight off
+	eventually state_is lcd display off
+	lcdctl display on
+	lcdctl show --sync unseen
+	state_is lcd display off
+	lcdctl backlight 1%
+	eventually glass lcd unseen
+	state_is lcd brightness 1
+}
+
 @test "a missing chip leaves the text working, is named by status, and is taken up when it comes" {
 	standin bus 1
 	standin panel lcd
