@@ -131,25 +131,37 @@ static int parse_row(const char *word, uint8_t *byte, struct failure *failure)
 	return value > UINT8_MAX ? refuse_wide_row(word, failure) : 0;
 }
 
+/*
+ * The controller ignores a row's top three bits. Editors that must avoid a NUL set them alike in
+ * every row, or write 32 for 0, and people write 255 for a full row. Any other high bits are a
+ * mistake, or belong to a wider picture.
+ */
+static bool high_bits_agree(struct glyph_reader *reader, uint8_t byte)
+{
+	bool agree = !reader->has_high_bits || reader->high_bits == (byte & ~ALL_DOTS);
+
+	reader->has_0 = reader->has_0 || byte == 0;
+	reader->has_32 = reader->has_32 || byte == 32;
+	if (reader->has_0 && reader->has_32)
+		return false;
+	if (byte == 32 || byte == UINT8_MAX)
+		return true;
+	reader->has_high_bits = true;
+	reader->high_bits = byte & ~ALL_DOTS;
+	return agree;
+}
+
 int glyph_add_row(struct glyph_reader *reader, const char *word, struct failure *failure)
 {
 	uint8_t byte;
 
 	if (parse_row(word, &byte, failure))
 		return -EINVAL;
-	/*
-	 * The controller ignores a row's top three bits, and some editors set them so that no byte
-	 * is a NUL. Bits that vary, other than in a blank or full row, belong to a wider picture.
-	 */
-	if (byte != 0 && byte != ' ' && byte != UINT8_MAX) {
-		if (reader->has_high_bits && reader->high_bits != (byte & ~ALL_DOTS))
-			return byte > ALL_DOTS ? refuse_wide_row(word, failure)
-					       : fail(failure, -EINVAL,
-						      "a row before '%s' needs more than %d dots",
-						      excerpt(word), GLYPH_WIDTH);
-		reader->has_high_bits = true;
-		reader->high_bits = byte & ~ALL_DOTS;
-	}
+	if (!high_bits_agree(reader, byte))
+		return byte > ALL_DOTS
+			       ? refuse_wide_row(word, failure)
+			       : fail(failure, -EINVAL, "a row before '%s' needs more than %d dots",
+				      excerpt(word), GLYPH_WIDTH);
 	if (reader->count < GLYPH_MAX_ROWS)
 		reader->dots[reader->count] = byte & ALL_DOTS;
 	reader->count++;

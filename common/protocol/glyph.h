@@ -25,6 +25,8 @@ int glyph_parse(char *const *rows, size_t count, struct glyph *glyph, struct fai
 struct glyph_reader {
 	uint8_t dots[GLYPH_MAX_ROWS];
 	size_t count;
+	bool has_0;
+	bool has_32;
 	bool has_high_bits; /* a row has set `high_bits`, perhaps to 0 */
 	uint8_t high_bits;
 };

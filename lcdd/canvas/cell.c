@@ -7,6 +7,8 @@
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
 
+#define LONG_SPELLING 8
+
 static struct cell *extend(struct line *line, size_t count)
 {
 	size_t start = line->length;
@@ -33,21 +35,32 @@ void line_add_cells(struct line *line, const struct cell *cells, size_t count)
 		memcpy(extend(line, count), cells, count * sizeof(*cells));
 }
 
+static void add_characters(struct line *line, const uint32_t *characters, size_t count)
+{
+	struct cell *added = extend(line, count);
+
+	for (size_t i = 0; i < count; i++)
+		added[i] = cell_of(characters[i] == '\n' ? ' ' : characters[i]);
+}
+
 void line_add_spelled(struct line *line, const uint32_t *characters, size_t count, bool latin)
 {
+	size_t length = count;
 	uint32_t *spelled = NULL;
-	size_t length = count * 2; /* a guess that nearly always saves a second pass */
 
+	/* A guess that nearly always saves a second pass. ASCII needs none at all. */
+	for (size_t i = 0; i < count; i++)
+		length += characters[i] > 0x7f ? LONG_SPELLING : 0;
+	if (length == count) {
+		add_characters(line, characters, count);
+		return;
+	}
 	for (size_t capacity = 0; capacity < length;) {
 		capacity = length;
 		spelled = xreallocarray(spelled, capacity, sizeof(*spelled));
 		length = charlcd_text_spell(characters, count, latin, spelled, capacity);
 	}
-
-	struct cell *added = extend(line, length);
-
-	for (size_t i = 0; i < length; i++)
-		added[i] = cell_of(spelled[i] == '\n' ? ' ' : spelled[i]);
+	add_characters(line, spelled, length);
 	free(spelled);
 }
 

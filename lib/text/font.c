@@ -2,7 +2,6 @@
 #include "lib/text/font.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "charlcd.h"
@@ -18,17 +17,14 @@ struct font_entry {
 /* shapes[], spellings[], icons[], and entries[] in order of character. None holds a pointer. */
 #include "font.inc"
 
-static int compare_entry(const void *key, const void *element)
-{
-	uint32_t character = *(const uint32_t *)key;
-	const struct font_entry *entry = element;
-
-	return (character > entry->character) - (character < entry->character);
-}
-
+/* Not bsearch(), whose calls and branches would be most of the time that a long text takes. */
 static const struct font_entry *find_entry(uint32_t character)
 {
-	return bsearch(&character, entries, ARRAY_SIZE(entries), sizeof(*entries), compare_entry);
+	const struct font_entry *entry = entries;
+
+	for (size_t count = ARRAY_SIZE(entries); count > 1; count -= count / 2)
+		entry += entry[count / 2].character <= character ? count / 2 : 0;
+	return entry->character == character ? entry : NULL;
 }
 
 uint16_t font_shape(uint32_t character)

@@ -10,6 +10,8 @@
 
 #define FIRST_BEYOND_ASCII 0xa0
 #define NEGATING_STROKE 0x338
+#define FRACTION_SLASH 0x2044
+#define MINUS_SIGN 0x2212
 #define VOICING_MARK 0x3099
 #define SEMI_VOICING_MARK 0x309a
 #define HIRAGANA_TO_KATAKANA 0x60
@@ -187,18 +189,18 @@ static struct spelling transliterate(struct passage passage, size_t index)
 	return result;
 }
 
-/* The decomposition in characters of the font, or nothing if it lacks one. */
-static struct spelling drawable_parts(uint32_t character)
+/* The parts as characters of the font, or nothing if it lacks one. */
+static struct spelling drawable(struct spelling parts)
 {
-	struct spelling parts = decompose(character);
-
 	for (size_t i = 0; i < parts.length; i++) {
 		uint32_t *part = &parts.characters[i];
-		uint32_t plain = font_plain(*part);
 
-		if (!font_shape(*part) || font_shape(*part) == font_shape(plain))
-			*part = plain;
-		if (!font_shape(*part))
+		if (*part == FRACTION_SLASH || *part == MINUS_SIGN)
+			*part = *part == MINUS_SIGN ? '-' : '/';
+		if (*part < FIRST_BEYOND_ASCII || font_shape(*part))
+			continue;
+		*part = font_plain(*part);
+		if (!*part)
 			return (struct spelling){ 0 };
 	}
 	return parts;
@@ -242,7 +244,7 @@ static struct spelling spell_exponent(struct passage passage, size_t index)
 	bool is_first = exponent_mark(at(passage, index - 1)) != mark;
 	bool is_last = exponent_mark(next) != mark;
 	bool has_brackets = (is_first || is_last) && needs_brackets(passage, index);
-	struct spelling result = drawable_parts(passage.characters[index]);
+	struct spelling result = drawable(decompose(passage.characters[index]));
 
 	if (!result.length)
 		append(&result, '?');
@@ -265,24 +267,31 @@ static struct spelling spell_exponent(struct passage passage, size_t index)
 
 static struct spelling spell_alone(uint32_t character)
 {
+	struct spelling parts = { 0 };
+
 	for (unsigned int step = 0; step < MAX_PLAIN_STEPS; step++) {
-		if (font_spelling(character) && !is_cyrillic(character) && !is_greek(character))
+		/* The spellings of small letters are for words. */
+		bool is_for_words =
+			(is_cyrillic(character) || is_greek(character)) && !is_capital(character);
+
+		if (!is_for_words && font_spelling(character))
 			return from_font(character);
 
-		uint32_t plainer = plainer_form(character);
+		uint32_t plain = font_plain(character);
 
-		if (!plainer)
-			break;
-		character = plainer;
+		if (!plain) {
+			parts = decompose(character);
+			if (parts.length != 1 || is_circled(character))
+				break;
+		}
+		character = plain ? plain : parts.characters[0];
 	}
-
-	struct spelling result = drawable_parts(character);
-
-	if (result.length && is_circled(character)) {
-		prepend(&result, '(');
-		append(&result, ')');
+	parts = drawable(parts);
+	if (parts.length && is_circled(character)) {
+		prepend(&parts, '(');
+		append(&parts, ')');
 	}
-	return result;
+	return parts;
 }
 
 struct spelling spell(struct passage passage, size_t index)

@@ -70,7 +70,7 @@ TEST(errors_give_line_and_cause)
 	static const char *const cases[][2] = {
 		{ "", "f:1: a glyph has 7 or 8 rows (10 or 11 for 5x10), not 0" },
 		{ "\n\n1 2 3", "f:3: a glyph has 7 or 8 rows (10 or 11 for 5x10), not 3" },
-		{ "/*\n*/1\n0x21", "f:3: '0x21' needs more than 5 dots" },
+		{ "/*\n*/0\n0x20", "f:3: '0x20' needs more than 5 dots" },
 		{ "99999999999999999999999", "f:1: '99999999999999999999999' needs more than 5" },
 		{ ".....\n####", "f:2: '####' has a width of 4" },
 		{ "1 2 3 4 5 6 7\n#.x.#", "f:2: '#.x.#' is not a row of dots" },
@@ -86,6 +86,7 @@ TEST(errors_give_line_and_cause)
 		{ "[LG0040E1F0000000000;\n[LG1000000001F0E0400;", "f:2: a second array" },
 		{ "data:\n- 1\n- position: 1\n  data:\n  - 2", "f:5: a second array" },
 		{ "Lcd lcd(1,2,3,4,5,6,7);\nbyte g[] = {1,2,3,4,5,6};", "f:2: a glyph has 7 or 8" },
+		{ "0 0 0 100 0 0 0", "f:1: '100' needs more than 5 dots" },
 		{ "-1", "f:1: '-1' is not a row of dots" },
 		{ "0x", "f:1: '0x' is not a row of dots" },
 		{ "10 11 04", "f:1: '04' has a leading zero" },

@@ -109,6 +109,7 @@ TEST(a_stand_in_takes_spare_blanks_or_is_a_question_mark)
 	assert_rows(frame, "a b c d 2³\na b c  1½", "a b c d 2?", "a b c  1?");
 	assert_rows(frame, "abcdefg1…5\nabcdefghi…", "abcdefg1?5", "abcdefghi.");
 	assert_rows(frame, "жизнь жива\n2·3 ¬5 †1", "?izn' ?iva", "2*3 !5 *1");
+	assert_rows(frame, "47Ω\nΏρα", "47Ohm", "Ora");
 	assert_rows(frame, "2³", "2^3", "");
 	charlcd_frame_put_glyph(frame, 0, 2, solid, 8, '#', CHARLCD_RANK_SECOND);
 	assert_string_equal(row_text(frame, 0), "2?#");
