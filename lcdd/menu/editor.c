@@ -122,8 +122,12 @@ size_t editor_text(const struct editor *editor, struct buffer *text)
 		ip_address_write(&editor->address, true, text);
 		return ip_address_column(&editor->address, editor->cursor);
 	}
+	size_t offset = 0;
+
+	for (size_t i = 0; i < editor->cursor; i++)
+		offset += strlen(editor->text[i].bytes);
 	join(editor, text);
-	return editor->cursor;
+	return offset;
 }
 
 const char *editor_refusal(const struct editor *editor)

@@ -21,7 +21,7 @@ void editor_free(struct editor *editor); /* accepts NULL */
 
 enum edit_outcome editor_take_key(struct editor *editor, enum menu_key key, enum menu_keys keys);
 
-/* Adds the text as it stands, and returns how many of its characters precede the cursor. */
+/* Adds the text as it stands, and returns how many of its bytes precede the cursor. */
 size_t editor_text(const struct editor *editor, struct buffer *text);
 
 /* Why the last key was refused, or NULL. */

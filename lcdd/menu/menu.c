@@ -64,8 +64,8 @@ static msec_t paint(void *data, struct canvas *canvas, msec_t now)
 
 	if (menus->scroll_started == NEVER)
 		menus->scroll_started = now;
-	return page_paint(&TAILQ_FIRST(&menus->queue)->navigation, canvas, menus->scroll_started,
-			  screens_scroll_step(menus->screens), now);
+	return page_paint(&TAILQ_FIRST(&menus->queue)->navigation, menus->screens, canvas,
+			  menus->scroll_started, now);
 }
 
 /* Shows the first menu of the queue from the beginning, or else the screens again. */

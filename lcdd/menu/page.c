@@ -6,17 +6,20 @@
 #include <string.h>
 
 #include "common/base/macros.h"
+#include "common/program/alloc.h"
 #include "lcdd/canvas/graphics.h"
+#include "lcdd/canvas/latin.h"
+#include "lcdd/screen/scroll.h"
 
 #define TITLE_BLOCKS 2
-#define REST_STEPS 3
 
 struct painter {
 	struct canvas *canvas;
+	const struct screens *screens;
+	struct line words; /* all that is on the page so far, which shares the glyph slots */
 	int columns;
 	int rows;
 	msec_t started;
-	msec_t step;
 	msec_t now;
 	msec_t next;
 };
@@ -46,21 +49,16 @@ static void put_from(const struct painter *painter, struct span span, const stru
 		put(painter, span.row, span.column + i, line->cells[first + i]);
 }
 
-static int scroll(struct painter *painter, int excess)
-{
-	msec_t whole = excess + 2 * REST_STEPS - 1;
-	msec_t steps = (painter->now - painter->started) / painter->step;
-
-	painter->next = MIN(painter->next, painter->started + (steps + 1) * painter->step);
-	return (int)MIN(MAX(steps % whole - REST_STEPS + 1, 0), excess);
-}
-
 /* Puts the line and releases it. If it is too wide, it scrolls or else ends in an ellipsis. */
 static void put_line(struct painter *painter, struct span span, struct line line, bool scrolls)
 {
 	int excess = span.width > 0 ? length_of(&line) - span.width : 0;
+	size_t first = 0;
 
-	put_from(painter, span, &line, excess > 0 && scrolls ? scroll(painter, excess) : 0);
+	if (excess > 0 && scrolls)
+		first = scroll_offset((size_t)excess, screens_scroll_step(painter->screens),
+				      painter->started, painter->now, &painter->next);
+	put_from(painter, span, &line, (int)first);
 	if (excess > 0 && !scrolls)
 		put(painter, span.row, span.column + span.width - 1, cell_of(ELLIPSIS));
 	line_release(&line);
@@ -74,16 +72,31 @@ static struct line line_of(enum charset charset, const char *text)
 	return line;
 }
 
-static struct line string_of(const struct item *item, enum item_string which)
+/* As line_of(), but transliterated if the panel has too few glyph slots for it. */
+static struct line words_of(struct painter *painter, enum charset charset, const char *text)
 {
-	return line_of(item->charset, item->settings.string[which]);
+	struct line *words = &painter->words;
+	struct last_row row = { .start = words->length };
+	struct line line = { 0 };
+
+	charset_add(charset, words, text);
+	latin_if_needed(words, row, screens_frame(painter->screens));
+	if (words->length > row.start)
+		line_add_cells(&line, words->cells + row.start, words->length - row.start);
+	return line;
+}
+
+static struct line label_of(struct painter *painter, const struct item *item,
+			    enum item_string which)
+{
+	return words_of(painter, item->charset, item->settings.string[which]);
 }
 
 /* Every text of an alpha or an ip is drawn through this, so that no password can show. */
 static struct line masked(const struct item *item, const char *text)
 {
 	struct line line = line_of(item->charset, text);
-	struct line mask = string_of(item, STRING_MASK);
+	struct line mask = line_of(item->charset, item->settings.string[STRING_MASK]);
 
 	for (size_t i = 0; item->settings.string[STRING_MASK][0] && i < line.length; i++)
 		line.cells[i] = mask.length ? mask.cells[0] : cell_of('*');
@@ -91,7 +104,7 @@ static struct line masked(const struct item *item, const char *text)
 	return line;
 }
 
-static struct line value_of(const struct item *item)
+static struct line value_of(struct painter *painter, const struct item *item)
 {
 	static const char *const boxes[] = {
 		[CHECKBOX_OFF] = "☐", [CHECKBOX_ON] = "☑", [CHECKBOX_GRAY] = "☒"
@@ -107,7 +120,7 @@ static struct line value_of(const struct item *item)
 	if (item->type != ITEM_RING)
 		return masked(item, item->settings.string[STRING_VALUE]);
 	char *choice = item_ring_choice(item);
-	struct line line = line_of(item->charset, choice);
+	struct line line = words_of(painter, item->charset, choice);
 
 	free(choice);
 	return line;
@@ -138,20 +151,23 @@ static void put_row(struct painter *painter, int row, struct line label, struct 
 	put_line(painter, (struct span){ row, 1 + room - width, width }, value, selected);
 }
 
-/* `title` is set for the first item on a display of one row, which has no other room for it. */
+/* A display of one row has no room for the list's title but after its first item. */
 static void put_item(struct painter *painter, int row, const struct item *item, bool selected,
-		     const char *title)
+		     bool with_title)
 {
-	struct line label = string_of(item, STRING_LABEL);
+	struct line label = label_of(painter, item, STRING_LABEL);
 
 	if (item->type == ITEM_LIST)
 		charset_add(CHARSET_TEXT, &label, " >");
-	if (title && *title) {
+	if (with_title) {
+		struct line title = label_of(painter, item->parent, STRING_LABEL);
+
 		charset_add(CHARSET_TEXT, &label, " (");
-		charset_add(item->parent->charset, &label, title);
+		line_add_cells(&label, title.cells, title.length);
 		charset_add(CHARSET_TEXT, &label, ")");
+		line_release(&title);
 	}
-	put_row(painter, row, label, value_of(item), selected);
+	put_row(painter, row, label, value_of(painter, item), selected);
 }
 
 /* Scrolls as little as shows the selected row, and the title too when the first is selected. */
@@ -177,19 +193,19 @@ static int scroll_list(struct item *list, int title_rows, int rows, bool *more_b
 static void paint_list(struct painter *painter, struct item *list)
 {
 	const struct item *selected = item_selected(list);
-	const char *title = list->settings.string[STRING_LABEL];
-	int title_rows = *title && (painter->rows > 1 || !selected);
+	bool has_title = list->settings.string[STRING_LABEL][0];
+	int title_rows = has_title && (painter->rows > 1 || !selected);
 	bool more_below;
 	int scrolled = scroll_list(list, title_rows, painter->rows, &more_below);
 	int row = title_rows - scrolled;
 	const struct item *item;
 
 	if (title_rows && !scrolled)
-		put_title(painter, string_of(list, STRING_LABEL));
+		put_title(painter, label_of(painter, list, STRING_LABEL));
 	TAILQ_FOREACH (item, &list->children, link) {
 		if (!item->settings.hidden && row >= 0 && row < painter->rows)
 			put_item(painter, row, item, item == selected,
-				 title_rows || scrolled ? NULL : title);
+				 has_title && !title_rows && !scrolled);
 		row += !item->settings.hidden;
 	}
 	if (scrolled)
@@ -224,8 +240,8 @@ static void put_bar(const struct painter *painter, struct span span,
 /* The labels of the two ends go below the bar if there is a row for them, and else beside it. */
 static void paint_slider(struct painter *painter, const struct item *slider)
 {
-	struct line low = string_of(slider, STRING_MIN_LABEL);
-	struct line high = string_of(slider, STRING_MAX_LABEL);
+	struct line low = label_of(painter, slider, STRING_MIN_LABEL);
+	struct line high = label_of(painter, slider, STRING_MAX_LABEL);
 	int row = value_row(painter);
 	int last = painter->rows - 1;
 	int most = painter->columns / (row < last ? 2 : 3);
@@ -235,7 +251,8 @@ static void paint_slider(struct painter *painter, const struct item *slider)
 	struct span beside = { row, left, painter->columns - left - right };
 
 	if (row > 0)
-		put_line(painter, whole_row(painter, 0), string_of(slider, STRING_LABEL), true);
+		put_line(painter, whole_row(painter, 0), label_of(painter, slider, STRING_LABEL),
+			 true);
 	put_line(painter, (struct span){ last, 0, left }, low, true);
 	put_line(painter, (struct span){ last, painter->columns - right, right }, high, true);
 	put_bar(painter, row < last ? below : beside, &slider->settings);
@@ -245,8 +262,11 @@ static void paint_slider(struct painter *painter, const struct item *slider)
 static void put_edit(const struct painter *painter, const struct navigation *navigation)
 {
 	struct buffer text = { 0 };
-	int cursor = (int)editor_text(navigation->editor, &text);
+	size_t offset = editor_text(navigation->editor, &text);
+	char *prefix = xstrndup(buffer_text(&text), offset);
+	struct line before = masked(navigation->open, prefix);
 	struct line line = masked(navigation->open, buffer_text(&text));
+	int cursor = length_of(&before);
 	int column = MIN(1 + cursor, painter->columns - 1);
 
 	put_from(painter, (struct span){ value_row(painter), column - cursor, length_of(&line) },
@@ -255,6 +275,8 @@ static void put_edit(const struct painter *painter, const struct navigation *nav
 	painter->canvas->cursor_row = (unsigned int)value_row(painter);
 	painter->canvas->cursor_column = (unsigned int)column;
 	line_release(&line);
+	line_release(&before);
+	free(prefix);
 	buffer_release(&text);
 }
 
@@ -268,18 +290,22 @@ static void paint_editor(struct painter *painter, const struct navigation *navig
 		put_line(painter, whole_row(painter, refusal_row), line_of(CHARSET_TEXT, refusal),
 			 true);
 	if (painter->rows > 1 && (!refusal || refusal_row > 0))
-		put_line(painter, whole_row(painter, 0), string_of(navigation->open, STRING_LABEL),
-			 true);
+		put_line(painter, whole_row(painter, 0),
+			 label_of(painter, navigation->open, STRING_LABEL), true);
 	if (painter->rows > 1 || !refusal)
 		put_edit(painter, navigation);
 }
 
-msec_t page_paint(const struct navigation *navigation, struct canvas *canvas, msec_t started,
-		  msec_t step, msec_t now)
+msec_t page_paint(const struct navigation *navigation, const struct screens *screens,
+		  struct canvas *canvas, msec_t started, msec_t now)
 {
-	struct painter painter = {
-		canvas, (int)canvas->size.columns, (int)canvas->size.rows, started, step, now, NEVER
-	};
+	struct painter painter = { .canvas = canvas,
+				   .screens = screens,
+				   .columns = (int)canvas->size.columns,
+				   .rows = (int)canvas->size.rows,
+				   .started = started,
+				   .now = now,
+				   .next = NEVER };
 
 	if (navigation->open->type == ITEM_LIST)
 		paint_list(&painter, navigation->open);
@@ -287,5 +313,6 @@ msec_t page_paint(const struct navigation *navigation, struct canvas *canvas, ms
 		paint_slider(&painter, navigation->open);
 	else
 		paint_editor(&painter, navigation);
+	line_release(&painter.words);
 	return painter.next;
 }

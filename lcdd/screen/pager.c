@@ -5,9 +5,7 @@
 
 #include "common/base/macros.h"
 #include "lcdd/screen/layout.h"
-
-/* A scrolling line rests for this many steps at each end, so that both can be read. */
-#define REST_STEPS 3
+#include "lcdd/screen/scroll.h"
 
 struct page {
 	struct layout *layout;
@@ -50,11 +48,6 @@ static size_t excess_of(const struct page *page, const struct row *row)
 	return excess;
 }
 
-static msec_t scroll_time(size_t excess, msec_t step)
-{
-	return excess ? ((msec_t)excess + 2 * REST_STEPS - 1) * step : 0;
-}
-
 static msec_t page_time(const struct page *page, struct pace pace)
 {
 	msec_t scrolling = scroll_time(excess_of(page, NULL), pace.step);
@@ -82,13 +75,7 @@ static size_t scroll(struct row *row, size_t excess, msec_t step, msec_t now, ms
 	}
 	if (!row->progress.scroll_started || now >= row->progress.scroll_started + whole)
 		row->progress.scroll_started = now;
-
-	msec_t steps = (now - row->progress.scroll_started) / step;
-	size_t offset = (size_t)MIN(MAX(steps - REST_STEPS + 1, 0), (msec_t)excess);
-	msec_t moves = offset == excess ? whole : ((msec_t)offset + REST_STEPS) * step;
-
-	*next = MIN(*next, row->progress.scroll_started + moves);
-	return offset;
+	return scroll_offset(excess, step, row->progress.scroll_started, now, next);
 }
 
 static size_t indent(enum align align, size_t spare)

@@ -74,6 +74,15 @@ menu_is_open() {
 	done
 }
 
+@test "a list in another alphabet is transliterated where the glyph slots run out" {
+	start_sim 20x4
+	ask a Выключить 'Перезагрузка ещё'
+	eventually menu_is_open
+	contains "$(lcdctl dump)" Perezagruzka
+	push next dismiss
+	answered a 0 'Перезагрузка ещё'
+}
+
 @test "standard input gives an item a line, whatever its encoding and line ends" {
 	local file
 	start_sim 16x2

@@ -98,6 +98,11 @@ static void an_editor_follows_its_cursor(void **state)
 	fixture_press("eeeeeeeeeee");
 	assert_page("Address|.000.250");
 	assert_int_equal(fixture.canvas.cursor_column, 7);
+	fixture_add_item("t alpha Name -value Köln");
+	fixture_do(0, "menu_goto t");
+	fixture_press("ee");
+	assert_page("Name| Köln");
+	assert_int_equal(fixture.canvas.cursor_column, 3);
 }
 
 static void a_password_is_masked_everywhere(void **state)
