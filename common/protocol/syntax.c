@@ -159,6 +159,11 @@ const struct command_syntax command_syntax[COMMAND_COUNT] = {
 		WITH(TTL),
 		.count = { { 1, 2 }, { 1, 2 } },
 	},
+	[COMMAND_CONTRAST] = {
+		.name = "contrast", "[N]", "set the contrast, from 0 to 63, or print it",
+		"It lasts until the next reload or restart. To keep it, put it in lcdd.conf.\n",
+		.count = { { 0, 1 }, { 0, 1 } },
+	},
 	[COMMAND_DISPLAY] = {
 		.name = "display", "on|off", "show or hide all text, and keep it",
 		.count = { { 1, 1 }, { 1, 1 } },

@@ -71,7 +71,7 @@ _lcdctl_offer_options() {
 _lcdctl_offer_operands() {
 	case $1 in
 	'')
-		_lcdctl_offer show tail clear list next set unset glyph backlight display status dump \
+		_lcdctl_offer show tail clear list next set unset glyph backlight contrast display status dump \
 			watch screenshot selftest choose events press reload version
 		;;
 	glyph) _lcdctl_offer define list show delete ;;

@@ -23,6 +23,7 @@ static handler_fn *const handlers[COMMAND_COUNT] = {
 	[COMMAND_GLYPH_SHOW] = run_glyph_show,
 	[COMMAND_GLYPH_DELETE] = run_glyph_delete,
 	[COMMAND_BACKLIGHT] = run_backlight,
+	[COMMAND_CONTRAST] = run_contrast,
 	[COMMAND_DISPLAY] = run_display,
 	[COMMAND_STATUS] = run_status,
 	[COMMAND_DUMP] = run_dump,

@@ -21,6 +21,7 @@ handler_fn run_dump, run_watch, run_screenshot;
 handler_fn run_events, run_press;
 
 handler_fn run_choose;
+handler_fn run_contrast;
 handler_fn run_status;
 handler_fn run_selftest;
 

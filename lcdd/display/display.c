@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/base/macros.h"
+#include "common/base/number.h"
 #include "common/program/alloc.h"
 #include "lcdd/display/press.h"
 #include "lcdd/screen/text_screen.h"
@@ -80,7 +81,8 @@ static void publish(struct display *display, struct picture *picture)
 	struct upkeep upkeep = { display->config->check, display->config->refresh };
 
 	if (!display->reconfigured && lighting_equal(picture->light, last->light) &&
-	    picture->on == last->on && canvas_equal(&picture->canvas, &last->canvas))
+	    picture->contrast == last->contrast && picture->on == last->on &&
+	    canvas_equal(&picture->canvas, &last->canvas))
 		return;
 	picture->serial = last->serial + 1;
 	display->picture = *picture;
@@ -93,7 +95,7 @@ void display_update(struct display *display)
 {
 	if (!display->stale)
 		return;
-	struct picture picture = { .on = display->on };
+	struct picture picture = { .contrast = display->contrast, .on = display->on };
 	msec_t now = clock_now();
 	msec_t expiry = text_screens_expire(display->screens, now);
 	msec_t next = screens_paint(display->screens, &picture.canvas, now);
@@ -159,6 +161,16 @@ bool display_offline(const struct display *display, struct failure *cause)
 		    health_cause(&health));
 }
 
+static int number_setting(const struct charlcd *hardware, const char *key, int otherwise)
+{
+	char text[16];
+	uint32_t number;
+
+	if (charlcd_get(hardware, key, text, sizeof(text)) < 0 || !number_parse(text, &number))
+		return otherwise;
+	return (int)number;
+}
+
 static struct panel_size size_of(const struct charlcd *hardware)
 {
 	return (struct panel_size){ charlcd_columns(hardware), charlcd_rows(hardware),
@@ -176,6 +188,7 @@ void display_reconfigure(struct display *display, const struct display_config *c
 	}
 	display->config = config;
 	display->reconfigured = true;
+	display->contrast = number_setting(config->hardware, "contrast", NO_CONTRAST);
 	menus_set_buttons(display->menus, press_wired_buttons(config->hardware));
 	screens_configure(display->screens, size_of(config->hardware), config->rotate,
 			  config->scroll);

@@ -37,6 +37,7 @@ struct display {
 	struct menus *menus;
 	struct menu_sighting sighting;
 	struct backlight *backlight;
+	int contrast; /* or NO_CONTRAST */
 	bool on;
 	enum charlcd_button last_press;
 	struct picture picture;

@@ -45,10 +45,23 @@ void supervisor_attach(struct supervisor *supervisor, struct charlcd *lcd)
 	*supervisor = (struct supervisor){
 		.name = supervisor->name,
 		.lcd = lcd,
+		.contrast = NO_CONTRAST,
 		.attached = clock_now(),
 		.frame = required(charlcd_frame_new(lcd)),
 	};
 	note_settings(supervisor);
+}
+
+/* The library keeps it even if the bus fails. */
+static int set_contrast(struct supervisor *supervisor, int contrast)
+{
+	int result = contrast == NO_CONTRAST
+			     ? 0
+			     : charlcd_set_contrast(supervisor->lcd, (unsigned int)contrast);
+
+	supervisor->contrast = contrast;
+	note_settings(supervisor);
+	return result;
 }
 
 static int draw(struct supervisor *supervisor, const struct picture *picture)
@@ -57,6 +70,8 @@ static int draw(struct supervisor *supervisor, const struct picture *picture)
 	int result = charlcd_set_light(supervisor->lcd, picture->light.brightness,
 				       picture->light.colour);
 
+	if (result >= 0 && picture->contrast != supervisor->contrast)
+		result = set_contrast(supervisor, picture->contrast);
 	if (result >= 0)
 		result = charlcd_set_display(supervisor->lcd, picture->on);
 	if (result >= 0 && !supervisor->open) {

@@ -10,9 +10,12 @@
 #include "common/base/failure.h"
 #include "lcdd/canvas/canvas.h"
 
+#define NO_CONTRAST (-1) /* the panel's is not set by its controller */
+
 struct picture {
 	struct canvas canvas;
 	struct lighting light;
+	int contrast;
 	bool on;
 	uint64_t serial; /* counts up from 1 */
 };
@@ -49,6 +52,7 @@ static inline const char *health_cause(const struct health *health)
 struct supervisor {
 	char *name;
 	struct charlcd *lcd;
+	int contrast; /* as last given to it */
 	struct charlcd_frame *frame;
 	bool open;
 	bool buttons_failed;
