@@ -166,7 +166,7 @@ const char *charlcd_problem(const struct charlcd *lcd, enum charlcd_part part)
 {
 	switch (part) {
 	case CHARLCD_PART_PANEL:
-		break;
+		return lcd->open ? panel_problem(&lcd->panel) : NULL;
 	case CHARLCD_PART_BUTTONS:
 		return lcd->buttons ? buttons_problem(lcd->buttons) : NULL;
 	case CHARLCD_PART_LIGHT:

@@ -15,7 +15,12 @@ static int verdict(struct session *session)
 		return fail(&session->failure, EX_IOERR,
 			    "kept for later, because display %s is offline: %s",
 			    session->display->config->name, health.cause.text);
-	return health.drawn >= session->awaited_serial ? 0 : DEFERRED;
+	if (health.drawn < session->awaited_serial)
+		return DEFERRED;
+	if (health.problems[CHARLCD_PART_PANEL].text[0])
+		session_warn(session, "display %s: %s", session->display->config->name,
+			     health.problems[CHARLCD_PART_PANEL].text);
+	return 0;
 }
 
 static void on_news(struct session *session, enum display_news news)

@@ -34,6 +34,13 @@ int panel_finish(struct panel *panel)
 	return bus->error;
 }
 
+const char *panel_problem(const struct panel *panel)
+{
+	return panel->problem.text[0] && !panel->lost && !panel_is_readable(panel)
+		       ? panel->problem.text
+		       : NULL;
+}
+
 static void update_all(struct panel *panel)
 {
 	for (unsigned int i = 0; i < panel_controller_count(panel); i++)
@@ -57,6 +64,20 @@ static bool probe(struct panel *panel)
 	return answered;
 }
 
+/* Writes succeed whether or not a panel takes them, so only a read can show that it is there. */
+static void note_silence(struct panel *panel)
+{
+	const struct bus *bus = panel->bus;
+	bool can_detect =
+		bus->settings->backend == BACKEND_PCF8574 && bus->settings->pinmap != PINMAP_AUTO;
+
+	failure_set(
+		&panel->problem,
+		"the panel is not known to be there, as nothing reads back right through %s: if "
+		"it shows no text, %s; if it does, set read_back = no",
+		bus->name, can_detect ? "try pinmap = auto" : "check its wiring");
+}
+
 /* Unless reads are demanded, a panel that answers wrongly is one to drive without them. */
 static void judge_probe(struct panel *panel, bool answered)
 {
@@ -65,6 +86,8 @@ static void judge_probe(struct panel *panel, bool answered)
 	bus_flush(bus);
 	if (bus->error)
 		return;
+	if (!panel_is_readable(panel))
+		note_silence(panel);
 	if (panel->has_answered && !answered)
 		bus->error = fail(bus->failure, -EIO,
 				  "the panel behind %s has stopped answering: check its pins and "

@@ -23,6 +23,7 @@ struct panel {
 	struct light *light;
 	bool lost;	   /* the last use of the bus failed, so the shadows mean nothing */
 	bool has_answered; /* reads have worked since the last outage, so silence is a fault */
+	struct failure problem;
 
 	/* For upkeep.c. */
 	bool is_checked; /* the program looks for faults */
@@ -64,6 +65,9 @@ int panel_lend(struct panel *panel, unsigned int controller);
 int panel_take_back(struct panel *panel, unsigned int controller);
 
 bool panel_is_readable(const struct panel *panel);
+
+/* As charlcd_problem(). */
+const char *panel_problem(const struct panel *panel);
 
 /* As plate_read_fn. While the panel is lost no button is down, and the bus is left alone. */
 int panel_read_buttons(struct panel *panel, unsigned int *down);

@@ -65,8 +65,10 @@ static void reads_that_go_wrong_are_given_up_until_they_work(void **state)
 	misread_percent = 100;
 	assert_int_equal(run_for(60), 1);
 	assert_detected(lcd, "read_back", "no");
+	assert_non_null(charlcd_problem(lcd, CHARLCD_PART_PANEL));
 	rig.misread = NULL;
 	assert_int_equal(run_for(10), 0);
+	assert_null(charlcd_problem(lcd, CHARLCD_PART_PANEL));
 	assert_detected(lcd, "read_back", "yes");
 }
 
