@@ -3,10 +3,15 @@
 
 #include <string.h>
 
+#include "common/base/macros.h"
+
 #define CLOCKS_PER_BYTE 9
 
 /* Longer waits are slept, which leaves the bus free for others. */
 #define LONGEST_PADDING (200 * MICROSECOND)
+
+/* What an adapter that does not tell its clock most often runs at. */
+#define USUAL_BUS_SPEED 100000
 
 nsec_t link_byte_time(const struct link *link)
 {
@@ -33,10 +38,24 @@ nsec_t link_time(struct link *link)
 	if (link->queued == 0) {
 		nsec_t now = link->ops->now(link);
 
-		link->time += now - link->idle_since;
-		link->idle_since = now;
+		link->time += MAX(now - link->idle_since, 0);
+		link->idle_since = MAX(now, link->idle_since);
 	}
 	return link->time;
+}
+
+/*
+ * Some adapters, such as the CH341, return from a write as soon as they have accepted it, and
+ * nothing tells them from the rest. So a wait is counted only from when the bytes must have left.
+ * No adapter is known to hold more than one transfer.
+ */
+static void note_write(struct link *link, size_t count)
+{
+	nsec_t byte_time = MAX(link_byte_time(link), CLOCKS_PER_BYTE * SECOND / USUAL_BUS_SPEED);
+	nsec_t now = link->ops->now(link);
+	nsec_t backlog = MAX(link->idle_since - now, 0) + (nsec_t)(count + 1) * byte_time;
+
+	link->idle_since = now + MIN(backlog, (I2C_MAX_TRANSFER + 1) * byte_time);
 }
 
 void link_flush(struct bus *bus)
@@ -49,8 +68,8 @@ void link_flush(struct bus *bus)
 	bus->counts->transfers++;
 	if (!bus->error)
 		bus->counts->bytes += link->queued;
+	note_write(link, link->queued);
 	link->queued = 0;
-	link->idle_since = link->ops->now(link);
 }
 
 static int try_write(struct link *link, const uint8_t *bytes, size_t count)
@@ -60,6 +79,7 @@ static int try_write(struct link *link, const uint8_t *bytes, size_t count)
 	link->bus.counts->transfers++;
 	if (!error)
 		link->bus.counts->bytes += count;
+	note_write(link, count);
 	return error;
 }
 
@@ -138,6 +158,8 @@ uint8_t link_read(struct link *link, int reg)
 		return 0;
 	set_error(link, link->ops->read(link, reg, &byte));
 	link->last_value = byte;
+	/* A read returns only when the wire is done. */
+	link->idle_since = MIN(link->idle_since, link->ops->now(link) - link_byte_time(link));
 	bus->counts->transfers++;
 	if (!bus->error)
 		bus->counts->bytes += reg == NO_REGISTER ? 1 : 2;

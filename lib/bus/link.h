@@ -51,7 +51,7 @@ struct link {
 	int queued_register;
 
 	nsec_t time; /* bus time at the last value queued: idle time, plus that of each byte */
-	nsec_t idle_since; /* when the last transfer ended, by ops->now() */
+	nsec_t idle_since; /* when the last transfer has surely ended, by ops->now() */
 };
 
 extern const struct link_ops kernel_link;

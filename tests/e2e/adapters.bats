@@ -102,3 +102,21 @@ replugged() {
 	glass lcd clone
 	no_breach lcd
 }
+
+@test "a write that returns before the wire is done does not shorten the wait after it" {
+	local panel
+	standin bus 1 early=2500 limit=26 refuse=EIO tree=no
+	standin bus 2 early=2500
+	standin panel read size=20x4
+	standin panel unread size=20x4 bus=2 rw=none
+	printf '%s\n' '[display read]' 'bus = 1' 'size = 20x4' 'refresh = 200ms' \
+		'[display unread]' 'bus = 2' 'size = 20x4' 'refresh = 200ms' |
+		write_config
+	start_lcdd
+	for panel in read unread; do
+		lcdctl -d "$panel" show --sync "${FULL[@]}"
+		eventually state_reaches "$panel" data-writes 400
+		no_breach "$panel"
+		glass "$panel" "${FULL[@]}"
+	done
+}

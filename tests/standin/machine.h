@@ -59,6 +59,7 @@ struct i2c_bus {
 	unsigned int hang_ms;	     /* every transfer takes this long, and times out */
 	int next_error; /* ends the next write of more than `error_after` bytes, after that many */
 	unsigned int error_after;
+	unsigned int early_us; /* a write returns so long before the wire is done, as on a CH341 */
 	sim_time free_at;
 	struct bus_counts counts;
 };

@@ -98,6 +98,7 @@ static void create_bus(struct i2c_bus *bus, unsigned int number)
 		errx(EX_USAGE, "the clock must run");
 	bus->nak_error = ENXIO;
 	bus->dead_error = 0;
+	bus->early_us = take_number("early", 0, 1000000);
 	bus->sends_empty = take_flag("empty", true);
 	bus->write_limit = take_number("limit", 8192, 8193);
 	bus->limit_error = parse_errno(take_option("refuse", "EOPNOTSUPP"));

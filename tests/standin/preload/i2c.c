@@ -109,6 +109,8 @@ static int transfer(const struct descriptor *descriptor, unsigned long function,
 		bus->counts.transfers++;
 		bus->counts.errors += result < 0;
 		end = MAX(bus->free_at, bus->adapter == ADAPTER_PIIX4 ? now + PIIX4_POLL : 0);
+		if (!(messages[count - 1].flags & I2C_M_RD))
+			end -= bus->early_us * SIM_US;
 	}
 	machine_unlock();
 	machine_sleep_until(end);
