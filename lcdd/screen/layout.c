@@ -5,12 +5,14 @@
 #include <string.h>
 
 #include "common/base/macros.h"
+#include "common/base/utf8.h"
 #include "common/program/alloc.h"
 #include "lcdd/canvas/latin.h"
 #include "lcdd/template/cost.h"
 
 /* A short template can expand to a long value, and to more pages than anyone waits for. */
 #define MAX_CELLS 32768
+#define CUT_ROW_BYTES 512 /* minutes of scrolling */
 
 static void add_line(struct layout *layout, size_t start, size_t length, struct row *row)
 {
@@ -178,15 +180,37 @@ static void note_wording(struct row *row, wording_t wording)
 	row->progress.wording = wording;
 }
 
+/* How much of a row's text is laid out. Literal text is cut at `limit`, between characters. */
+static size_t size_within(const struct row *row, size_t limit)
+{
+	size_t size =
+		is_empty(row) ? 0 : strnlen(row->text, row->template ? MAX_TEXT_BYTES : limit);
+
+	return size && row->text[size] ? utf8_whole_length(row->text, size) : size;
+}
+
+static size_t cost_of_rows(const struct rows *rows, size_t limit)
+{
+	size_t cost = 0;
+
+	for (size_t i = 0; i < rows->count; i++)
+		cost += cost_of_text(rows->items[i].text, size_within(&rows->items[i], limit));
+	return cost;
+}
+
 void layout_rows(struct layout *layout, struct rows *rows, struct panel_size size,
 		 const struct charlcd_frame *frame, msec_t now)
 {
 	unsigned int overhang = 0; /* lines of big digits that stand where empty rows would */
 
 	*layout = (struct layout){ .frame = frame, .next_change = NEVER };
-	/* The rows' own text is never left out for its cost, so it is paid for first. */
-	for (size_t i = 0; i < rows->count; i++)
-		layout->cost += is_empty(&rows->items[i]) ? 0 : cost_of_text(rows->items[i].text);
+	/* The rows' own text is paid for first. Only rows sent one by one can cost too much. */
+	layout->cost = cost_of_rows(rows, MAX_TEXT_BYTES);
+
+	size_t limit = layout->cost > MAX_PAINTING_COST ? CUT_ROW_BYTES : MAX_TEXT_BYTES;
+
+	if (limit == CUT_ROW_BYTES)
+		layout->cost = cost_of_rows(rows, limit);
 	for (size_t i = 0; i < rows->count; i++) {
 		struct row *row = &rows->items[i];
 		enum overflow overflow = row->style.overflow;
@@ -208,7 +232,10 @@ void layout_rows(struct layout *layout, struct rows *rows, struct panel_size siz
 
 			overhang = add_template(layout, row, size, room, overflow, now) - 1;
 		} else {
-			line_add_text(&layout->cells, row->text, strlen(row->text));
+			size_t kept = size_within(row, limit);
+
+			line_add_text(&layout->cells, row->text, kept);
+			line_add(&layout->cells, cell_of(ELLIPSIS), row->text[kept] != '\0');
 			transliterate(layout, start, size);
 			add_cells(layout, start, size.columns, row, overflow);
 			overhang = 0;

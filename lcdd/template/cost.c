@@ -1,16 +1,19 @@
 /* SPDX-License-Identifier: MIT */
 #include "lcdd/template/cost.h"
 
-#include <stdbool.h>
+/* Of a byte. A text that is all printable ASCII takes a short cut through the decoder. */
+#define DECODING_COST 3
+#define SPELLING_COST 16 /* beyond ASCII, it may be composed, spelled out and transliterated */
 
-#define DECODING_COST 8 /* a byte, in a text that is not all printable ASCII */
-
-size_t cost_of_text(const char *text)
+size_t cost_of_text(const char *text, size_t size)
 {
-	size_t length = 0;
-	bool plain = true;
+	size_t printable = 0, beyond_ascii = 0;
 
-	for (; text[length]; length++)
-		plain &= text[length] >= ' ' && text[length] <= '~';
-	return length * (plain ? 1 : DECODING_COST);
+	for (size_t i = 0; i < size; i++) {
+		printable += text[i] >= ' ' && text[i] <= '~';
+		beyond_ascii += (unsigned char)text[i] >= 0x80;
+	}
+	if (printable == size)
+		return size;
+	return (size - beyond_ascii) * DECODING_COST + beyond_ascii * SPELLING_COST;
 }

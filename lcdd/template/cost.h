@@ -16,7 +16,7 @@
 #define MAX_READING_COST 32768	 /* of a row's values; past it, fields are left out */
 #define MAX_PAINTING_COST 150000 /* of a screen; past it, rows are left out */
 
-/* Of turning a text into cells. */
-size_t cost_of_text(const char *text);
+/* Of turning a text into cells. MAX_TEXT_BYTES of any text are within MAX_PAINTING_COST. */
+size_t cost_of_text(const char *text, size_t size);
 
 #endif

@@ -170,7 +170,7 @@ struct field_value feed_read(const struct feed *feed, const struct sources *sour
 		read.text = MISSING_TEXT;
 	line_add_text(&value.text, read.text, strlen(read.text));
 	value.cost = (field->source->kind == SOURCE_TIME ? TIME_COST : FIELD_COST) +
-		     cost_of_text(read.text);
+		     cost_of_text(read.text, strlen(read.text));
 	value.pending = read.pending;
 	value.sizes = read.sizes;
 	value.next_change = read.next_change;

@@ -20,8 +20,8 @@ REPAINTS = 100
 CROWD = 70
 REPAINT = b"set other 1\ndump\n"
 
-# The decoder takes this letter apart into four, and composes it again.
-SLOW_TEXT = "ᾂ"
+# The slowest character that was found: it is taken apart, and spelled out in four cells.
+SLOW_TEXT = "⑽"
 
 
 def repeat(text: str, limit: int) -> str:
@@ -41,17 +41,24 @@ def templates(value: str, field: str, count: int) -> Callable[[Lcdd], None]:
 def long_rows(lcdd: Lcdd) -> None:
     """Each --row may bring as much text as a whole screen."""
     text = repeat(SLOW_TEXT, TEXT_BYTES)
-    lcdd.request(show_request([""] * ROWS + [text]))
+    lcdd.request(show_request([""] * ROWS + [repeat(SLOW_TEXT, 510)] * 16))
     for number in range(1, ROWS + 1):
         lcdd.request(show_request([text], f" -r {number}"))
 
 
+def text_then_digits(lcdd: Lcdd) -> None:
+    """The text nearly uses up a painting's allowance, and the last row goes far beyond it."""
+    templates("8", "{var:a|big}", 2)(lcdd)
+    lcdd.request(show_request([repeat(SLOW_TEXT, TEXT_BYTES)], " -r 1"))
+
+
 SCREENS = {
-    "Composed characters, by `--row`": long_rows,
+    "Spelled-out characters, then big digits": text_then_digits,
+    "Spelled-out characters, by `--row`": long_rows,
     "`{var:a\\|big\\|left:1}` of spaces": templates(" ", "{var:a|big|left:1}", 2),
     "`{var:a\\|big}` of digits": templates("8", "{var:a|big}", 2),
     "`{var:a\\|scroll}` of words": templates("a ", "{var:a|scroll}", 2),
-    "`{var:a}` of composed characters": templates(SLOW_TEXT, "{var:a}", 32),
+    "`{var:a}` of spelled-out characters": templates(SLOW_TEXT, "{var:a}", 32),
     "`{cpu\\|spark:80}`, converted": templates("1 ", "{cpu|round|round|round|round|spark:80}", 2),
     "`{var:a\\|round\\|left:1}`": templates("1 ", "{var:a|round|left:1}", 32),
     "`{time}`": templates(" ", "{time:%c}", 32),

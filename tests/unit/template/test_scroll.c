@@ -178,6 +178,28 @@ TEST(work_is_bounded_even_if_little_of_it_shows)
 	assert_in_range(rows_painted("x{var:v}{var:v}{var:v}{var:v}"), 1, 16);
 }
 
+TEST(long_rows_are_cut_only_if_together_they_cost_too_much)
+{
+	struct rows rows = { 0 };
+	char text[MAX_TEXT_BYTES];
+
+	for (size_t i = 0; i < sizeof(text); i++)
+		text[i] = "→"[i % 3];
+	for (size_t count = 1; count <= 2; count++) {
+		const struct row_style style = { .overflow = OVERFLOW_SCROLL };
+		struct layout layout;
+
+		assert_int_equal(rows_add(&rows, text, sizeof(text) / 3 * 3, style, NULL, &failure),
+				 0);
+		layout_rows(&layout, &rows, screens_size(screens), NULL, START);
+		assert_int_equal(layout.count, count);
+		assert_int_equal(layout.lines[0].length, count == 1 ? 2730 : 171);
+		assert_int_equal(layout.cells.cells[170].character, count == 1 ? U'→' : ELLIPSIS);
+		layout_release(&layout);
+	}
+	rows_release(&rows);
+}
+
 #define SOURCES_TEST(name) cmocka_unit_test_setup_teardown(name, set_up_sources, tear_down_sources)
 
 int main(void)
@@ -192,6 +214,7 @@ int main(void)
 		SOURCES_TEST(a_row_that_is_too_wide_scrolls_after_its_field),
 		SOURCES_TEST(big_digits_scroll_on_all_their_rows),
 		SOURCES_TEST(work_is_bounded_even_if_little_of_it_shows),
+		SOURCES_TEST(long_rows_are_cut_only_if_together_they_cost_too_much),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
