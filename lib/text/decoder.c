@@ -68,17 +68,31 @@ static uint32_t compose(const struct grapheme *grapheme)
 	return (uint32_t)parts[0];
 }
 
+static bool has_canonical_decomposition(uint32_t character)
+{
+	utf8proc_int32_t first_part;
+	int boundary = 0;
+
+	return utf8proc_decompose_char((utf8proc_int32_t)character, &first_part, 1,
+				       UTF8PROC_DECOMPOSE, &boundary) != 1 ||
+	       (uint32_t)first_part != character;
+}
+
 static uint32_t take_grapheme(struct decoder *decoder, uint32_t first)
 {
 	struct grapheme grapheme = { .size = 0 };
 	utf8proc_int32_t state = 0;
 	uint32_t last = first;
+	bool is_alone = true;
 
 	add_to_grapheme(&grapheme, first);
 	while (continues_grapheme(last, decoder->ahead, &state)) {
 		last = advance(decoder);
 		add_to_grapheme(&grapheme, last);
+		is_alone = false;
 	}
+	if (is_alone && !has_canonical_decomposition(first))
+		return first;
 	return compose(&grapheme);
 }
 

@@ -114,18 +114,19 @@ uint32_t unaccented(uint32_t letter)
 	return parts.length ? parts.characters[0] : letter;
 }
 
-/* ^ for a superscript, _ for a subscript, else 0. Those that the font names, like ™, are signs. */
+/* ^ for a superscript, _ for a subscript, else 0. */
 static uint32_t exponent_mark(uint32_t character)
 {
-	if (character < FIRST_BEYOND_ASCII)
+	bool is_sign = character == U'ª' || character == U'º' || character == U'™';
+
+	if (character < FIRST_BEYOND_ASCII || is_sign)
 		return 0;
 
 	int type = properties_of(character)->decomp_type;
 
-	if ((type != UTF8PROC_DECOMP_TYPE_SUPER && type != UTF8PROC_DECOMP_TYPE_SUB) ||
-	    font_plain(character) || font_spelling(character))
-		return 0;
-	return type == UTF8PROC_DECOMP_TYPE_SUPER ? '^' : '_';
+	if (type == UTF8PROC_DECOMP_TYPE_SUPER)
+		return '^';
+	return type == UTF8PROC_DECOMP_TYPE_SUB ? '_' : 0;
 }
 
 static bool is_circled(uint32_t character)
