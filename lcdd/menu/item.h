@@ -51,13 +51,13 @@ enum jump {
 
 struct item_settings {
 	const char *string[STRING_COUNT]; /* NULL counts as "", and an item's own are never NULL */
-	bool hidden;
-	enum jump next;	    /* after Enter */
-	enum jump previous; /* after Back */
-	int value;	    /* a number, a ring's index or an enum checkbox_value */
-	int minimum;	    /* of that number, or of an alpha's length */
+	enum jump next;			  /* after Enter */
+	enum jump previous;		  /* after Back */
+	int value;			  /* a number, a ring's index or an enum checkbox_value */
+	int minimum;			  /* of that number, or of an alpha's length */
 	int maximum;
 	int step;
+	bool hidden;
 	bool allow_gray;
 	bool allow_capitals;
 	bool allow_small_letters;
@@ -78,6 +78,7 @@ struct item {
 	TAILQ_HEAD(item_list, item) children;
 	struct item *selection; /* among the children; read it with item_selected() */
 	int rows_scrolled;
+	bool jumped; /* to its selection, which the next painting puts in the second row */
 };
 
 /* Appends it to `parent`, which may be NULL. */

@@ -35,6 +35,7 @@ void navigation_go(struct navigation *navigation, struct item *item)
 	if (navigation->open != item->parent)
 		open_item(navigation, item->parent);
 	item->parent->selection = item;
+	item->parent->jumped = true;
 }
 
 /* Follows the item's jump for Enter or Back. One to an item that has gone does the usual thing. */

@@ -174,17 +174,18 @@ static void put_item(struct painter *painter, int row, const struct item *item, 
 static int scroll_list(struct item *list, int title_rows, int rows, bool *more_below)
 {
 	const struct item *selected = item_selected(list);
-	const struct item *item;
 	int count = title_rows;
 	int at = 0;
 
-	TAILQ_FOREACH (item, &list->children, link) {
+	for (const struct item *item = TAILQ_FIRST(&list->children); item;
+	     item = TAILQ_NEXT(item, link)) {
 		if (item == selected)
 			at = count;
 		count += !item->settings.hidden;
 	}
-	int first = at == title_rows ? 0 : MIN(list->rows_scrolled, at);
+	int first = at == title_rows ? 0 : list->jumped ? at - 1 : MIN(list->rows_scrolled, at);
 
+	list->jumped = false;
 	list->rows_scrolled = MAX(MIN(first, count - rows), MAX(at - rows + 1, 0));
 	*more_below = list->rows_scrolled + rows < count;
 	return list->rows_scrolled;
@@ -198,11 +199,11 @@ static void paint_list(struct painter *painter, struct item *list)
 	bool more_below;
 	int scrolled = scroll_list(list, title_rows, painter->rows, &more_below);
 	int row = title_rows - scrolled;
-	const struct item *item;
 
 	if (title_rows && !scrolled)
 		put_title(painter, label_of(painter, list, STRING_LABEL));
-	TAILQ_FOREACH (item, &list->children, link) {
+	for (const struct item *item = TAILQ_FIRST(&list->children); item;
+	     item = TAILQ_NEXT(item, link)) {
 		if (!item->settings.hidden && row >= 0 && row < painter->rows)
 			put_item(painter, row, item, item == selected,
 				 has_title && !title_rows && !scrolled);

@@ -14,6 +14,9 @@ msec_t scroll_time(size_t excess, msec_t step)
 size_t scroll_offset(size_t excess, msec_t step, msec_t started, msec_t now, msec_t *next)
 {
 	msec_t whole = scroll_time(excess, step);
+
+	if (!whole)
+		return 0;
 	msec_t elapsed = (now - started) % whole;
 	size_t offset = (size_t)MIN(MAX(elapsed / step - REST_STEPS + 1, 0), (msec_t)excess);
 	msec_t moves = offset == excess ? whole : ((msec_t)offset + REST_STEPS) * step;

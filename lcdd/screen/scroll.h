@@ -10,10 +10,7 @@
 /* How long one pass takes; 0 if there is no excess. */
 msec_t scroll_time(size_t excess, msec_t step);
 
-/*
- * How far it has moved, if its passes began at `started`. There must be an excess. Brings `*next`
- * forward to its next move.
- */
+/* How far it has moved, if it began at `started`. Brings `*next` forward to its next move. */
 size_t scroll_offset(size_t excess, msec_t step, msec_t started, msec_t now, msec_t *next);
 
 #endif

@@ -62,6 +62,7 @@ menu_is_open() {
 	same "$(<b.said)" ''
 }
 
+# shellcheck disable=SC2016
 @test "items are literal, and come back byte for byte" {
 	local item
 	start_sim 20x4

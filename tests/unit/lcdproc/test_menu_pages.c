@@ -32,6 +32,8 @@ static void four_rows(void **state)
 	assert_int_equal(fixture.canvas.cursor_column, 1);
 	fixture_press("mn");
 	assert_page("██ Demo ████████████|>Action| Check            ☑| Ring           two↓");
+	fixture_do(0, "menu_goto r");
+	assert_page(" Check            ☑↑|>Ring           two| More >| Slider          25↓");
 }
 
 static void two_rows(void **state)
