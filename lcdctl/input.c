@@ -8,6 +8,7 @@
 
 #include "common/base/textfile.h"
 #include "common/protocol/glyph.h"
+#include "common/protocol/name.h"
 #include "lcdctl/commands.h"
 #include "lcdctl/exchange.h"
 #include "lcdctl/glyph_file.h"
@@ -60,10 +61,20 @@ static int clear_instead(struct client *client, const struct request *show, stru
 	};
 	struct failure warning;
 
+	if (show->screen && name_check("screen", show->screen, failure))
+		return EX_DATAERR;
+
+	int code = exchange_greet(client, show, failure);
+
+	if (code)
+		return code;
 	failure_set(&warning, "standard input was empty, so the %s is removed; show '' blanks it",
 		    show->row ? "row" : "screen");
 	output_complain("warning: ", warning.text);
-	return exchange_run(client, &clear, failure);
+	code = exchange_run(client, &clear, failure);
+	/* All that lcdd can still refuse is to clear the config's screen of that name, which stays.
+	 */
+	return code == EX_DATAERR ? 0 : code;
 }
 
 static size_t text_size(const struct request *request)

@@ -178,6 +178,8 @@ private_kilobytes() {
 	start_sim 16x2 '[screen status]' 'row1 = healthy'
 	lcdctl show -s pihole old
 	refused 0 'standard input was empty, so the screen is removed' lcdctl show -s pihole </dev/null
+	refused 0 empty lcdctl show -s status </dev/null
+	refused 65 'screen name' lcdctl show -s 'a b' </dev/null
 	shows healthy
 	lcdctl show one two
 	refused 0 'the row is removed' lcdctl show -r 1 </dev/null

@@ -388,6 +388,9 @@ check_the_timer_feeds_the_recipes_for_units_and_updates() {
 	prints '*1h*' systemctl show -p TimersMonotonic lcdd-feed@apt.timer
 	prints '*1min*' systemctl show -p TimersMonotonic lcdd-feed@units.timer
 	systemctl stop lcdd-feed@{units,apt}.timer
+	systemctl show lcdd.service | lcdctl set --ttl 1m --prefix self. --from -
+	lcdctl show --format '{var:self.ActiveState}'
+	prints 'active *' lcdctl dump
 }
 
 check_a_feed_that_hangs_is_ended_and_its_figures_expire() {
