@@ -99,6 +99,9 @@ unsigned int charlcd_rows(const struct charlcd *lcd);
 /* Rows of dots in a cell, the cursor's included: 8, or 11 with the 5x10 font. */
 unsigned int charlcd_cell_height(const struct charlcd *lcd);
 
+/* How many different glyphs it can show at once: 8, 4 with the 5x10 font, or `glyph_slots`. */
+unsigned int charlcd_glyph_slots(const struct charlcd *lcd);
+
 /*
  * Whether the backlight has red, green and blue parts; has levels between off and on; and can be
  * switched at all. They go by the settings, and by what sysfs says of a kernel LED.

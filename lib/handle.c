@@ -108,6 +108,11 @@ unsigned int charlcd_rows(const struct charlcd *lcd)
 	return lcd->settings.geometry.rows;
 }
 
+unsigned int charlcd_glyph_slots(const struct charlcd *lcd)
+{
+	return lcd->settings.geometry.slots;
+}
+
 unsigned int charlcd_cell_height(const struct charlcd *lcd)
 {
 	return geometry_cell_height(&lcd->settings.geometry);

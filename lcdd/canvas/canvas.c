@@ -3,6 +3,12 @@
 
 #include <string.h>
 
+struct panel_size panel_size_of(const struct charlcd *hardware)
+{
+	return (struct panel_size){ charlcd_columns(hardware), charlcd_rows(hardware),
+				    charlcd_cell_height(hardware), charlcd_glyph_slots(hardware) };
+}
+
 static size_t cell_count(const struct canvas *canvas)
 {
 	return (size_t)canvas->size.columns * canvas->size.rows;

@@ -14,7 +14,10 @@ struct panel_size {
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int cell_height;
+	unsigned int glyph_slots;
 };
+
+struct panel_size panel_size_of(const struct charlcd *hardware);
 
 struct canvas {
 	struct panel_size size;

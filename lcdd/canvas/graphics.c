@@ -158,6 +158,12 @@ static struct cell draw_letter(char letter, unsigned int stroke, unsigned int he
 	}
 }
 
+/* A wide digit has four parts, the full block among them, which not every ROM has. */
+bool graphics_big_suits(enum big_font font, struct panel_size size)
+{
+	return size.rows >= 2 && size.glyph_slots >= (font == BIG_NARROW ? 8 : 4);
+}
+
 unsigned int graphics_big_width(enum big_font font, uint32_t character)
 {
 	return width_of(find_big(font, character));
@@ -197,7 +203,7 @@ void graphics_save_slots(struct canvas *canvas)
 {
 	const size_t count = (size_t)canvas->size.columns * canvas->size.rows;
 	const unsigned int height = canvas->size.cell_height;
-	const unsigned int slots = height > 8 ? 4 : 8;
+	const unsigned int slots = canvas->size.glyph_slots;
 	const unsigned int step = height > 8 ? 4 : 2;
 
 	if (count_bitmaps(canvas->cells, count) <= slots)

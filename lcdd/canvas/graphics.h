@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* The cells of bars and big digits. They reuse a few bitmaps, as a panel has only eight slots. */
+/* The cells of bars and big digits. They reuse a few bitmaps, as a panel has eight slots at most.
+ */
 #ifndef LCDD_CANVAS_GRAPHICS_H
 #define LCDD_CANVAS_GRAPHICS_H
 
@@ -13,6 +14,9 @@ enum big_font {
 	BIG_WIDE,   /* digits are 3 columns wide */
 	BIG_NARROW, /* digits are 2 columns wide, and can take every glyph slot */
 };
+
+/* Whether a panel has the rows and the glyph slots for a font. Without, digits stay small. */
+bool graphics_big_suits(enum big_font font, struct panel_size size);
 
 /* The columns of a digit, '-', ':' or '.', and 0 for any other character. */
 unsigned int graphics_big_width(enum big_font font, uint32_t character);

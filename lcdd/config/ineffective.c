@@ -16,8 +16,7 @@ static void warn_needs(struct config *config, const struct section *section, con
 /* Nothing scrolls or turns a page once lcdd has gone. */
 static bool fits_one_page(const char *text, const struct charlcd *hardware)
 {
-	struct panel_size size = { charlcd_columns(hardware), charlcd_rows(hardware),
-				   charlcd_cell_height(hardware) };
+	struct panel_size size = panel_size_of(hardware);
 	struct rows rows = { 0 };
 	struct failure failure;
 	struct layout layout;

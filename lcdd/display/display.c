@@ -161,20 +161,15 @@ bool display_offline(const struct display *display, struct failure *cause)
 		    health_cause(&health));
 }
 
-static int number_setting(const struct charlcd *hardware, const char *key, int otherwise)
+static int configured_contrast(const struct charlcd *hardware)
 {
 	char text[16];
 	uint32_t number;
 
-	if (charlcd_get(hardware, key, text, sizeof(text)) < 0 || !number_parse(text, &number))
-		return otherwise;
+	if (charlcd_get(hardware, "contrast", text, sizeof(text)) < 0 ||
+	    !number_parse(text, &number))
+		return NO_CONTRAST;
 	return (int)number;
-}
-
-static struct panel_size size_of(const struct charlcd *hardware)
-{
-	return (struct panel_size){ charlcd_columns(hardware), charlcd_rows(hardware),
-				    charlcd_cell_height(hardware) };
 }
 
 void display_reconfigure(struct display *display, const struct display_config *config)
@@ -188,9 +183,9 @@ void display_reconfigure(struct display *display, const struct display_config *c
 	}
 	display->config = config;
 	display->reconfigured = true;
-	display->contrast = number_setting(config->hardware, "contrast", NO_CONTRAST);
+	display->contrast = configured_contrast(config->hardware);
 	menus_set_buttons(display->menus, press_wired_buttons(config->hardware));
-	screens_configure(display->screens, size_of(config->hardware), config->rotate,
+	screens_configure(display->screens, panel_size_of(config->hardware), config->rotate,
 			  config->scroll);
 }
 
@@ -205,7 +200,8 @@ struct display *display_new(struct loop *loop, const struct display_config *conf
 	display->altered = altered;
 	display->data = data;
 	display->timer = timer_new(loop, on_timer, display);
-	display->screens = screens_new(size_of(config->hardware), on_screens_changed, display);
+	display->screens =
+		screens_new(panel_size_of(config->hardware), on_screens_changed, display);
 	display->menus = menus_new(display->screens);
 	display->writer = writer_new(loop, config->name, &listener, display);
 	display_reconfigure(display, config);

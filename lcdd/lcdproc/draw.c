@@ -149,7 +149,7 @@ static void draw_num(const struct area *area, const struct lp_shape *shape)
 	uint32_t character = shape->value == NUM_COLON ? ':' : '0' + (uint32_t)shape->value;
 	unsigned int rows = size.rows >= 4 ? 4 : 2;
 
-	if (size.rows == 1) {
+	if (!graphics_big_suits(BIG_WIDE, size)) {
 		put(area, shape->x, 1, cell_of(character));
 		return;
 	}

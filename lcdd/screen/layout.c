@@ -140,7 +140,7 @@ static void add_windows(struct layout *layout, const struct template_output *out
 static unsigned int add_template(struct layout *layout, struct row *row, struct panel_size size,
 				 unsigned int room, enum overflow overflow, msec_t now)
 {
-	struct panel_size space = { size.columns, room, size.cell_height };
+	struct panel_size space = { size.columns, room, size.cell_height, size.glyph_slots };
 	struct template_output output = template_render(row->template, space, now);
 	unsigned int line_count = output.line_count;
 

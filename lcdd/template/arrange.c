@@ -58,11 +58,13 @@ static size_t draw_fixed(struct arrangement *row, const struct field_room *drawi
 /* Big digits are narrow only where that saves the row from scrolling. */
 static size_t fit_fixed(struct arrangement *row, struct panel_size room)
 {
-	const struct field_room wide = { .room = room }, narrow = { .room = room, .font = BIG_NARROW };
+	const struct field_room wide = { .room = room },
+				narrow = { .room = room, .font = BIG_NARROW };
 	size_t width = draw_fixed(row, &wide);
 
 	/* Narrow digits are more than half as wide. */
-	if (width <= room.columns || width > 2 * (size_t)room.columns)
+	if (width <= room.columns || width > 2 * (size_t)room.columns ||
+	    !graphics_big_suits(BIG_NARROW, room))
 		return width;
 	width = draw_fixed(row, &narrow);
 	return width <= room.columns ? width : draw_fixed(row, &wide);
@@ -88,7 +90,8 @@ static size_t share_among_scrolls(struct arrangement *row, size_t columns, size_
 		if (row->fields[i].source->kind == SOURCE_FILL)
 			fills++;
 		else
-			sharers += field_stretches(&row->fields[i]) || scrolls_in_the_rest(&row->fields[i]);
+			sharers += field_stretches(&row->fields[i]) ||
+				   scrolls_in_the_rest(&row->fields[i]);
 	}
 	for (size_t i = 0; i < row->count && sharers; i++) {
 		size_t spare = columns - MIN(columns, used + fills);

@@ -165,7 +165,8 @@ struct block field_draw(const struct field *field, const struct field_value *val
 		struct block before = block;
 
 		if (filter->kind == FILTER_SCROLL ||
-		    (filter->kind == FILTER_BIG && drawing->room.rows < 2))
+		    (filter->kind == FILTER_BIG &&
+		     !graphics_big_suits(drawing->font, drawing->room)))
 			continue;
 		if (aligns)
 			block = align(&before, filter, may_cut);

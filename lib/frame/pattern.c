@@ -30,6 +30,7 @@ static const char *put_contrast(struct charlcd_frame *frame)
 				       samples[cell % ARRAY_SIZE(samples)]);
 	return "Contrast: solid blocks, chequered blocks and the text Ab8, with gaps between.\n"
 	       "Turn the contrast trimmer until the text is sharp and the gaps are just blank.\n"
+	       "An ST7032 or ST7036 module has no trimmer: use `lcdctl contrast N`.\n"
 	       "If it shows only solid blocks, or nothing, at every setting, check the wiring\n"
 	       "and `pinmap`.";
 }

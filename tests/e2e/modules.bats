@@ -107,6 +107,39 @@ glass_0d() {
 	no_breach lcd
 }
 
+# start_with_slots COUNT: the model counts a breach for the code of any slot beyond those.
+start_with_slots() {
+	start_board nhd-c0220biz "i2c=st7036 size=20x2 slots=$1" "glyph_slots = $1"
+	lcdctl set level 62
+	lcdctl set time 12:58
+	lcdctl set seconds 12:58:30
+}
+
+@test "with six slots and no full block in the ROM, bars and big digits are whole" {
+	start_with_slots 6
+	lcdctl show --sync --format '{var:level|bar:10}' 'Zürich ŁÓDŹ'
+	shows '██████▎' 'Zürich ŁÓDŹ'
+	glyph_is lcd 1 1 '##### ##### ##### ##### ##### ##### ##### #####'
+	glass_is_picture 0d
+	lcdctl show --sync --format '{var:time|big}'
+	shows '▀█  ==█·█== █=█' '▄█▄ █▄▄·▄▄█ █▄█'
+	glass_is_picture 0d
+	# Narrow digits would fit the row, but not the slots.
+	lcdctl show --sync --overflow clip --format '{var:seconds|big}'
+	contains "$(lcdctl dump)" '▀█  ==█·█== █=█'
+	no_breach lcd
+}
+
+@test "with no slots, bars are text and digits stay small" {
+	start_with_slots 0
+	lcdctl show --sync --format '{var:level|bar:10}' '{var:time|big} Łódź'
+	glass_0d '######|' '12:58 Lódz'
+	glass_is_picture 0d
+	lcdctl selftest --duration 10ms >patterns
+	contains "$(<patterns)" 'Glyphs: nothing to see'
+	no_breach lcd
+}
+
 @test "a refresh brings text, glyphs and contrast back after a power cut, and else never shows" {
 	start_board aqm1602 i2c=st7032 'refresh = 300ms'
 	define_heart

@@ -13,8 +13,8 @@
 #include "tests/fuzz/fuzz.h"
 
 static const struct panel_size sizes[] = {
-	{ 20, 4, 8 }, { 16, 2, 8 }, { 8, 1, 11 }, { 4, 2, 8 },
-	{ 40, 4, 8 }, { 80, 1, 8 }, { 1, 1, 8 },
+	{ 20, 4, 8, 8 }, { 16, 2, 8, 8 }, { 8, 1, 11, 4 }, { 4, 2, 8, 8 },
+	{ 40, 4, 8, 8 }, { 80, 1, 8, 8 }, { 1, 1, 8, 8 },
 };
 
 static void ignore_change(void *data)

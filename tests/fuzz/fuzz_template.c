@@ -87,9 +87,10 @@ static void draw(const char *text, const char *value)
 	if (value && variables_set(variables, "v", value, NEVER, &failure) == 0)
 		sources_variable_set(sources, "v");
 	set_long_variable(variables, "w", value ? value : "");
-	render(parsed, (struct panel_size){ 8, 1, 11 });
-	render(parsed, (struct panel_size){ 16, 2, 8 });
-	render(parsed, (struct panel_size){ 40, 4, 8 });
+	render(parsed, (struct panel_size){ 8, 1, 11, 4 });
+	render(parsed, (struct panel_size){ 16, 2, 8, 8 });
+	render(parsed, (struct panel_size){ 8, 2, 8, 0 });
+	render(parsed, (struct panel_size){ 40, 4, 8, 8 });
 	template_free(parsed);
 	sources_free(sources);
 	glyphs_free(glyphs);

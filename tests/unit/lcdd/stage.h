@@ -20,7 +20,7 @@ static inline void ignore(void *data)
 
 static inline void use_size(unsigned int columns, unsigned int rows)
 {
-	screens_configure(screens, (struct panel_size){ columns, rows, 8 }, ROTATE, STEP);
+	screens_configure(screens, (struct panel_size){ columns, rows, 8, 8 }, ROTATE, STEP);
 }
 
 static inline int set_up(void **state)

@@ -18,7 +18,7 @@ static void any_one_difference_makes_canvases_unequal(void **state)
 	struct canvas canvas;
 
 	(void)state;
-	canvas_init(&canvas, (struct panel_size){ 16, 2, 8 });
+	canvas_init(&canvas, (struct panel_size){ 16, 2, 8, 8 });
 	canvas.cursor = CHARLCD_CURSOR_LINE;
 	assert_seen(size.cell_height = 11);
 	assert_seen(cells[0] = cell_of('x'));

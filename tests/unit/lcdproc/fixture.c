@@ -22,8 +22,8 @@ static void hear(void *data, const char *line, size_t length)
 
 void fixture_resize(unsigned int columns, unsigned int rows)
 {
-	screens_configure(fixture.screens, (struct panel_size){ columns, rows, 8 }, FIXTURE_ROTATE,
-			  400);
+	screens_configure(fixture.screens, (struct panel_size){ columns, rows, 8, 8 },
+			  FIXTURE_ROTATE, 400);
 }
 
 int fixture_open(void **state)

@@ -14,7 +14,7 @@ TEST(every_difference_between_canvases_counts)
 {
 	struct canvas blank, same;
 
-	canvas_init(&blank, (struct panel_size){ 16, 2, 8 });
+	canvas_init(&blank, (struct panel_size){ 16, 2, 8, 8 });
 	canvas_init(&same, blank.size);
 	assert_true(canvas_equal(&blank, &same));
 	assert_change_is_seen(size.cell_height, 11);
@@ -35,7 +35,7 @@ TEST(a_users_glyph_gets_a_slot_before_bars_do)
 	uint8_t dots[CHARLCD_GLYPH_MAX_HEIGHT] = { 0 };
 	struct canvas canvas;
 
-	canvas_init(&canvas, (struct panel_size){ 16, 2, 8 });
+	canvas_init(&canvas, (struct panel_size){ 16, 2, 8, 8 });
 	for (unsigned int i = 0; i < 12; i++)
 		canvas.cells[i] = i < 8 ? graphics_vbar(i + 1, 8) : graphics_hbar(i - 7, 8);
 	canvas.cells[15] = glyph;

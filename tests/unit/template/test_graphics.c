@@ -40,7 +40,7 @@ static void draw_clock_font(enum big_font font, unsigned int rows)
 {
 	struct cell *cell = canvas.cells;
 
-	canvas_init(&canvas, (struct panel_size){ 40, 4, 8 });
+	canvas_init(&canvas, (struct panel_size){ 40, 4, 8, 8 });
 	for (const char *character = "0123456789:-"; *character; character++) {
 		for (unsigned int i = 0; i < 12; i++)
 			*cell++ = graphics_big(font, (uint32_t)*character, rows, i / 3, i % 3, 8);
@@ -71,7 +71,7 @@ static void narrow_digits_fit_the_slots(void **state __attribute__((unused)))
 
 static void draw_ramp(unsigned int height)
 {
-	canvas_init(&canvas, (struct panel_size){ 16, 1, height });
+	canvas_init(&canvas, (struct panel_size){ 16, 1, height, height > 8 ? 4 : 8 });
 	for (unsigned int i = 0; i < height; i++)
 		canvas.cells[i] = graphics_vbar(i + 1, height);
 }
@@ -86,6 +86,10 @@ static void sparks_give_way_when_slots_are_short(void **state __attribute__((unu
 	assert_int_equal(count_bitmaps(), 5);
 	assert_int_equal(canvas.cells[0].character, 0x2581);
 	assert_int_equal(canvas.cells[6].character, 0x2586);
+	draw_ramp(8);
+	canvas.size.glyph_slots = 6;
+	graphics_save_slots(&canvas);
+	assert_int_equal(count_bitmaps(), 5);
 	draw_ramp(11);
 	graphics_save_slots(&canvas);
 	assert_int_equal(count_bitmaps(), 4);

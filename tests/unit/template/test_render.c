@@ -34,7 +34,7 @@ static int set_up(void **state __attribute__((unused)))
 	variables = variables_new();
 	glyphs = glyphs_new();
 	sources = sources_new(loop, variables, glyphs, ignore_change, NULL);
-	room = (struct panel_size){ 16, 1, 8 };
+	room = (struct panel_size){ 16, 1, 8, 8 };
 	return 0;
 }
 
@@ -340,7 +340,7 @@ static void big_digits_have_text_beside_them(void **state __attribute__((unused)
 
 static void big_digits_are_narrow_only_to_fit(void **state __attribute__((unused)))
 {
-	room = (struct panel_size){ 20, 2, 8 };
+	room = (struct panel_size){ 20, 2, 8, 8 };
 	assert_string_equal(draw_with("12:34:56", "{var:v|big}"),
 			    " ▐ =]·=] ▙▟·[= [=/ ▐ ▙▂·▂▟  ▐·▂▟ ▙▟");
 	room.columns = 16;
