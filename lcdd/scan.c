@@ -11,6 +11,8 @@
 #include "common/program/log.h"
 #include "common/program/printable.h"
 
+#define NONE SIZE_MAX
+
 /* A place where a panel may be, as the lines of its [display]. */
 struct offer {
 	enum charlcd_chip chip;
@@ -61,41 +63,41 @@ static void on_finding(void *data, const struct charlcd_finding *finding)
 				xstrdup(finding->settings) };
 }
 
-/* The one to leave uncommented: the first plain backpack, or else the only chip that may be one. */
-static const struct offer *choose(const struct offers *offers)
+/* The one to leave uncommented: the first plain backpack, or else the only likely one. */
+static size_t choose(const struct offers *offers)
 {
-	const struct offer *likely = NULL;
+	size_t likely = NONE;
 	size_t count = 0;
 
 	for (size_t i = 0; i < offers->count; i++) {
 		const struct offer *offer = &offers->list[i];
 
 		if (offer->chip == CHARLCD_CHIP_BACKPACK)
-			return offer;
+			return i;
 		if (offer->chip == CHARLCD_CHIP_MAYBE_BACKPACK || offer->in_use) {
-			likely = offer;
+			likely = i;
 			count++;
 		}
 	}
-	return count == 1 ? likely : NULL;
+	return count == 1 ? likely : NONE;
 }
 
 int scan_print(void)
 {
 	struct offers offers = { 0 };
 	int result = charlcd_survey(on_finding, &offers);
-	const struct offer *chosen = choose(&offers);
+	size_t chosen = choose(&offers);
 
-	if (chosen) {
+	if (chosen != NONE) {
 		fputs("\n# A config to start from. Set size to match the panel.", stdout);
-		print_display(chosen, "");
+		print_display(&offers.list[chosen], "");
 	} else {
 		puts("\n# No backpack was recognised.");
 	}
-	if (offers.count > (chosen ? 1U : 0U))
+	if (offers.count > (chosen == NONE ? 0U : 1U))
 		fputs("\n# Other places where a panel might be:", stdout);
 	for (size_t i = 0; i < offers.count; i++) {
-		if (&offers.list[i] != chosen)
+		if (i != chosen)
 			print_display(&offers.list[i], "# ");
 		free(offers.list[i].settings);
 	}

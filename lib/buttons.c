@@ -32,8 +32,9 @@ int charlcd_read_button_event(struct charlcd *lcd, enum charlcd_button *button,
 	struct button_event event;
 	int result = lcd->buttons ? 0 : set_up_buttons(lcd);
 
-	if (result == 0)
-		result = buttons_read(lcd->buttons, &event, &lcd->failure);
+	if (result < 0)
+		return result;
+	result = buttons_read(lcd->buttons, &event, &lcd->failure);
 	if (result > 0) {
 		*button = event.button;
 		*action = event.action;

@@ -79,8 +79,7 @@ static int kernel_connect(struct link *link)
 
 	if (error)
 		return error;
-	if (!link->knows_limit)
-		link->write_limit = i2c_write_limit(link->device);
+	link->announced_limit = i2c_write_limit(link->device);
 	bus->bus_speed = bus->settings->bus_speed;
 	if (!bus->bus_speed)
 		bus->bus_speed = i2c_clock(link->device);

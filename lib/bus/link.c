@@ -30,6 +30,8 @@ void link_connect(struct link *link, const struct link_ops *ops)
 	link->ops = ops;
 	link->queued = 0;
 	set_error(link, ops->connect(link));
+	if (!link->knows_limit)
+		link->write_limit = 1;
 	link->idle_since = ops->now(link);
 }
 
@@ -91,28 +93,32 @@ void link_find_limit(struct link *link, int reg, uint8_t harmless)
 {
 	uint8_t run[I2C_MAX_TRANSFER];
 	size_t works = reg == NO_REGISTER ? 1 : 2;
-	size_t fails = link->write_limit + 1;
+	size_t fails = link->announced_limit + 1;
 
 	link_flush(&link->bus);
 	if (link->bus.error || link->knows_limit)
 		return;
 	memset(run, harmless, sizeof(run));
 	run[0] = reg == NO_REGISTER ? harmless : (uint8_t)reg;
-	if (try_write(link, run, link->write_limit) < 0) {
+	if (try_write(link, run, link->announced_limit) == 0)
+		works = link->announced_limit;
+	else
 		set_error(link, try_write(link, run, works));
-		/* The longest goes again, in case it met noise. After it, each try halves the rest.
-		 */
-		for (size_t count = link->write_limit; !link->bus.error && works + 1 < fails;
-		     count = (works + fails) / 2)
-			*(try_write(link, run, count) == 0 ? &works : &fails) = count;
-		link->write_limit = works;
+	/* The longest goes again, in case it met noise. Each further try halves the range. */
+	for (size_t count = link->announced_limit; !link->bus.error && works + 1 < fails;
+	     count = (works + fails) / 2) {
+		if (try_write(link, run, count) == 0)
+			works = count;
+		else
+			fails = count;
 	}
+	link->write_limit = works;
 	link->knows_limit = !link->bus.error;
 }
 
 void link_put(struct link *link, int reg, uint8_t value)
 {
-	if (link->queued == link->write_limit || reg != link->queued_register)
+	if (link->queued >= link->write_limit || reg != link->queued_register)
 		link_flush(&link->bus);
 	if (link->bus.error)
 		return;

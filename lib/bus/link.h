@@ -20,7 +20,7 @@ struct link;
 
 /* How bytes reach the chip: through the kernel, or in simulation. Errors are negative. */
 struct link_ops {
-	/* Sets write_limit, and the bus's name, address and bus_speed. */
+	/* Sets announced_limit, and the bus's name, address and bus_speed. */
 	int (*connect)(struct link *link);
 	int (*write)(struct link *link, const uint8_t *bytes, size_t count);
 	int (*read)(struct link *link, int reg, uint8_t *byte);
@@ -33,9 +33,10 @@ struct link {
 	struct bus bus;
 	const struct link_ops *ops;
 	struct i2c_device *device;
-	size_t write_limit;
-	bool knows_limit; /* link_find_limit() has tried it on this adapter */
-	bool write_only;  /* a read can hang the chip; set before link_connect() */
+	size_t announced_limit; /* the longest write that the adapter claims to take */
+	size_t write_limit;	/* the longest that is sent; until the next is true, one value */
+	bool knows_limit;	/* link_find_limit() has tried this adapter */
+	bool write_only;	/* a read can hang the chip; set before link_connect() */
 
 	/* For search.c. */
 	bool unconfirmed; /* the address has been chosen by reading, and is not yet proved */
@@ -66,8 +67,8 @@ static inline struct link *link_of(struct bus *bus)
 void link_connect(struct link *link, const struct link_ops *ops);
 
 /*
- * Lowers write_limit to what the adapter really takes, which nothing announces, by writing runs of
- * `harmless` to the register. It does so once for each adapter.
+ * Raises write_limit to what the adapter really takes, which may be less than it claims, by writing
+ * runs of `harmless` to the register. It does so once for each adapter.
  */
 void link_find_limit(struct link *link, int reg, uint8_t harmless);
 

@@ -145,7 +145,7 @@ static void mcp_connect(struct bus *bus)
 	struct link *link = link_of(bus);
 
 	link_connect(link, &kernel_link);
-	if (!bus->error && link->write_limit < 2)
+	if (!bus->error && link->announced_limit < 2)
 		bus->error =
 			fail(bus->failure, -EOPNOTSUPP,
 			     "the adapter cannot write to the registers of %s: use another bus",
@@ -191,7 +191,7 @@ static void mcp_disconnect(struct bus *bus)
 		link_flush(bus);
 	}
 	/* A hung bus would only hold up the caller again. */
-	if (link->device && !link->unconfirmed && link->write_limit >= sizeof(reset_mode) &&
+	if (link->device && !link->unconfirmed && link->announced_limit >= sizeof(reset_mode) &&
 	    bus->error != -ETIMEDOUT)
 		i2c_write(link->device, reset_mode, sizeof(reset_mode), &ignored);
 	kernel_link_close(link);

@@ -2,14 +2,7 @@
 /* The bus of a controller that speaks I2C itself. It has no pins, and is never read. */
 #include <errno.h>
 
-#include "common/base/macros.h"
 #include "lib/bus/link.h"
-
-/*
- * A control byte and a row of 20, which even a CH341's limit of 26 takes. Trying longer messages,
- * as link_find_limit() does, could overrun the controller.
- */
-#define LONGEST_MESSAGE 21
 
 /* A control byte with nothing after it does nothing, but must be acknowledged. */
 static bool is_intact(struct bus *bus)
@@ -26,8 +19,7 @@ static void connect_through_kernel(struct bus *bus)
 
 	link->write_only = true;
 	link_connect(link, &kernel_link);
-	link->write_limit = MIN(link->write_limit, LONGEST_MESSAGE);
-	if (!bus->error && link->write_limit < 2)
+	if (!bus->error && link->announced_limit < 2)
 		bus->error =
 			fail(bus->failure, -EOPNOTSUPP,
 			     "the adapter of %s cannot write two bytes at once: use another bus",

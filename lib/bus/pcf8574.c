@@ -129,19 +129,11 @@ void pcf8574_connect(struct bus *bus, const struct link_ops *ops)
 {
 	struct pcf8574 *pcf = pcf8574_of(bus);
 	struct link *link = &pcf->link;
-	size_t limit;
 
-	do {
+	/* Until the limit is found, each byte is a write of its own, as confirm_port() needs. */
+	do
 		link_connect(link, ops);
-		if (bus->error)
-			return;
-		/* Until the chip and the adapter are known, each byte is a write of its own. */
-		limit = link->write_limit;
-		if (!link->knows_limit)
-			link->write_limit = 1;
-	} while (!try_chip(pcf));
-	link_flush(bus);
-	link->write_limit = limit;
+	while (!bus->error && !try_chip(pcf));
 	link_find_limit(link, NO_REGISTER, pcf->latch);
 }
 

@@ -57,7 +57,7 @@ static int simulated_connect(struct link *link)
 	if (sim_of(link)->powered)
 		return 0;
 	power_on(sim_of(link));
-	link->write_limit = I2C_MAX_TRANSFER;
+	link->announced_limit = I2C_MAX_TRANSFER;
 	if (!bus->bus_speed)
 		bus->bus_speed = ASSUMED_BUS_SPEED;
 	if (bus->pinmap == PINMAP_AUTO)

@@ -5,6 +5,7 @@
 
 #define CONTROL_INSTRUCTIONS 0x00
 #define CONTROL_DATA 0x40
+#define CONTROL_ONE_INSTRUCTION 0x80 /* another control byte follows it */
 
 /* The address and the control byte. */
 #define HEADER_BYTES 2
@@ -17,6 +18,22 @@ static struct native *native_of(struct controller *controller)
 void native_settle(struct controller *controller)
 {
 	native_of(controller)->ready_at = link_time(link_of(controller->bus)) + POWER_ON_TIME;
+}
+
+/*
+ * 0x80 is both the control byte for a single instruction and the instruction to set address 0, so
+ * a run of it changes nothing after a home. A clock that is too fast to stream needs no limit.
+ */
+static void find_limit(struct controller *controller, nsec_t busy)
+{
+	struct native *native = native_of(controller);
+	struct link *link = link_of(controller->bus);
+
+	if (controller->bus->error || link->knows_limit || link_byte_time(link) < busy)
+		return;
+	link_sleep_until(link, native->ready_at);
+	link_find_limit(link, CONTROL_ONE_INSTRUCTION, CONTROL_ONE_INSTRUCTION);
+	native->ready_at = link_time(link) + busy;
 }
 
 /*
@@ -39,6 +56,8 @@ void native_write(struct controller *controller, const struct native_times *time
 	}
 	link_put(link, reg == DATA_REGISTER ? CONTROL_DATA : CONTROL_INSTRUCTIONS, byte);
 	native->ready_at = link_time(link) + settings_stretch(controller->bus->settings, busy);
+	if (execution == EXECUTE_HOME)
+		find_limit(controller, settings_stretch(controller->bus->settings, times->byte));
 }
 
 void native_wait(struct controller *controller, nsec_t time)

@@ -120,3 +120,12 @@ replugged() {
 		glass "$panel" "${FULL[@]}"
 	done
 }
+
+@test "a module with its own I2C works within an adapter's limit too" {
+	standin bus 1 limit=12 refuse=EIO
+	standin panel lcd i2c=aip31068
+	start_display 'bus = 1' 'board = grove'
+	lcdctl show --sync ABCDEFGHIJKLMNOP QRSTUVWXYZabcdef
+	glass lcd ABCDEFGHIJKLMNOP QRSTUVWXYZabcdef
+	no_breach lcd
+}

@@ -139,8 +139,8 @@ beside_a_late_panel() {
 }
 
 scan() {
-	run -0 env "${ON_STANDIN[@]}" lcdd --scan
-	CONFIG=$(grep -v '^#' <<<"$output" | sed '/^$/d' | paste -sd '|')
+	SCAN=$(env "${ON_STANDIN[@]}" lcdd --scan)
+	CONFIG=$(grep -v '^#' <<<"$SCAN" | sed '/^$/d' | paste -sd '|')
 }
 
 @test "--scan offers the panel, and not the relays before it" {
@@ -148,7 +148,7 @@ scan() {
 	standin board relays relays
 	standin panel lcd address=0x3f
 	scan
-	contains "$output" '0x27: reads as a relay board does'
+	contains "$SCAN" '0x27: reads as a relay board does'
 	same "$CONFIG" '[display]|size = 16x2|backend = pcf8574|bus = 1|address = 0x3f'
 	standin fault lcd unplug
 	scan
@@ -162,7 +162,7 @@ scan() {
 		standin bus $((++bus))
 		standin panel $board "bus=$bus" "board=$board"
 		scan
-		write_config <<<"$output"
+		write_config <<<"$SCAN"
 		start_lcdd
 		eventually lcdctl show --sync "$board"
 		glass $board "$board"
@@ -176,18 +176,34 @@ scan() {
 	standin board at3e relays address=0x3e outputs=0x5a
 	standin board at3c relays address=0x3c
 	scan
-	contains "$output" '0x3e: probably a module with its own I2C'
-	contains "$output" '0x3c: perhaps a character OLED'
-	[[ $output != *pcf8574* ]]
+	contains "$SCAN" '0x3e: probably a module with its own I2C'
+	contains "$SCAN" '0x3c: perhaps a character OLED'
+	[[ $SCAN != *pcf8574* ]]
 	state_is at3e bus-written none
 	[[ $(standin get at3e bus-read) != *0x3[cde]* ]]
+}
+
+@test "neither --scan nor address = auto hangs a module, or writes to it" {
+	standin bus 1
+	standin panel grove i2c=aip31068 light=sn3193
+	standin panel oled i2c=us2066
+	standin panel wide i2c=st7036 address=0x3f
+	scan
+	contains "$SCAN" '# board = grove'
+	contains "$SCAN" '# backend = us2066'
+	contains "$SCAN" '0x3f: cannot be read, so perhaps a module with an ST7036'
+	[[ $SCAN != *pcf8574* ]]
+	start_display 'bus = 1'
+	offline_because 'no answer from 0x27 or 0x3f'
+	state_is grove hung no
+	state_is grove bus-written none
 }
 
 @test "--scan says so where it cannot look for modules, and covers all of a CP2112" {
 	standin bus 1 'name=CP2112 SMBus Bridge on hidraw2' empty=no nak=ETIMEDOUT tree=no
 	standin panel lcd address=0x23
 	scan
-	contains "$output" '0x3c to 0x3e on /dev/i2c-1 were not tried'
+	contains "$SCAN" '0x3c to 0x3e on /dev/i2c-1 were not tried'
 	same "$CONFIG" '[display]|size = 16x2|backend = pcf8574|bus = CP2112 SMBus Bridge|address = 0x23'
 	[[ $(standin get lcd bus-read) != *0x3[cde]* ]]
 }
@@ -196,7 +212,7 @@ scan() {
 	standin bus 1 nak=none
 	standin panel lcd address=0x3f
 	scan
-	contains "$output" 'every address answers'
-	same "$(grep -c '^#  *0x' <<<"$output")" 1
+	contains "$SCAN" 'every address answers'
+	same "$(grep -c '^#  *0x' <<<"$SCAN")" 1
 	contains "$CONFIG" 'address = 0x3f'
 }
