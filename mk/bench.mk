@@ -1,10 +1,10 @@
-# `make bench` measures lcdd beside LCDd and luma.lcd on the stand-in bus. BENCH picks some of its
-# parts: speed, daemon, repaint, idle, repair, hang, mqtt.
-PACKAGES_bench += python3 python3-luma.lcd
+# `make bench` measures lcdd beside LCDd, luma.lcd and grove.py on the stand-in bus. BENCH picks some
+# of its parts: speed, modules, daemon, repaint, idle, repair, hang, mqtt.
+PACKAGES_bench += python3 python3-luma.lcd python3-venv
 
 .PHONY: bench
 bench:
 	@/usr/bin/python3 -c 'import luma.lcd' 2>/dev/null || \
 		{ echo 'The benchmark needs $(PACKAGES_bench): run `make deps bench`.' >&2; exit 1; }
-	+@$(SUBMAKE) all standin peers >&2
+	+@$(SUBMAKE) all standin peers $(JUDGES)/installed >&2
 	@/usr/bin/python3 -B tests/bench/bench.py $(abspath $(BUILD)) $(abspath $(PEERS)) $(BENCH)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import bridge
 import daemon
+import modules
 import repaint
 import repair
 import speed
@@ -16,6 +17,7 @@ from rig import Folders
 
 PARTS = {
     "speed": speed.report,
+    "modules": modules.report,
     "daemon": daemon.report_requests,
     "repaint": repaint.report,
     "idle": daemon.report_idle,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The three drivers, each started on a rig and then asked to show frames."""
+"""The drivers, each started on a rig and then asked to show frames."""
 
 import getpass
 import socket
@@ -46,12 +46,13 @@ def show_request(rows: Frame, options: str = "") -> bytes:
 class Lcdd(Driver):
     settle = 0.06
 
-    def __init__(self, rig: Rig, display: str, daemon: str = "") -> None:
+    def __init__(self, rig: Rig, display: str, daemon: str = "",
+                 size: str = f"{COLUMNS}x{ROWS}") -> None:
         self.path = str(rig.folder / "lcdd.sock")
         config = rig.folder / "lcdd.conf"
         config.write_text(f"[daemon]\nsocket = {self.path}\nruntime_dir = {rig.folder}/run\n"
                           f"state_dir = {rig.folder}/state\n{daemon}"
-                          f"[display]\nsize = {COLUMNS}x{ROWS}\n{display}")
+                          f"[display]\nsize = {size}\n{display}")
         self.process = rig.spawn(rig.folders.build / "bin/lcdd", "-c", config)
         self.pid = self.process.pid
         self.socket = socket.socket(socket.AF_UNIX)
@@ -102,15 +103,27 @@ class Lcdproc(Driver):
         return start
 
 
-class Luma(Driver):
+class Worker(Driver):
+    """A Python library, in a process of its own."""
+
     settle = 0.0
 
-    def __init__(self, rig: Rig) -> None:
-        self.process = rig.spawn(sys.executable, "-B", Path(__file__).with_name("luma_worker.py"),
-                                 str(COLUMNS), str(ROWS))
+    def __init__(self, rig: Rig, python: str | Path, script: str, *arguments: str) -> None:
+        self.process = rig.spawn(python, "-B", Path(__file__).with_name(script), *arguments)
         self.pid = self.process.pid
 
     def show(self, rows: Frame) -> int:
         assert self.process.stdin and self.process.stdout
         print(*rows, file=self.process.stdin, flush=True)
         return int(self.process.stdout.readline())
+
+
+class Luma(Worker):
+    def __init__(self, rig: Rig) -> None:
+        super().__init__(rig, sys.executable, "luma_worker.py", str(COLUMNS), str(ROWS))
+
+
+class Grove(Worker):
+    def __init__(self, rig: Rig) -> None:
+        super().__init__(rig, rig.folders.peers.with_name("judges") / "bin/python",
+                         "grove_worker.py")

@@ -27,6 +27,13 @@ def on_gpio(rig: Rig) -> Lcdd:
     return Lcdd(rig, GPIO)
 
 
+def on_module(board: str, light: str) -> Callable[[Rig], Lcdd]:
+    def start(rig: Rig) -> Lcdd:
+        rig.wire_i2c(panel=f"i2c=aip31068 light={light}")
+        return Lcdd(rig, f"board = {board}\nbus = 1\n")
+    return start
+
+
 @dataclass
 class Fault:
     name: str
@@ -52,6 +59,10 @@ FAULTS = [
     Fault("A stray or lost pulse or a reset, R/W grounded", SLIPS,
           start=lambda rig: on_backpack(rig, "rw=none")),
     Fault("The same on GPIO", SLIPS, start=on_gpio),
+    Fault("A module that cannot be read loses power", ["fault lcd power-loss"], False,
+          on_module("grove-rgb-v5", "sgm31323")),
+    Fault("The same with a PCA9633, which shows it", ["fault lcd power-loss"], False,
+          on_module("waveshare-rgb", "pca9633")),
 ]
 
 

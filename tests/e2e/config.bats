@@ -171,6 +171,14 @@ status_display_works_at() {
 	eventually glass_holds lcd '^CPU '
 }
 
+@test "example: grove-rgb" {
+	standin bus 1
+	standin panel lcd i2c=aip31068 light=sgm31323
+	start_shipped "$ROOT/conf/examples/grove-rgb.conf"
+	shows_host lcd
+	eventually glass_holds lcd '^CPU '
+}
+
 @test "example: two-displays" {
 	standin bus 1
 	standin panel front size=20x4

@@ -235,6 +235,53 @@ TEST(a_power_cut_is_gone_after_the_first_whole_refresh)
 	}
 }
 
+/* Upkeep as lcdd does it by default, for that long. */
+static void tend_for(struct charlcd *lcd, sim_time span)
+{
+	for (sim_time end = rig.now + span; rig.now < end;) {
+		int timeout_ms;
+
+		assert_int_equal(charlcd_tend(lcd, 1000, 10000, &timeout_ms), 0);
+		rig.now = MAX(rig.now, MIN(end, rig.now + timeout_ms * SIM_MS));
+	}
+}
+
+/* Cuts come at every phase of the schedule, and closely around a refresh. */
+TEST(default_upkeep_repairs_a_power_cut_in_11_s)
+{
+	const struct product *const kinds[] = { &grove, &aqm1602, &oled };
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		for (sim_time phase = 0; phase<11 * SIM_SECOND; phase += phase> 9 * SIM_SECOND
+						 ? 37 * SIM_MS
+						 : SIM_SECOND + SIM_MS) {
+			struct charlcd *lcd = open_product(kinds[i], (struct setup){ 0 });
+			struct charlcd_frame *frame = draw_busy_frame(lcd);
+
+			tend_for(lcd, phase);
+			power_on();
+			tend_for(lcd, 11 * SIM_SECOND);
+			assert_true(glass_shows(frame));
+			finish(lcd, frame);
+		}
+	}
+}
+
+TEST(default_upkeep_takes_little_of_the_bus)
+{
+	for (const struct product *product = products; product < products_end; product++) {
+		struct charlcd *lcd = open_product(product, (struct setup){ 0 });
+		struct charlcd_frame *frame = draw_busy_frame(lcd);
+
+		rig_forget();
+		tend_for(lcd, 100 * SIM_SECOND);
+		assert_in_range(rig.bus_time, 1, 300 * SIM_MS);
+		assert_no_blink();
+		assert_obeyed();
+		finish(lcd, frame);
+	}
+}
+
 /* That leaves it in any of its command sets, perhaps waiting for an argument. */
 TEST(a_refresh_may_fail_at_any_byte)
 {
@@ -371,6 +418,8 @@ int main(void)
 		cmocka_unit_test(the_models_catch_the_wrong_supply),
 		cmocka_unit_test(upkeep_and_reopening_do_not_show_and_never_read),
 		cmocka_unit_test(a_power_cut_is_gone_after_the_first_whole_refresh),
+		cmocka_unit_test(default_upkeep_repairs_a_power_cut_in_11_s),
+		cmocka_unit_test(default_upkeep_takes_little_of_the_bus),
 		cmocka_unit_test(a_refresh_may_fail_at_any_byte),
 		cmocka_unit_test(a_check_finds_an_outage_and_a_replaced_node),
 		cmocka_unit_test(each_board_gets_the_contrast_of_its_makers_example),
