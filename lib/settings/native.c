@@ -165,7 +165,7 @@ int settings_require_contrast(const struct settings *settings, struct failure *f
 	else if (settings->backend == BACKEND_US2066)
 		instead = "an OLED has brightness instead";
 	else if (settings->backend == BACKEND_AIP31068)
-		instead = "the module's own resistors fix it";
+		instead = "that controller has no command for it";
 	return fail(failure, -EOPNOTSUPP, "%s cannot set the contrast: %s",
 		    settings_hardware_name(settings, name), instead);
 }
