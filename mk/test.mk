@@ -23,9 +23,9 @@ test:
 	+@$(SUBMAKE) -O unit e2e BUILD=$(BUILD)/asan SANITIZE=address,undefined
 	+@$(SUBMAKE) -O e2e BUILD=$(BUILD)/tsan SANITIZE=thread E2E='$(THREADED_E2E)'
 
-unit: $(UNIT_TESTS)
-	@failed=; for test in $^; do $(RUNNER) $$test || failed="$$failed $$test"; done; \
-		[ -z "$$failed" ] || { echo "Failed:$$failed" >&2; exit 1; }
+unit: $(addprefix unit/,$(UNIT_TESTS))
+unit/%: %
+	@$(RUNNER) $<
 
 # Other files under mk/ add the programs that end-to-end tests need to e2e-tools. Each bats file
 # is a target of its own, so that they run side by side.

@@ -49,7 +49,7 @@ port-trixie: $(BUILD)/kernel/initrd $(VM_LOCALE)
 	@$(call root,trixie,trixie,apt,$(TRIXIE_PACKAGES))
 	$(AS_ROOT) tests/vm/in-root.sh $(ROOTS)/trixie $(BUILD)/vm/trixie-build sh -ec \
 		'pkg-config --atleast-version=2 libgpiod; export BUILD=/output; \
-		make -j$(JOBS) WERROR=1 unit; make -j$(JOBS) WERROR=1 all standin; bats $(TRIXIE_E2E); make deb'
+		make -O -j$(JOBS) WERROR=1 unit; make -j$(JOBS) WERROR=1 all standin; bats $(TRIXIE_E2E); make deb'
 	$(call boot,trixie,$(BUILD)/vm/trixie-build)
 
 # All have an unsigned char, and the last two a 32-bit long. Debian's armhf needs ARMv7, so armel
@@ -64,7 +64,7 @@ port-arm64 port-armhf port-armel: SYSROOT = $(abspath $(ROOTS))/$(@:port-%=%)
 port-arm64 port-armhf port-armel: port-%:
 	@$(call root,$*,$(HOST_RELEASE),extract,libc6-dev libcmocka-dev $(ROOT_LIBRARIES),--architectures=$*)
 	+PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
-		$(MAKE) --no-print-directory all unit BUILD=$(BUILD)/$* WERROR=1 AR=$(TRIPLET)-ar \
+		$(MAKE) --no-print-directory -O all unit BUILD=$(BUILD)/$* WERROR=1 AR=$(TRIPLET)-ar \
 		CC='$(TRIPLET)-gcc --sysroot=$(SYSROOT)' RUNNER='$(QEMU) -L $(SYSROOT)'
 
 clean: clean-roots

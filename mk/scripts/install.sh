@@ -163,7 +163,7 @@ do_install() {
 		reload_system
 		systemctl try-restart lcdd.service
 		if includes "$MQTT"; then systemctl try-restart lcdd-mqtt.service; fi
-		echo "Next: edit $SYSCONFDIR/lcdd.conf, then run: sudo systemctl enable --now lcdd"
+		echo "Next: sudo lcdd --setup"
 	fi
 }
 
