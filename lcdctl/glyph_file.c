@@ -267,13 +267,20 @@ static bool read_bare_hex(const char *text, struct glyph_reader *reader, struct 
 	return is_hex;
 }
 
-/* A list's dash, a label, or an assembler's word for data. */
-static bool is_decoration(const char *word)
+/* Whether the line has just one word more. After `width =` or `rows:`, that is no row. */
+static bool is_one_value(const char *rest)
+{
+	rest += strspn(rest, " \t");
+	return trimmed_length(rest) && strcspn(rest, " \t,\n") == trimmed_length(rest);
+}
+
+/* A list's dash, a label, or an assembler's word for data. `rest` follows it. */
+static bool is_decoration(const char *word, const char *rest)
 {
 	static const char *const words[] = { "-",  "db",    ".db",  "byte", ".byte", "!byte",
 					     "dt", "retlw", "data", "fcb",  "b",     NULL };
 
-	return choice_find(words, word) >= 0 || strchr(word, '\0')[-1] == ':';
+	return choice_find(words, word) >= 0 || (rest[-1] == ':' && !is_one_value(rest));
 }
 
 static bool is_alone_on_its_line(const struct source *source, const char *hash)
@@ -316,7 +323,7 @@ static int read_words(const struct source *source, const char *place, struct gly
 	const char *equals = strchr(place, '=');
 	const char *doubtful = NULL; /* an empty comment right above the first row */
 
-	place = equals ? equals + 1 : place;
+	place = equals && !is_one_value(equals + 1) ? equals + 1 : place;
 	for (size_t length; *(place += strspn(place, GLYPH_SEPARATORS)); place += length) {
 		length = strcspn(place, GLYPH_SEPARATORS);
 
@@ -329,7 +336,7 @@ static int read_words(const struct source *source, const char *place, struct gly
 			doubtful = strspn(next_line(place), DOT_SIGNS ".") >= GLYPH_WIDTH
 					   ? place
 					   : doubtful;
-		else if (!is_decoration(word))
+		else if (!is_decoration(word, place + length))
 			error = glyph_add_row(reader, word, source->failure);
 		free(word);
 		if (error)

@@ -60,8 +60,11 @@ static void join_words(char *name)
 	for (const char *from = name; *from;) {
 		size_t blanks = strspn(from, " ");
 
-		*to++ = blanks ? '_' : *from;
-		from += blanks ? blanks : 1;
+		if (blanks)
+			*to++ = '_';
+		else
+			*to++ = *from++;
+		from += blanks;
 	}
 	*to = '\0';
 }
@@ -75,8 +78,12 @@ static bool read_shell_word(const char *from, char *to)
 	char quote = '\0';
 
 	for (; *from && (quote || *from != ' '); from++) {
-		if (quote ? *from == quote : *from == '"' || *from == '\'') {
-			quote = quote ? '\0' : *from;
+		if (*from == quote) {
+			quote = '\0';
+			continue;
+		}
+		if (!quote && (*from == '"' || *from == '\'')) {
+			quote = *from;
 			continue;
 		}
 		if (*from == '\\' && from[1] && quote != '\'' &&

@@ -249,6 +249,7 @@ static int read_lines(struct table_parser *parser)
 }
 
 /* Reads "base NAME" if the table starts with that, and nothing if not. */
+/* NOLINTNEXTLINE(misc-no-recursion): a base is built in, and those do not loop. */
 static int read_base(struct table_parser *parser)
 {
 	struct table_parser base = { .failure = parser->failure };

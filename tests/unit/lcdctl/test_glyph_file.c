@@ -87,6 +87,8 @@ TEST(errors_give_line_and_cause)
 		{ "data:\n- 1\n- position: 1\n  data:\n  - 2", "f:5: a second array" },
 		{ "Lcd lcd(1,2,3,4,5,6,7);\nbyte g[] = {1,2,3,4,5,6};", "f:2: a glyph has 7 or 8" },
 		{ "0 0 0 100 0 0 0", "f:1: '100' needs more than 5 dots" },
+		{ "width = 5\n1 2 3 4 5 6 7", "f:1: 'width' is not a row of dots" },
+		{ "rows: 7\n1 2 3 4 5 6 7", "f:1: 'rows:' is not a row of dots" },
 		{ "-1", "f:1: '-1' is not a row of dots" },
 		{ "0x", "f:1: '0x' is not a row of dots" },
 		{ "10 11 04", "f:1: '04' has a leading zero" },
@@ -138,6 +140,7 @@ static void assert_all_give(const char *const *files, size_t count, const uint8_
 TEST(takes_code_as_people_paste_it)
 {
 	static const uint8_t smile[] = { 0, 10, 0, 4, 4, 17, 14, 0 };
+	/* NOLINTBEGIN(bugprone-suspicious-missing-comma) */
 	static const char *const files[] = {
 		"g = (0,10,0,4,4,17,14,0)\nlcd.create_char(0, g)",
 		"lcd = CharLCD(rs=1, rw=2, e=3, cols=16, rows=2, dots=8, x=1, pins=[5,6,7,8])\n"
@@ -173,6 +176,7 @@ TEST(takes_code_as_people_paste_it)
 		"['     ', ' # # ', '     ', '  #  ', '  #  ', '#   #', ' ### ', '     ']",
 		"# Smile\n\n # #\n\n  #\n  #\n#   #\n ###\n\n\n",
 	};
+	/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 	assert_all_give(files, ARRAY_SIZE(files), smile);
 }
