@@ -115,8 +115,10 @@ int perform_choose(struct client *client, const struct request *request, struct 
 
 	whole.operands = items;
 	for (char *rest = text; rest && whole.operand_count < ARRAY_SIZE(items);) {
-		items[whole.operand_count] = strsep(&rest, LINE_ENDS);
-		whole.operand_count += items[whole.operand_count][0] != '\0';
+		char *line = strsep(&rest, LINE_ENDS);
+
+		if (line[strspn(line, " \t")])
+			items[whole.operand_count++] = line;
 	}
 	if (!code)
 		code = choose(client, &whole, failure);

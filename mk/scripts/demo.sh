@@ -45,7 +45,7 @@ wait_for_figures() {
 
 # In a terminal, the viewer answers with the arrow keys. Anywhere else, `lcdctl press` does.
 ask() {
-	lcdctl choose --title 'Arrows, Enter' -t 12s Tea Coffee 'Hot chocolate with cream' \
+	lcdctl choose --title 'Try the arrows' -t 12s Tea Coffee 'Hot chocolate with cream' \
 		>"$folder/answer" &
 	local asker=$!
 

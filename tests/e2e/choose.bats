@@ -87,7 +87,7 @@ menu_is_open() {
 @test "standard input gives an item a line, whatever its encoding and line ends" {
 	local file
 	start_sim 16x2
-	printf 'one\n\nKöln \n' >plain
+	printf 'one\n\n \t\nKöln \n' >plain
 	printf '\xef\xbb\xbfone\r\nKöln ' >windows
 	iconv -t UTF-16 plain >wide
 	for file in plain windows wide; do
