@@ -193,7 +193,7 @@ with_status_screen() {
 	refused 65 'screen' lcdctl show -s 'two words' x
 	refused 65 "no screen 'nope'" lcdctl next nope
 	refused 65 '32' lcdctl glyph define g 0 0 0 32 0 0 0
-	refused 64 "not 'dim'" lcdctl backlight dim
+	refused 64 "'dim' is not a colour" lcdctl backlight dim
 	refused 64 "not 'maybe'" lcdctl display maybe
 	refused 64 "no display 'other'; the config has default" lcdctl -d other show x
 	shows kept
