@@ -86,7 +86,7 @@ glass_0d() {
 		glass_is_picture a00
 		state_is lcd light 192,0,0
 		state_is lcd bus-read none
-		state_is lcd bus-errors 0
+		status_is .errors 0
 		no_breach lcd
 		stop_lcdd
 	done
