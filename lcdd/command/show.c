@@ -132,7 +132,7 @@ static struct text_screen *open_screen(struct session *session, const struct req
 				       &session->failure);
 	if (text) {
 		screen_set_priority(text->screen, priority);
-		screen_take_turn(text->screen);
+		screen_cut_in(text->screen);
 		text_screen_rewind(text);
 	}
 	return text;

@@ -7,6 +7,10 @@
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
 
+/* New screens go first until they have put one screen off this often, and for this many turns. */
+#define PATIENT_TIMES 3
+#define PATIENT_TURNS 2
+
 struct screen {
 	struct screens *screens;
 	char *name;
@@ -16,6 +20,14 @@ struct screen {
 	enum priority priority;
 	msec_t duration;
 	bool hidden;
+};
+
+/* The turn that new screens have taken from a screen. It stands until that has had a whole one. */
+struct debt {
+	struct screen *owed; /* NULL if there is none */
+	unsigned int times;
+	msec_t since;		 /* 0 until the next painting */
+	struct screen *newcomer; /* came when it was overdue, and goes next */
 };
 
 struct screens {
@@ -31,9 +43,11 @@ struct screens {
 	size_t count;
 	/* Each priority has its own rotation, which resumes in place after being covered. */
 	struct screen *turn[PRIORITY_ALERT + 1];
+	struct debt debts[PRIORITY_ALERT + 1];
 	struct screen *guest; /* shown for one turn by screen_show_once(), above its priority */
 	struct screen *modal;
 	struct screen *showing;
+	msec_t painted_at;
 	msec_t turn_started;
 	bool restart_turn;
 };
@@ -140,9 +154,19 @@ static struct screen *neighbour(const struct screen *screen, bool forward)
 static void leave_rotation(struct screen *screen)
 {
 	struct screens *screens = screen->screens;
+	struct screen **turn = &screens->turn[screen->priority];
+	struct debt *debt = &screens->debts[screen->priority];
+	struct screen *next = neighbour(screen, true);
 
-	if (screens->turn[screen->priority] == screen)
-		screens->turn[screen->priority] = neighbour(screen, true);
+	if (debt->newcomer == screen)
+		debt->newcomer = NULL;
+	/* The next that waits inherits it, or two senders could keep the turn between them. */
+	if (debt->owed == screen)
+		debt->owed = next && next == *turn ? neighbour(next, true) : next;
+	if (!debt->owed || debt->owed == screen)
+		*debt = (struct debt){ 0 };
+	if (*turn == screen)
+		*turn = debt->owed ? debt->owed : next;
 	if (screens->guest == screen)
 		screens->guest = NULL;
 }
@@ -282,7 +306,7 @@ static struct screen *whose_turn(const struct screens *screens)
 	return NULL;
 }
 
-void screen_take_turn(struct screen *screen)
+static void give_turn(struct screen *screen)
 {
 	struct screens *screens = screen->screens;
 
@@ -291,7 +315,42 @@ void screen_take_turn(struct screen *screen)
 		screens->guest = NULL;
 		screens->restart_turn = true;
 	}
-	changed(screens);
+}
+
+void screen_take_turn(struct screen *screen)
+{
+	screen->screens->debts[screen->priority] = (struct debt){ 0 };
+	give_turn(screen);
+	changed(screen->screens);
+}
+
+static bool is_overdue(const struct screens *screens, const struct debt *debt)
+{
+	return debt->times >= PATIENT_TIMES && debt->since &&
+	       screens->painted_at - debt->since >= PATIENT_TURNS * screen_duration(debt->owed);
+}
+
+static void cut_in(struct screen *screen)
+{
+	struct screens *screens = screen->screens;
+	struct screen *holder = screens->turn[screen->priority];
+	struct debt *debt = &screens->debts[screen->priority];
+
+	if (is_overdue(screens, debt)) {
+		debt->newcomer = screen;
+		return;
+	}
+	if (holder != screen) {
+		debt->owed = debt->owed ? debt->owed : holder;
+		debt->times++;
+	}
+	give_turn(screen);
+}
+
+void screen_cut_in(struct screen *screen)
+{
+	cut_in(screen);
+	changed(screen->screens);
 }
 
 void screen_show_once(struct screen *screen)
@@ -303,16 +362,36 @@ void screen_show_once(struct screen *screen)
 	}
 }
 
+/* To the next screen in the list, or the one before. That cancels any debt. */
 static void pass_turn(struct screens *screens, bool forward)
 {
 	const struct screen *current = whose_turn(screens);
 	struct screen *other = current ? neighbour(current, forward) : NULL;
 
-	if (screens->guest)
+	if (screens->guest) {
 		screens->guest = NULL;
-	else if (other)
-		screens->turn[other->priority] = other;
+	} else if (current) {
+		screens->debts[current->priority] = (struct debt){ 0 };
+		if (other)
+			screens->turn[other->priority] = other;
+	}
 	screens->restart_turn = true;
+}
+
+/* The screen that is showing has had its whole turn. */
+static void end_turn(struct screens *screens)
+{
+	const struct screen *screen = screens->showing;
+	struct debt debt =
+		screen == screens->guest ? (struct debt){ 0 } : screens->debts[screen->priority];
+
+	if (debt.owed && debt.owed != screen) {
+		give_turn(debt.owed);
+		return;
+	}
+	pass_turn(screens, true);
+	if (debt.newcomer && debt.newcomer != screen)
+		cut_in(debt.newcomer);
 }
 
 static struct screen *chosen(const struct screens *screens)
@@ -357,12 +436,13 @@ bool screens_take_key(const struct screens *screens, enum charlcd_button button)
 	return screens->key_filter && screens->key_filter(screens->key_data, button);
 }
 
-/* For the screen that is showing. One that has no rival keeps its turn for good. */
+/* For the screen that is showing. One that has no rival, and no debt to settle, stays for good. */
 static msec_t turn_end(const struct screen *screen)
 {
 	const struct screens *screens = screen->screens;
+	bool must_end = screen == screens->guest || screen == screens->debts[screen->priority].owed;
 
-	if (screen == screens->modal || (screen != screens->guest && !neighbour(screen, true)))
+	if (screen == screens->modal || (!must_end && !neighbour(screen, true)))
 		return NEVER;
 	msec_t end = clock_after(screens->turn_started, screen_duration(screen));
 	msec_t seen = screen->content->seen_at ? screen->content->seen_at(screen->data) : 0;
@@ -395,7 +475,11 @@ msec_t screens_paint(struct screens *screens, struct canvas *canvas, msec_t now)
 
 	if (screen && screen == chosen(screens) && !screens->restart_turn &&
 	    now >= turn_end(screen))
-		pass_turn(screens, true);
+		end_turn(screens);
+	screens->painted_at = now;
+	for (size_t i = 0; i < ARRAY_SIZE(screens->debts); i++)
+		if (screens->debts[i].owed && !screens->debts[i].since)
+			screens->debts[i].since = now;
 	if (screen != chosen(screens) || screens->restart_turn)
 		start_turn(screens, now);
 

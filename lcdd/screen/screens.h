@@ -82,6 +82,12 @@ struct screen *screens_showing(const struct screens *screens);
 /* Starts its turn now, or as soon as nothing of a higher priority is there. */
 void screen_take_turn(struct screen *screen);
 
+/*
+ * The same for a screen that is new, after which the screen that it interrupted starts again. If
+ * new screens keep interrupting that one, it has a whole turn first.
+ */
+void screen_cut_in(struct screen *screen);
+
 /* Gives it one turn now, whatever its priority. */
 void screen_show_once(struct screen *screen);
 

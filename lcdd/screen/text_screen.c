@@ -168,7 +168,7 @@ bool text_screens_follow_conditions(struct screens *screens, msec_t now, msec_t 
 		if (event != CONDITION_UNCHANGED)
 			screen_set_hidden(screen, event == CONDITION_ENDED);
 		if (event == CONDITION_BEGAN) {
-			screen_take_turn(screen);
+			screen_cut_in(screen);
 			text_screen_rewind(text);
 			came = true;
 		}

@@ -182,6 +182,84 @@ static void a_text_that_comes_late_in_the_turn_is_seen_whole(void **state)
 	assert_string_equal(at(3 * ROTATE - 100), "other|");
 }
 
+/* As `clear` and then `show` do. */
+static void put_anew(const char *name)
+{
+	struct screen *screen = screens_find(screens, ORIGIN_CLIENT, name);
+
+	if (screen)
+		screen_remove(screen);
+	screen_cut_in(put(name, name));
+}
+
+/* Whether each of a, b and c stays for a whole turn, while `senders` names take turns to come. */
+static bool all_get_a_whole_turn(msec_t interval, int senders)
+{
+	msec_t run = 0;
+	unsigned int served = 0;
+	char last = 0;
+
+	put("a", "a");
+	put("b", "b");
+	put("c", "c");
+	for (msec_t time = 0; time < 40 * ROTATE; time += 100) {
+		if (time % interval == 0)
+			put_anew((char[]){ (char)('0' + time / interval % senders), 0 });
+		char shown = at(time)[0];
+
+		run = shown == last ? run + 100 : 100;
+		last = shown;
+		if (run >= ROTATE && shown >= 'a')
+			served |= 1U << (shown - 'a');
+	}
+	text_screens_remove(screens, ORIGIN_CLIENT);
+	return served == 7;
+}
+
+static void senders_that_clear_and_show_hold_no_turn(void **state)
+{
+	(void)state;
+	for (int senders = 1; senders <= 3; senders++)
+		for (msec_t interval = 100; interval < 3 * ROTATE; interval += 700)
+			if (!all_get_a_whole_turn(interval, senders))
+				fail_msg("%d senders, every %d ms", senders, (int)interval);
+}
+
+static void a_burst_of_new_screens_and_one_now_and_then_show_at_once(void **state)
+{
+	msec_t time = 0;
+
+	(void)state;
+	put("a", "a");
+	for (int i = 0; i < 10; i++) {
+		put_anew("new");
+		assert_string_equal(at(time += 100), "new|");
+	}
+	for (int i = 0; i < 10; i++) {
+		screen_remove(screens_find(screens, ORIGIN_CLIENT, "new"));
+		at(time += 100);
+		at(time += ROTATE);
+		put_anew("new");
+		assert_string_equal(at(time += 100), "new|");
+	}
+}
+
+static void a_new_screen_that_has_to_wait_goes_next(void **state)
+{
+	(void)state;
+	put("a", "a");
+	put("b", "b");
+	for (msec_t time = 0; time <= 2 * ROTATE; time += 1000) {
+		put_anew("loop");
+		assert_string_equal(at(time), "loop|");
+	}
+	put_anew("loop");
+	put_anew("news");
+	assert_string_equal(at(2 * ROTATE), "a|");
+	assert_string_equal(at(3 * ROTATE), "news|");
+	assert_string_equal(at(4 * ROTATE), "b|");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -195,6 +273,9 @@ int main(void)
 		STAGE_TEST(no_sender_holds_the_turn),
 		STAGE_TEST(taking_the_last_page_away_each_time_holds_no_turn),
 		STAGE_TEST(a_text_that_comes_late_in_the_turn_is_seen_whole),
+		STAGE_TEST(senders_that_clear_and_show_hold_no_turn),
+		STAGE_TEST(a_burst_of_new_screens_and_one_now_and_then_show_at_once),
+		STAGE_TEST(a_new_screen_that_has_to_wait_goes_next),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
