@@ -76,7 +76,7 @@ static int64_t run(struct turn *turn)
 	turns->running = turn;
 	turn->take(turn->data);
 	cost = cpu_microseconds() - start;
-	if (turns->running) {
+	if (turns->running == turn) {
 		bool asked_again = turn->queue != NULL;
 
 		/* It chose its queue before the cost was known. */

@@ -34,7 +34,9 @@ void log_once(const char *format, ...)
 	if (!was_logged(text.data)) {
 		logged[logged_count++] = xstrdup(text.data);
 		log_line(LEVEL_WARNING, "%s%s", text.data,
-			 logged_count == MAX_WARNINGS ? " (further warnings of this kind are left out)" : "");
+			 logged_count == MAX_WARNINGS
+				 ? " (further warnings of this kind are left out)"
+				 : "");
 	}
 	buffer_release(&text);
 }

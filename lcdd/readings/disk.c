@@ -24,8 +24,9 @@ static int set_usage(struct probe *probe, const struct statvfs *info)
 
 	if (used < 0 || usable <= 0)
 		return fail(&probe->failure, -ENODATA, "%s has no size", probe->argument);
-	probe->sample.sizes = (struct sizes){ used * block, (double)info->f_bavail * block,
-					      (double)info->f_blocks * block };
+	probe->sample.sizes.used = used * block;
+	probe->sample.sizes.free = (double)info->f_bavail * block;
+	probe->sample.sizes.total = (double)info->f_blocks * block;
 	probe->sample.number = 100 * used / usable;
 	probe->sample.text = xasprintf("%.0f", ceil(probe->sample.number));
 	return 0;

@@ -52,48 +52,48 @@ const char *numeral_plain(double number, int decimals, char text[NUMERAL_SIZE])
 }
 
 /* How a tool shortens a number: to tenths below ten, and above that to a whole number. */
-struct notation {
+struct rounding {
 	double base;
 	double limit; /* the first whole number that takes the next prefix */
 	double (*to_tenths)(double number);
 	double (*to_whole)(double number);
 };
 
-static const char *write_short(double number, int decimals, const struct notation *notation,
+static const char *write_short(double number, int decimals, const struct rounding *rounding,
 			       char text[NUMERAL_SIZE])
 {
 	double size = fabs(number);
 	size_t power = 0;
 
-	for (; notation->to_whole(size) >= notation->limit && power + 1 < ARRAY_SIZE(prefixes);
+	for (; rounding->to_whole(size) >= rounding->limit && power + 1 < ARRAY_SIZE(prefixes);
 	     power++)
-		size /= notation->base;
+		size /= rounding->base;
 	if (decimals == ANY_DECIMALS) {
-		double tenths = notation->to_tenths(size * 10);
+		double tenths = rounding->to_tenths(size * 10);
 
 		decimals = power && tenths < 100;
-		size = decimals ? tenths / 10 : fmax(notation->to_whole(size), power ? 10 : 0);
+		size = decimals ? tenths / 10 : fmax(rounding->to_whole(size), power ? 10 : 0);
 	}
 	return write_with_prefix(copysign(size, number), decimals, power, text);
 }
 
 const char *numeral_rate(double rate, int decimals, char text[NUMERAL_SIZE])
 {
-	static const struct notation nearest = { 1000, 1000, round, round };
+	static const struct rounding nearest = { 1000, 1000, round, round };
 
 	return write_short(rate, decimals, &nearest, text);
 }
 
 const char *numeral_disk_size(double bytes, int decimals, char text[NUMERAL_SIZE])
 {
-	static const struct notation as_df = { 1024, 1024, ceil, ceil };
+	static const struct rounding as_df = { 1024, 1024, ceil, ceil };
 
 	return write_short(bytes, decimals, &as_df, text);
 }
 
 const char *numeral_memory_size(double bytes, int decimals, char text[NUMERAL_SIZE])
 {
-	static const struct notation as_free = { 1024, 1000, rint, floor };
+	static const struct rounding as_free = { 1024, 1000, rint, floor };
 
 	return write_short(bytes, decimals, &as_free, text);
 }

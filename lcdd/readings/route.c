@@ -105,7 +105,7 @@ static void visit_route(void *data, struct netlink_bytes body)
 	netlink_copy(netlink_find(body, skip, RTA_OIF), &route.interface, sizeof(route.interface));
 	copy_address(netlink_find(body, skip, RTA_PREFSRC), route.source);
 	copy_address(netlink_find(body, skip, RTA_GATEWAY), route.gateway);
-	if (!route.interface && !paths.data &&
+	if (!route.interface && !paths.size &&
 	    netlink_copy(netlink_find(body, skip, RTA_NH_ID), &nexthop, sizeof(nexthop)))
 		follow_nexthop(nexthop, &route);
 	offer(data, &route, cost_of(body), header->rtm_flags);

@@ -58,7 +58,7 @@ static size_t format_time(const char *format, locale_t locale, const struct tm *
 
 bool wallclock_format_fits(const char *format)
 {
-	/* A Wednesday in September has the longest names. Other languages and zones get the rest. */
+	/* A Wednesday in September has the longest names. Other languages get the spare room. */
 	const struct tm longest = {
 		.tm_year = 126, .tm_mon = 8, .tm_mday = 30, .tm_wday = 3, .tm_zone = "UTC"
 	};

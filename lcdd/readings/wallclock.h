@@ -20,6 +20,7 @@ locale_t wallclock_open_locale(const char *name);
 bool wallclock_format_fits(const char *format);
 
 /* Writes the local time in UTF-8, and returns when the text may next change. */
-msec_t wallclock_format(const char *format, locale_t locale, msec_t now, char text[WALLCLOCK_TEXT_SIZE]);
+msec_t wallclock_format(const char *format, locale_t locale, msec_t now,
+			char text[WALLCLOCK_TEXT_SIZE]);
 
 #endif
