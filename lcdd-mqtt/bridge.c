@@ -29,12 +29,14 @@ struct bridge {
 	struct failure outage; /* of lcdd, as last logged */
 };
 
-/* Frees both. */
-static void retain(const struct bridge *bridge, char *topic, char *payload)
+/* Frees both, and returns whether the payload has changed. */
+static bool retain(const struct bridge *bridge, char *topic, char *payload)
 {
-	broker_retain(bridge->broker, topic, payload);
+	bool changed = broker_retain(bridge->broker, topic, payload);
+
 	free(topic);
 	free(payload);
+	return changed;
 }
 
 static void subscribe(void *data)
@@ -95,7 +97,7 @@ static void deliver_backlog(struct bridge *bridge)
 {
 	while (bridge->backlog.count && remote_is_open(&bridge->remote)) {
 		const struct message *message = &bridge->backlog.messages[0];
-		bool expired = message->text[0] && clock_now() >= message->expires;
+		bool expired = !message_removes(message) && clock_now() >= message->expires;
 		struct failure failure;
 		int code = expired ? 0 : deliver(bridge, message, &failure);
 
@@ -115,7 +117,7 @@ static void on_received(void *data, const struct mosquitto_message *received)
 	struct message message;
 	struct failure failure;
 
-	/* The wait for the next update keeps many bridges from answering all at once. */
+	/* Home Assistant has started. Many bridges should not all answer at once, so it waits. */
 	if (bridge->birth_topic && strcmp(received->topic, bridge->birth_topic) == 0) {
 		bridge->resend_due = true;
 		return;
@@ -168,7 +170,12 @@ static void update(struct bridge *bridge)
 		note_outage(bridge, &failure);
 		return;
 	}
-	retain(bridge, displays_topic(bridge->options), displays_payload(remote));
+	/*
+	 * Subscribing replays what is retained. lcdd may have lost its screens while it was away,
+	 * and a display that a reload has added has had none of its own.
+	 */
+	if (retain(bridge, displays_topic(bridge->options), displays_payload(remote)))
+		subscribe(bridge);
 	if (bridge->resend_due)
 		broker_resend(bridge->broker);
 	bridge->resend_due = false;
@@ -178,8 +185,6 @@ static void update(struct bridge *bridge)
 	bridge->outage.text[0] = '\0';
 	bridge->overflow_logged = false;
 	deliver_backlog(bridge);
-	/* It may have lost its screens, and the backlog may have overflowed. */
-	subscribe(bridge);
 }
 
 static void report_presses(const struct bridge *bridge, struct remote_display *display)

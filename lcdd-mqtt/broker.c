@@ -69,7 +69,7 @@ void broker_publish(struct broker *broker, const char *topic, const char *payloa
 	send_message(broker, topic, payload, false);
 }
 
-void broker_retain(struct broker *broker, const char *topic, const char *payload)
+bool broker_retain(struct broker *broker, const char *topic, const char *payload)
 {
 	struct retained *each;
 
@@ -81,11 +81,12 @@ void broker_retain(struct broker *broker, const char *topic, const char *payload
 		each->topic = xstrdup(topic);
 		SLIST_INSERT_HEAD(&broker->retained, each, link);
 	} else if (strcmp(each->payload, payload) == 0) {
-		return;
+		return false;
 	}
 	free(each->payload);
 	each->payload = xstrdup(payload);
 	send_message(broker, topic, payload, true);
+	return true;
 }
 
 void broker_resend(struct broker *broker)

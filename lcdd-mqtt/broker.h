@@ -35,8 +35,11 @@ void broker_work(struct broker *broker);
 void broker_subscribe(struct broker *broker, const char *filter);
 void broker_publish(struct broker *broker, const char *topic, const char *payload);
 
-/* Keeps a payload retained on a topic: it is sent when it changes, and on each new connection. */
-void broker_retain(struct broker *broker, const char *topic, const char *payload);
+/*
+ * Keeps a payload retained on a topic: it is sent when it changes, and on each new connection.
+ * Returns whether it has changed.
+ */
+bool broker_retain(struct broker *broker, const char *topic, const char *payload);
 
 /* Sends all that broker_retain() was given once more. */
 void broker_resend(struct broker *broker);

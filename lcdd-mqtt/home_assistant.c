@@ -117,8 +117,7 @@ static void add_light(const struct device *device)
 	put(light, "command_on_template", ON_TEMPLATE);
 	put(light, "command_off_template", "off");
 	put(light, "state_template", "{{ value_json.light }}");
-	/* Home Assistant gives every colour light a brightness, so it had better be the true one.
-	 */
+	/* Home Assistant shows a brightness for every colour light, even if it cannot dim. */
 	if (has_colour || json_is_true(json_object_get(status, "dimmable")))
 		put(light, "brightness_template", BRIGHTNESS_TEMPLATE);
 	if (has_colour) {

@@ -124,6 +124,11 @@ void message_release(struct message *message)
 	free(message->text);
 }
 
+bool message_removes(const struct message *message)
+{
+	return !message->text[0] && message->kind != MESSAGE_SET;
+}
+
 /* Surplus words stay with the last, and lcdd refuses them. */
 static void request_backlight(const struct message *message, struct message_request *made)
 {
@@ -134,15 +139,17 @@ static void request_backlight(const struct message *message, struct message_requ
 	request->command = COMMAND_BACKLIGHT;
 	while (rest && request->operand_count < MAX_BACKLIGHT_WORDS) {
 		bool last = request->operand_count + 1 == MAX_BACKLIGHT_WORDS;
+		char *word = strsep(&rest, last ? "" : " \t");
 
-		made->operands[request->operand_count++] = strsep(&rest, last ? "" : " ");
+		if (*word)
+			made->operands[request->operand_count++] = word;
 	}
 }
 
 void message_to_request(const struct message *message, msec_t now, struct message_request *made)
 {
 	struct request *request = &made->request;
-	bool removes = !message->text[0];
+	bool removes = message_removes(message);
 
 	*request = (struct request){ .operands = made->operands };
 	if (message->kind == MESSAGE_BACKLIGHT) {
@@ -150,7 +157,7 @@ void message_to_request(const struct message *message, msec_t now, struct messag
 		return;
 	}
 	if (message->kind == MESSAGE_SET) {
-		request->command = removes ? COMMAND_UNSET : COMMAND_SET;
+		request->command = COMMAND_SET;
 		made->operands[request->operand_count++] = message->name;
 	} else {
 		request->command = removes ? COMMAND_CLEAR : COMMAND_SHOW;

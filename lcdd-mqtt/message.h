@@ -29,7 +29,7 @@ struct message {
 	enum message_kind kind;
 	char *display; /* as identity_escape() spells it, or NULL for lcdd's first */
 	char *name;    /* of the screen or the variable */
-	char *text;    /* "" removes that */
+	char *text;
 	msec_t expires;
 };
 
@@ -40,6 +40,9 @@ struct message {
 int message_read(const struct mosquitto_message *received, const struct mqtt_options *options,
 		 msec_t now, struct message *message, struct failure *failure);
 void message_release(struct message *message);
+
+/* An empty text removes a screen, but is a value like any other for a variable. */
+bool message_removes(const struct message *message);
 
 /* A request, with the storage that it points into. */
 struct message_request {

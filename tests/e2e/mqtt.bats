@@ -16,6 +16,10 @@ screens_are() {
 	same "$(lcdctl list | awk '{ print $1, $2 }')" "$(printf '%s\n' "$@")"
 }
 
+display_has() {
+	contains "$(lcdctl -d "$1" list)" "$2"
+}
+
 state_has() {
 	same "$(retained "lcd/from/nas/${3:-default}/state" | jq -c "$1")" "$2"
 }
@@ -45,7 +49,7 @@ certificate() {
 	publish lcd/set/outside -5.5
 	eventually shows 'Outside -5.5°C'
 	publish lcd/set/outside ''
-	eventually shows 'Outside --°C'
+	eventually shows 'Outside °C'
 }
 
 @test "the commands in the guide work" {
@@ -100,6 +104,12 @@ certificate() {
 	sed -i '/Küche/,$d' lcdd.conf
 	lcdctl reload
 	eventually retained_is $DISPLAYS '["default"]'
+
+	publish lcd/to/nas/late/show/kept retained -r
+	eventually bridge_logged 'lcdd has no such display'
+	printf '%s\n' '[display late]' 'backend = sim' >>lcdd.conf
+	lcdctl reload
+	eventually display_has late kept
 }
 
 @test "discovery describes the display, and is sent again when Home Assistant starts" {

@@ -44,13 +44,14 @@ TEST(each_topic_makes_its_request_with_the_time_that_is_left)
 	assert_request("home/lcd/alert/a", "Gr\xfcn",
 		       "show --screen a --priority alert --ttl 880s -- Grün\n");
 	assert_request("home/lcd/set/-t", "1", "set --ttl 880s -- -t 1\n");
-	assert_request("home/lcd/set/v", "", "unset -- v\n");
+	assert_request("home/lcd/set/v", "", "set --ttl 880s -- v \"\"\n");
 	assert_request("home/lcd/to/id/d/notify", "x",
 		       "show --screen mqtt-notify --ttl 40s -- x\n");
 	assert_request("home/lcd/to/id/d/notify-alert", "x",
 		       "show --screen mqtt-alert --priority alert --ttl 880s --flash -- x\n");
 	assert_request("home/lcd/to/id/d/text", "x", "show --screen mqtt-text -- x\n");
 	assert_request("home/lcd/to/id/d/backlight", "30% red", "backlight -- 30% red\n");
+	assert_request("home/lcd/to/id/d/backlight", " 30%  red ", "backlight -- 30% red\n");
 }
 
 TEST(an_old_notification_and_a_cleared_command_do_nothing)
