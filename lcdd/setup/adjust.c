@@ -17,7 +17,7 @@
 #define WHOLE_MEMORY "40x2"
 #define RULER "...4...8..12..16..20..24..28..32..36..40"
 
-/* Such a panel is bought apart from its backpack, so no product name tells its size. */
+/* Only an expander has a pin map. Its panel is bought apart from it, and may be of any size. */
 static bool has_expander(const struct trial *trial)
 {
 	return trial_get(trial, "pinmap")[0];

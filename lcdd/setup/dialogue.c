@@ -46,6 +46,7 @@ void give_up(int code, const char *format, ...)
 void dialogue_finish(void)
 {
 	finished = true;
+	fflush(stdout);
 }
 
 static const char *read_answer(void)

@@ -11,6 +11,7 @@
 #include <sysexits.h>
 #include <unistd.h>
 
+#include "common/base/textfile.h"
 #include "common/inifile/value.h"
 #include "common/program/alloc.h"
 #include "common/program/log.h"
@@ -21,21 +22,28 @@
 #include "lcdd/setup/dialogue.h"
 
 #define FILE_NAME "10-hardware.conf"
+#define MAX_SHOWN_BYTES 16384
 
+/* Later files count too: a second name for a display of theirs would make the config invalid. */
 static void choose_display(struct drop_in *drop_in)
 {
-	const struct document *earlier = &drop_in->earlier;
-	const struct section **displays = xcalloc(earlier->section_count + 1, sizeof(struct section *));
+	struct document whole = { 0 };
+	struct failure unused;
+	bool is_readable = reader_read(&whole, drop_in->config_path, NULL, &unused) == 0;
+	const struct document *document = is_readable ? &whole : &drop_in->earlier;
+	const char **names = xcalloc(document->section_count + 1, sizeof(*names));
 	unsigned int count = 0;
 
-	for (size_t i = 0; i < earlier->section_count; i++)
-		if (earlier->sections[i].kind == SECTION_DISPLAY)
-			displays[count++] = &earlier->sections[i];
+	names[0] = UNNAMED_SECTION;
+	for (size_t i = 0; i < document->section_count; i++)
+		if (document->sections[i].kind == SECTION_DISPLAY)
+			names[count++] = document->sections[i].name;
 	for (size_t i = 0; count > 1 && i < count; i++)
-		offer(i + 1, displays[i]->name);
-	drop_in->display =
-		displays[count > 1 ? ask_number("Which display is this?", 1, count, 1) - 1 : 0];
-	free(displays);
+		offer(i + 1, names[i]);
+	drop_in->display = xstrdup(
+		names[count > 1 ? ask_number("Which display is this?", 1, count, 1) - 1 : 0]);
+	free(names);
+	document_release(&whole);
 }
 
 static void check_writable(const struct drop_in *drop_in)
@@ -69,13 +77,9 @@ void drop_in_prepare(struct drop_in *drop_in, const char *config_path)
 void drop_in_release(struct drop_in *drop_in)
 {
 	document_release(&drop_in->earlier);
+	free(drop_in->display);
 	free(drop_in->folder);
 	free(drop_in->path);
-}
-
-static const char *display_name(const struct drop_in *drop_in)
-{
-	return drop_in->display ? drop_in->display->name : UNNAMED_SECTION;
 }
 
 /* Buttons have nothing to do with the panel. `chip` is where their lines are. */
@@ -87,15 +91,21 @@ static bool is_for_buttons(const char *key)
 /* Any other hardware key of an earlier file is taken back, so what runs is what was tried. */
 static bool is_left_over(const struct drop_in *drop_in, const char *key)
 {
-	const struct entry *entry = drop_in->display ? section_find(drop_in->display, key) : NULL;
+	for (size_t i = 0; i < drop_in->earlier.section_count; i++) {
+		const struct section *section = &drop_in->earlier.sections[i];
+		const struct entry *entry = section_find(section, key);
 
-	return entry && entry->value && !is_for_buttons(key);
+		if (section->kind == SECTION_DISPLAY &&
+		    strcasecmp(section->name, drop_in->display) == 0)
+			return entry && entry->value && !is_for_buttons(key);
+	}
+	return false;
 }
 
 static void compose(const struct drop_in *drop_in, const struct trial *trial, struct buffer *text)
 {
 	FILE *out = required(open_memstream(&text->data, &text->length));
-	const char *name = display_name(drop_in);
+	const char *name = drop_in->display;
 	bool named = strcasecmp(name, UNNAMED_SECTION) != 0;
 	const char *key;
 
@@ -128,6 +138,24 @@ static int save(const struct drop_in *drop_in, const struct buffer *text)
 	return result;
 }
 
+/* It may hold another display, or keys that the user has added. */
+static void show_old_file(const char *path)
+{
+	struct failure failure;
+	char *text;
+
+	if (textfile_read(path, MAX_SHOWN_BYTES, &text, &failure) < 0) {
+		say("There is a %s already.", path);
+		return;
+	}
+	say("There is a %s already. All of it would go:", path);
+	putchar('\n');
+	for (char *rest = text; rest && *rest;)
+		say("    %s", strsep(&rest, "\n"));
+	putchar('\n');
+	free(text);
+}
+
 void drop_in_write(const struct drop_in *drop_in, const struct trial *trial)
 {
 	struct buffer text = { 0 };
@@ -136,8 +164,11 @@ void drop_in_write(const struct drop_in *drop_in, const struct trial *trial)
 
 	compose(drop_in, trial, &text);
 	printf("\n%s\n", text.data);
-	say(exists ? "There is a %s already." : "This goes into %s.", drop_in->path);
-	if (exists ? !ask_yes("Replace it with this?", USUALLY_NO)
+	if (exists)
+		show_old_file(drop_in->path);
+	else
+		say("This goes into %s.", drop_in->path);
+	if (exists ? !ask_yes("Replace it with the new one?", USUALLY_NO)
 		   : !ask_yes("Write it?", USUALLY_YES))
 		give_up(SETUP_ABANDONED, "nothing was written");
 
@@ -148,7 +179,9 @@ void drop_in_write(const struct drop_in *drop_in, const struct trial *trial)
 		give_up(EX_IOERR, "cannot write %s: %s", drop_in->path, strerror(-result));
 }
 
-static const char *overridden_key(const struct charlcd *hardware, const struct trial *trial)
+/* Gives a key that was settled here and is overridden, or NULL. It warns of any other change. */
+static const char *overridden_key(const struct drop_in *drop_in, const struct charlcd *hardware,
+				  const struct trial *trial)
 {
 	const char *key;
 
@@ -158,8 +191,14 @@ static const char *overridden_key(const struct charlcd *hardware, const struct t
 
 		charlcd_get(trial->lcd, key, tried, sizeof(tried));
 		charlcd_get(hardware, key, loaded, sizeof(loaded));
-		if (trial->given[i] && strcmp(tried, loaded) != 0)
+		if (is_for_buttons(key) || strcmp(tried, loaded) == 0)
+			continue;
+		if (trial->given[i])
 			return key;
+		if (loaded[0])
+			log_line(LEVEL_WARNING,
+				 "a later file in %s makes %s = %s, which was not tried",
+				 drop_in->folder, key, loaded);
 	}
 	return NULL;
 }
@@ -176,8 +215,8 @@ bool drop_in_is_in_force(const struct drop_in *drop_in, const struct trial *tria
 		return false;
 	}
 	for (size_t i = 0; i < config->display_count; i++)
-		if (strcasecmp(config->displays[i].name, display_name(drop_in)) == 0)
-			key = overridden_key(config->displays[i].hardware, trial);
+		if (strcasecmp(config->displays[i].name, drop_in->display) == 0)
+			key = overridden_key(drop_in, config->displays[i].hardware, trial);
 	if (key)
 		log_line(LEVEL_ERROR, "the file is written, but a later one in %s overrides its %s",
 			 drop_in->folder, key);

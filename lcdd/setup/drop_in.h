@@ -10,8 +10,8 @@ struct drop_in {
 	const char *config_path;
 	char *folder;
 	char *path;
-	struct document earlier;       /* what the files that are read before it say */
-	const struct section *display; /* the one there that it overrides, or NULL */
+	struct document earlier; /* what the files that are read before it say */
+	char *display;		 /* its name */
 };
 
 /* Gives up at once if the file could not be written at the end. */

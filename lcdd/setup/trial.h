@@ -9,8 +9,7 @@
 
 struct trial {
 	struct charlcd *lcd;
-	char **given; /* by the index of charlcd_key(), and NULL where a key is left to its default
-		       */
+	char **given; /* by the index of charlcd_key(); NULL for a key left to its default */
 };
 
 struct trial_value {

@@ -145,6 +145,7 @@ finds_preset() {
 	written 'size = 16x2' 'rom = a02' 'bus = 1' 'address = 0x3f' 'pinmap = common'
 	same "$(stat -c %a etc/lcdd.conf.d $DROP_IN | xargs)" '755 644'
 	same "$(<systemctl.log)" $'enable lcdd.service\nrestart lcdd.service'
+	run ! terminal_holds warning
 	it_works one two
 	state_is relays bytes-written 0
 	no_breach lcd
@@ -303,7 +304,20 @@ corrupts_until_reported() {
 	standin fault lcd power-loss
 	run run-setup < <(printf '%s\n' "${answers[@]}" '')
 	contains "$output" 'Replace it'
+	contains "$output" '    # mine'
 	same "$(cat etc/lcdd.conf.d/*)" '# mine'
+}
+
+@test "a display that a later file has keeps its name, and what that file changes is said" {
+	standin bus 1 clock=1000000
+	standin panel lcd
+	mkdir etc/lcdd.conf.d
+	: >etc/lcdd.conf
+	printf '%s\n' '[display front]' 'address = 0x27' 'backlight_active = low' >etc/lcdd.conf.d/panel.conf
+	run run-setup < <(printf '%s\n' '' y y n y 2 16 y 1 y n)
+	contains "$output" exit=0
+	grep -Fx '[display front]' $DROP_IN
+	same "$(grep -o 'makes .*' <<<"$output")" 'makes backlight_active = low, which was not tried'
 }
 
 @test "a running lcdd or LCDd is noticed" {
