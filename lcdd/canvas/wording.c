@@ -17,8 +17,7 @@ static bool is_one_of(const struct cell *cell, const char *letters)
 	return cell->character && cell->character < 0x80 && strchr(letters, (int)cell->character);
 }
 
-/* Beyond ASCII, all counts as a letter but the minus sign and what bars and spinners are made of.
- */
+/* Beyond ASCII, everything is a letter but the minus sign and the parts of bars and spinners. */
 static bool is_letter(const struct cell *cell)
 {
 	uint32_t character = cell->character;
@@ -43,7 +42,10 @@ static bool is_size_unit(const struct cell *word, size_t length)
 	return is_one_of(&word[prefix], "Bb") && (prefix || length == 1);
 }
 
-/* A unit changes as its figure grows: 59s, 1m. After a space, a short word may be news: 2 OK. */
+/*
+ * A unit may change as its figure grows, from 59s to 1m. After a space only a size's unit counts as
+ * one, since any other short word may matter, as in "Disk 2 OK".
+ */
 static bool is_unit(const struct cell *cells, size_t start, size_t length)
 {
 	if (start == 0 || length > MAX_UNIT_LETTERS)

@@ -84,7 +84,16 @@ static struct figure read_figure(const struct field *field, const char *value)
 	return figure;
 }
 
-/* Either mistake would give a screen that never comes, or never goes. */
+/* Whoever writes `< 10` of a disk means gigabytes or per cent. */
+static bool is_few_bytes(const struct comparison *comparison)
+{
+	const char *value = comparison->value;
+
+	return !value[strspn(value, "0123456789.,")] && comparison->figure.number > 0 &&
+	       comparison->figure.number < 1024;
+}
+
+/* Each of these mistakes would give a screen that never comes, or never goes. */
 static int check_unit(const struct comparison_parser *parser, const struct comparison *comparison)
 {
 	const struct field *field = parser->field;
@@ -96,11 +105,26 @@ static int check_unit(const struct comparison_parser *parser, const struct compa
 		return fail(
 			parser->failure, -EINVAL,
 			"this field is a size; for the percentage in use, leave out its filter");
+	if (is_size && !field_find_filter(field, FILTER_SCALE) && is_few_bytes(comparison))
+		return fail(parser->failure, -EINVAL,
+			    "this would be %s bytes; add a unit, as in 500M or 10G",
+			    comparison->value);
 	if (!is_size && field->source->content == CONTENT_CAPACITY &&
 	    comparison->figure.prefix != PREFIX_NONE)
 		return fail(parser->failure, -EINVAL,
 			    "this field is a percentage; for a size, add |used or |free to it");
 	return 0;
+}
+
+/* Where a value tries to go on to a second one, or NULL. As plain text, it would never match. */
+static const char *find_conjunction(const char *value)
+{
+	static const char *const conjunctions[] = { " or ", " and ", "||", "&&" };
+	const char *found = NULL;
+
+	for (size_t i = 0; i < ARRAY_SIZE(conjunctions) && !found; i++)
+		found = strcasestr(value, conjunctions[i]);
+	return found ? found + (*found == ' ') : NULL;
 }
 
 static int read_value(struct comparison_parser *parser, struct comparison *comparison)
@@ -124,6 +148,11 @@ static int read_value(struct comparison_parser *parser, struct comparison *compa
 		parser->next = strchr(value, '{');
 		return fail(parser->failure, -EINVAL,
 			    "there can be only one field; use a second screen, or quote a plain {");
+	}
+	if (!is_quoted && may_be_text && find_conjunction(value)) {
+		parser->next = find_conjunction(value);
+		return fail(parser->failure, -EINVAL,
+			    "there can be only one value; use a second screen, or quote the text");
 	}
 	comparison->value = is_quoted ? xstrndup(value + 1, length - 2) : xstrndup(value, length);
 	comparison->figure = read_figure(parser->field, comparison->value);

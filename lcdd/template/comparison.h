@@ -11,8 +11,7 @@ enum verdict {
 	VERDICT_PENDING, /* the field's first sample is not in yet */
 	VERDICT_HOLDS,
 	VERDICT_FAILS,
-	VERDICT_NO_VALUE, /* fails, because the field is missing or is not the number that it needs
-			   */
+	VERDICT_NO_VALUE, /* it fails: the field is missing, or is text where < needs a number */
 };
 
 /* Checks the syntax alone. Returns 0, or -EINVAL with a failure that starts "column N: ". */

@@ -209,6 +209,9 @@ static void a_mistake_is_refused_with_its_column(void **state)
 		{ "{time} > 22:00", "column 10: '22:00' is not a number" },
 		{ "{host} > 3", "column 8: 'host' is not a number" },
 		{ "{disk|free} < 10%", "column 15: this field is a size" },
+		{ "{disk|free} < 10", "column 15: this would be 10 bytes" },
+		{ "{var:v} != OL or OB", "column 15: there can be only one value" },
+		{ "{var:v} = OB || LB", "column 14: there can be only one value" },
 		{ "{disk} > 100G", "column 10: this field is a percentage" },
 	};
 
