@@ -2,9 +2,11 @@
 """What a request costs, what an idle daemon costs, and how one behaves on a hung bus."""
 
 import os
+import re
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from statistics import median
 
 from drivers import I2C, NO_UPKEEP, Driver, Lcdd, Lcdproc, show_request
@@ -50,7 +52,7 @@ def flood(lcdd: Lcdd, count: int, last: Frame) -> tuple[float, int]:
 def report_requests(folders: Folders) -> None:
     with new_rig(folders) as rig:
         rig.wire_i2c()
-        lcdd = Lcdd(rig, I2C + NO_UPKEEP)
+        lcdd = Lcdd(rig, I2C)
         frame_times = []
         for number in range(6):
             start = lcdd.show(frame(number))
@@ -84,8 +86,9 @@ def idle(folders: Folders, start: Callable[[Rig], Driver], rows: Frame) -> tuple
     with new_rig(folders) as rig:
         rig.wire_i2c(panel="oscillator=270000")
         driver = start(rig)
-        driver.show(rows)
-        wait_for(lambda: rows[-1] in rig.standin("text lcd"), "the last row")
+        if rows:
+            driver.show(rows)
+            wait_for(lambda: rows[-1] in rig.standin("text lcd"), "the last row")
         time.sleep(3)
         rig.standin("forget lcd")
         wake_ups = driver.wake_ups()
@@ -94,11 +97,17 @@ def idle(folders: Folders, start: Callable[[Rig], Driver], rows: Frame) -> tuple
                 rig.count("bus-busy-ns") / IDLE_SECONDS / 1e7)
 
 
+def shipped_screens() -> str:
+    config = (Path(__file__).parents[2] / "conf/lcdd.conf").read_text()
+    return "".join(re.findall(r"^\[screen.*?(?=^\[|\Z)", config, re.M | re.S))
+
+
 def report_idle(folders: Folders) -> None:
     cases: list[tuple[str, Callable[[Rig], Driver], Frame]] = [
         ("lcdd", lambda rig: Lcdd(rig, I2C), frame(0)),
         ("lcdd, eight glyphs on show", lambda rig: Lcdd(rig, I2C), [EIGHT_GLYPHS, *frame(0)[1:]]),
         ("lcdd, `check` and `refresh` off", lambda rig: Lcdd(rig, I2C + NO_UPKEEP), frame(0)),
+        ("lcdd, the shipped config's screens", lambda rig: Lcdd(rig, I2C + shipped_screens()), []),
         ("LCDd, which neither checks nor refreshes", Lcdproc, frame(0)),
     ]
     with ThreadPoolExecutor(len(cases)) as pool:
