@@ -46,6 +46,8 @@ static void power_on(struct sim *sim)
 	sim_panel_init(&sim->panel, layout, &wiring,
 		       bus->settings->timing == TIMING_SLOW ? SLOW_OSCILLATOR : STANDARD_OSCILLATOR,
 		       sim->now);
+	if (bus->settings->controller == CONTROLLER_WS0010)
+		sim_panel_set_make(&sim->panel, SIM_WS0010);
 	sim_pcf8574_power_on(&sim->panel, sim->now);
 	sim->powered = true;
 }

@@ -13,7 +13,7 @@ const struct controller_ops *controller_ops_for(const struct settings *settings)
 		return &st7032_ops;
 	if (settings->backend == BACKEND_US2066)
 		return &us2066_ops;
-	return &hd44780_ops;
+	return settings->controller == CONTROLLER_WS0010 ? &ws0010_ops : &hd44780_ops;
 }
 
 struct controller *controller_new(const struct controller_ops *ops, struct bus *bus,

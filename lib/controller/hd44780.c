@@ -5,7 +5,7 @@
 
 static void settle(struct controller *controller)
 {
-	wire_settle(&hd44780_of(controller)->wire, controller->bus, controller->index);
+	wire_settle(&hd44780_of(controller)->wire, controller, POWER_ON_TIME, BUSY_FIRST_WAKE_UP);
 }
 
 /*
@@ -86,17 +86,12 @@ static enum doubt doubt_from(const struct hd44780 *chip, enum controller_registe
 static void write_byte(struct controller *controller, enum controller_register reg, uint8_t byte,
 		       enum execution execution)
 {
-	static const enum busy_time times[] = {
-		[EXECUTE_INSTRUCTION] = BUSY_INSTRUCTION, [EXECUTE_WRITE] = BUSY_WRITE,
-		[EXECUTE_SHIFT] = BUSY_SHIFT_OR_READ,	  [EXECUTE_HOME] = BUSY_CLEAR_OR_HOME,
-		[EXECUTE_CLEAR] = BUSY_CLEAR_OR_HOME,
-	};
 	struct hd44780 *chip = hd44780_of(controller);
 	bool pauses = controller->readable && controller->shortcut != SHORTCUT_NO_PAUSES;
 	enum doubt doubt = doubt_from(chip, reg, byte);
 
 	if (!wire_write(&chip->wire, reg, byte, pauses ? BUSY_SHIFT_OR_READ : BUSY_NONE,
-			times[execution]))
+			wire_busy_time(execution)))
 		doubt = MAX(doubt, DOUBT_MEMORY);
 	controller->doubt = MAX(controller->doubt, doubt);
 	chip->last_byte = byte;

@@ -98,6 +98,6 @@ struct controller_ops {
 	const struct read_ops *reads; /* or NULL */
 };
 
-extern const struct controller_ops hd44780_ops, aip31068_ops, st7032_ops, us2066_ops;
+extern const struct controller_ops hd44780_ops, ws0010_ops, aip31068_ops, st7032_ops, us2066_ops;
 
 #endif

@@ -24,7 +24,7 @@ static nsec_t change(struct wire *wire, signal_set which, signal_set levels, nse
 
 static nsec_t stretch(const struct wire *wire, nsec_t time)
 {
-	return wire->bus->settings->timing == TIMING_SLOW ? time * 19 / 10 : time;
+	return settings_stretch(wire->bus->settings, time);
 }
 
 /* RS and R/W must be steady before E rises. Data is taken as E falls, so it can come with E. */
@@ -35,21 +35,33 @@ static nsec_t begin_pulse(struct wire *wire, signal_set mode, signal_set data)
 	return change(wire, DATA_SIGNALS, data | wire->enable, wire->ready_at);
 }
 
-static void end_pulse(struct wire *wire, enum busy_time busy)
+static void end_pulse(struct wire *wire, nsec_t busy)
 {
 	wire->fell_at = change(wire, wire->enable, 0, 0);
 	wire->ready_at = wire->fell_at + stretch(wire, busy);
 }
 
-void wire_settle(struct wire *wire, struct bus *bus, unsigned int controller)
+enum busy_time wire_busy_time(enum execution execution)
 {
-	wire->bus = bus;
-	wire->enable = SIGNAL_BIT(SIGNAL_E + controller);
-	wire->ready_at = change(wire, 0, 0, 0) + stretch(wire, POWER_ON_TIME);
+	static const enum busy_time times[] = {
+		[EXECUTE_INSTRUCTION] = BUSY_INSTRUCTION, [EXECUTE_WRITE] = BUSY_WRITE,
+		[EXECUTE_SHIFT] = BUSY_SHIFT_OR_READ,	  [EXECUTE_HOME] = BUSY_CLEAR_OR_HOME,
+		[EXECUTE_CLEAR] = BUSY_CLEAR_OR_HOME,
+	};
+
+	return times[execution];
+}
+
+void wire_settle(struct wire *wire, const struct controller *controller, nsec_t power_on,
+		 nsec_t longest_instruction)
+{
+	wire->bus = controller->bus;
+	wire->enable = SIGNAL_BIT(SIGNAL_E + controller->index);
+	wire->ready_at = change(wire, 0, 0, 0) + stretch(wire, power_on);
 	/* Lowering an E that was left high clocks in a nibble, which may complete a clear. */
 	if (wire->bus->signals & wire->enable)
 		wire->ready_at = change(wire, wire->enable, 0, wire->ready_at) +
-				 stretch(wire, BUSY_FIRST_WAKE_UP);
+				 stretch(wire, longest_instruction);
 }
 
 void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy)
@@ -58,8 +70,8 @@ void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy)
 	end_pulse(wire, busy);
 }
 
-bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, enum busy_time pause,
-		enum busy_time busy)
+bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, nsec_t pause,
+		nsec_t busy)
 {
 	nsec_t gap = 0;
 

@@ -16,6 +16,8 @@ enum busy_time {
 	BUSY_SECOND_WAKE_UP = 100000,
 };
 
+enum busy_time wire_busy_time(enum execution execution);
+
 struct wire {
 	struct bus *bus;
 	signal_set enable;
@@ -37,14 +39,15 @@ static inline unsigned int wire_last_nibble(const struct wire *wire)
  * Call it on each wire of a bus that has just connected. It waits out a power-on reset that may
  * have begun that moment, and ends a pulse that was left high.
  */
-void wire_settle(struct wire *wire, struct bus *bus, unsigned int controller);
+void wire_settle(struct wire *wire, const struct controller *controller, nsec_t power_on,
+		 nsec_t longest_instruction);
 
 /* One pulse, whatever the bus width. Only the high half of `byte` reaches a 4-bit bus. */
 void wire_pulse(struct wire *wire, uint8_t byte, enum busy_time busy);
 
 /* Leaves `pause` between the nibbles. Returns false if they were closer than a shift takes. */
-bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, enum busy_time pause,
-		enum busy_time busy);
+bool wire_write(struct wire *wire, enum controller_register reg, uint8_t byte, nsec_t pause,
+		nsec_t busy);
 
 uint8_t wire_read(struct wire *wire, enum controller_register reg, enum busy_time busy);
 

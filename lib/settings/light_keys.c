@@ -35,7 +35,8 @@ static const struct chip {
 
 static bool is_oled(const struct settings *settings)
 {
-	return settings_chip(settings) == BACKEND_US2066;
+	return settings_chip(settings) == BACKEND_US2066 ||
+	       settings->controller == CONTROLLER_WS0010;
 }
 
 enum light_kind light_kind(const struct settings *settings)

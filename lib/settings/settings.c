@@ -13,6 +13,7 @@
 #include "common/base/macros.h"
 #include "common/base/suggest.h"
 #include "lib/settings/boards.h"
+#include "lib/settings/controller_key.h"
 #include "lib/settings/i2c_keys.h"
 #include "lib/settings/light_keys.h"
 #include "lib/settings/module.h"
@@ -278,6 +279,7 @@ static const struct key {
 } keys[] = {
 	{ "board", "", set_board, get_board },
 	{ "backend", "pcf8574", set_backend, get_backend },
+	{ "controller", "hd44780", set_controller, get_controller },
 	{ "light", "", set_light, get_light },
 	{ "size", "16x2", set_size, get_size },
 	{ "row_offsets", "", set_offsets, get_offsets },

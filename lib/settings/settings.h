@@ -32,6 +32,11 @@ enum supply {
 	SUPPLY_5V,
 };
 
+enum controller_kind {
+	CONTROLLER_HD44780,
+	CONTROLLER_WS0010,
+};
+
 enum timing {
 	TIMING_STANDARD,
 	TIMING_SLOW,
@@ -136,6 +141,7 @@ struct settings {
 	uint64_t given; /* a bit for each index of charlcd_key(); the other keys have defaults */
 	const struct board *board; /* or NULL */
 	enum backend backend;
+	enum controller_kind controller;
 	struct module module;
 	struct geometry geometry; /* follows `module` */
 	char rom_name[SETTING_TEXT_SIZE];

@@ -2,6 +2,7 @@
 /* Whether the settings agree with each other, and every one that was given has an effect. */
 #include <errno.h>
 
+#include "lib/settings/controller_key.h"
 #include "lib/settings/i2c_keys.h"
 #include "lib/settings/light_keys.h"
 #include "lib/settings/module.h"
@@ -146,6 +147,7 @@ static int check_hardware(const struct settings *settings, const char **key,
 
 	if ((gpio ? check_gpio : check_i2c)(settings, key, failure) ||
 	    check_wiring(settings, key, failure) || native_check_keys(settings, key, failure) ||
+	    controller_check_key(settings, key, failure) ||
 	    light_check_keys(settings, key, failure))
 		return -EINVAL;
 	if (!gpio && !settings->bus[0])

@@ -3,6 +3,7 @@
 #include "lib/sim/controller.h"
 
 #include "lib/sim/execute.h"
+#include "lib/sim/ws0010.h"
 
 /* Minimums in nanoseconds, each the strictest of the data sheets. */
 enum {
@@ -52,7 +53,8 @@ void sim_controller_reset(struct sim_controller *controller, sim_time now, struc
 	sim_time long_ago = now - SIM_MS;
 
 	sim_execute_reset(&controller->registers);
-	controller->busy_until = now + SIM_POWER_ON_TIME;
+	controller->busy_until = now + (controller->make == SIM_WS0010 ? SIM_WS0010_POWER_ON_TIME
+								       : SIM_POWER_ON_TIME);
 	controller->inputs = inputs;
 	controller->address_moved_at = controller->data_moved_at = long_ago;
 	controller->rose_at = controller->fell_at = long_ago;
@@ -70,6 +72,8 @@ static void finish_byte(struct sim_controller *controller, sim_time now, bool is
 			controller->busy_until = now + sim_execute_read(controller);
 	} else if (is_data) {
 		controller->busy_until = now + sim_execute_write(controller, byte);
+	} else if (controller->make == SIM_WS0010) {
+		controller->busy_until = now + sim_ws0010_execute(controller, byte);
 	} else {
 		controller->busy_until = now + sim_execute_instruction(controller, byte);
 	}
@@ -80,6 +84,8 @@ static void take_pulse(struct sim_controller *controller, sim_time now)
 {
 	const struct sim_inputs *inputs = &controller->inputs;
 
+	if (controller->make == SIM_WS0010 && sim_ws0010_synchronise(controller))
+		return;
 	if (controller->registers.eight_bit) {
 		finish_byte(controller, now, inputs->rs, inputs->data);
 	} else if (controller->second_nibble) {

@@ -17,6 +17,7 @@ typedef int64_t sim_time;
 
 /* How long the controller is busy after power comes (Sunlike). */
 #define SIM_POWER_ON_TIME (40 * SIM_MS)
+#define SIM_WS0010_POWER_ON_TIME (500 * SIM_MS)
 
 enum sim_breach {
 	SIM_BREACH_BUSY,	  /* a write or a data read began while busy, and was dropped */
@@ -41,6 +42,7 @@ struct sim_tally {
 	/* What a person would see as a blink. The last is of lines or font, with the display on. */
 	uint64_t clears, display_offs, mode_changes;
 	uint64_t widenings; /* function sets that took it from 4-bit mode to 8-bit */
+	uint64_t dimmings;  /* instructions that stop a WS0010's converter */
 };
 
 struct sim_inputs {
@@ -64,11 +66,17 @@ struct sim_registers {
 	bool function_refused; /* the last function set came too late */
 	uint8_t wake_ups;      /* 8-bit function sets in a row, up to three */
 	bool reset_failed;     /* so the first two wake-ups take 4.1 ms and 100 us */
+
+	/* A WS0010's own. */
+	bool graphics, converter_on;
+	uint8_t font_table;
+	uint8_t zeros; /* nibbles of 0 in a row */
 };
 
 enum sim_make {
 	SIM_HD44780,
 	SIM_NO_CURSOR_SHIFT, /* a clone that ignores that instruction, as simavr's model does */
+	SIM_WS0010,
 };
 
 struct sim_controller {

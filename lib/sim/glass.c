@@ -53,7 +53,7 @@ struct sim_cell sim_panel_cell(const struct sim_panel *panel, unsigned int row, 
 	int address = address_shown(&panel->layout, registers, row, column);
 	struct sim_cell cell = { .code = ' ' };
 
-	if (!registers->display_on || address < 0)
+	if (!registers->display_on || registers->graphics || address < 0)
 		return cell;
 	cell.visible = true;
 	cell.code = registers->ddram[address];

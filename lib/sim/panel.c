@@ -55,6 +55,11 @@ void sim_panel_init(struct sim_panel *panel, struct sim_layout layout,
 	sim_panel_power_on(panel, now, (struct sim_port){ 0 });
 }
 
+void sim_panel_set_make(struct sim_panel *panel, enum sim_make make)
+{
+	panel->controllers[0].make = panel->controllers[1].make = make;
+}
+
 void sim_panel_power_on(struct sim_panel *panel, sim_time now, struct sim_port port)
 {
 	panel->port = port;
@@ -125,6 +130,7 @@ struct sim_tally sim_panel_tally(const struct sim_panel *panel)
 	sum.display_offs += second->display_offs;
 	sum.mode_changes += second->mode_changes;
 	sum.widenings += second->widenings;
+	sum.dimmings += second->dimmings;
 	return sum;
 }
 

@@ -62,6 +62,9 @@ struct sim_panel {
 void sim_panel_init(struct sim_panel *panel, struct sim_layout layout,
 		    const struct sim_wiring *wiring, uint32_t oscillator, sim_time now);
 
+/* Without this, its controllers are HD44780s. */
+void sim_panel_set_make(struct sim_panel *panel, enum sim_make make);
+
 /* Power comes back, with the port in this state. */
 void sim_panel_power_on(struct sim_panel *panel, sim_time now, struct sim_port port);
 

@@ -30,6 +30,7 @@ static const struct command {
 	  "bus|chip N\n    The device goes, and open descriptors die. Its panels stay." },
 	{ "panel", command_panel,
 	  "NAME [size=16x2] [font=5x10] [offsets=A,B,C,D] [oscillator=190000]\n"
+	  "      [controller=hd44780|ws0010|no-cursor-shift]\n"
 	  "      [board=common] [bus=1] [address=0x27] [chip=0] [SIGNAL=PIN|none] [active=low]\n"
 	  "      [i2c=KIND] [light=KIND] [light-address=ADDRESS] [options of each KIND]\n"
 	  "    Boards: common, lcm1602, mjkdz, lcdxio, lcdproc, adafruit, adafruit-plate, gpio.\n"

@@ -65,6 +65,19 @@ static struct sim_board take_board(void)
 	return board;
 }
 
+static enum sim_make take_make(void)
+{
+	const char *name = take_option("controller", "hd44780");
+
+	if (strcmp(name, "ws0010") == 0)
+		return SIM_WS0010;
+	if (strcmp(name, "no-cursor-shift") == 0)
+		return SIM_NO_CURSOR_SHIFT;
+	if (strcmp(name, "hd44780") != 0)
+		errx(EX_USAGE, "there is no controller %s", name);
+	return SIM_HD44780;
+}
+
 static struct peripheral *add_peripheral(struct machine *machine)
 {
 	struct peripheral *peripheral = machine->peripherals;
@@ -94,12 +107,13 @@ void command_panel(struct machine *machine)
 	const char *expander = board.host == SIM_HOST_PCF8574 ? "pcf8574" : "mcp";
 	const char *light = take_option("light", NULL);
 	uint32_t oscillator = take_number("oscillator", 190000, 1000000);
-	sim_time switched_on = machine_now() - SIM_POWER_ON_TIME;
+	sim_time switched_on = machine_now() - SIM_WS0010_POWER_ON_TIME;
 
 	if (oscillator == 0)
 		errx(EX_USAGE, "the oscillator must run");
 	peripheral->host = board.host;
 	sim_panel_init(&peripheral->panel, take_layout(), &board.wiring, oscillator, switched_on);
+	sim_panel_set_make(&peripheral->panel, take_make());
 	if (board.host == SIM_HOST_GPIO) {
 		peripheral->parent = take_number("chip", 0, MAX_CHIPS);
 	} else {

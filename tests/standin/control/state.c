@@ -47,6 +47,9 @@ static void print_modes(FILE *out, const struct sim_panel *panel)
 	fprintf(out, "display %s\n", first->display_on || last->display_on ? "on" : "off");
 	fprintf(out, "function %d-bit,%d-line,%s\n", first->eight_bit ? 8 : 4,
 		first->two_lines ? 2 : 1, first->tall_font ? "5x10" : "5x8");
+	if (panel->controllers[0].make == SIM_WS0010)
+		fprintf(out, "oled %s,%s,table-%u\n", first->graphics ? "graphics" : "text",
+			first->converter_on ? "bright" : "dim", first->font_table);
 	print_cursors(out, panel);
 }
 
@@ -63,6 +66,8 @@ static void print_tally(FILE *out, const struct sim_panel *panel)
 	print_count(out, "clears", tally.clears);
 	print_count(out, "display-offs", tally.display_offs);
 	print_count(out, "mode-changes", tally.mode_changes);
+	print_count(out, "widenings", tally.widenings);
+	print_count(out, "dimmings", tally.dimmings);
 	print_count(out, "light-changes", panel->light_changes);
 	print_count(out, "instructions", tally.instructions);
 	print_count(out, "data-writes", tally.data_writes);

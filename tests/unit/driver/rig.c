@@ -181,6 +181,8 @@ struct charlcd *rig_handle(void)
 	set(lcd, "font", setup->tall ? "5x10" : "5x8");
 	set(lcd, "timing", setup->slow ? "slow" : "standard");
 	set(lcd, "read_back", setup->gpio_reads ? "yes" : "auto");
+	if (setup->ws0010)
+		set(lcd, "controller", "ws0010");
 	if (setup->linear)
 		set(lcd, "row_offsets", "0x00");
 	if (rig.board.host == SIM_HOST_GPIO) {
@@ -224,6 +226,8 @@ struct charlcd *rig_new(struct setup setup)
 	layout.split = layout.split && !setup.linear && !setup.tall;
 	wire_board(&setup, layout.controllers);
 	sim_panel_init(&rig.panel, layout, &rig.board.wiring, setup.slow ? 100000 : 190000, 0);
+	if (setup.ws0010)
+		sim_panel_set_make(&rig.panel, SIM_WS0010);
 	if (setup.rw_grounded)
 		rig.panel.wiring.pins[SIM_RW] = SIM_UNWIRED;
 	rig_power_on();
@@ -249,5 +253,5 @@ void rig_forget(void)
 
 bool rig_reads_back(void)
 {
-	return rig.panel.wiring.pins[SIM_RW] != SIM_UNWIRED;
+	return rig.panel.wiring.pins[SIM_RW] != SIM_UNWIRED && !rig.setup.ws0010;
 }

@@ -28,6 +28,7 @@ struct setup {
 	unsigned int columns, rows;
 	bool tall, linear, slow;
 	bool eight_bit;
+	bool ws0010;
 	bool rw_grounded; /* unknown to the driver */
 	bool gpio_reads;  /* R/W is wired, and read_back = yes */
 };

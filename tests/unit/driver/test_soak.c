@@ -36,6 +36,12 @@ static struct {
 	sim_time strikes_at, ends_at, deadline;
 } fault;
 
+/* Dark, which a repair must keep. A dark OLED would show nothing to judge. */
+static enum charlcd_light host_light(void)
+{
+	return rig.setup.ws0010 ? CHARLCD_LIGHT_ON : CHARLCD_LIGHT_OFF;
+}
+
 static sim_time time_allowed(void)
 {
 	if (fault.kind > POWER_CUT)
@@ -75,6 +81,11 @@ static void advance_fault(void)
 {
 	if (rig.now >= fault.strikes_at)
 		strike();
+	/* A pulse is lost only once one is sent, and a WS0010's synchronisation has none to spare.
+	 */
+	if (rig.setup.ws0010 &&
+	    rig.panel.controllers[0].pulses_to_miss + rig.panel.controllers[1].pulses_to_miss > 0)
+		fault.deadline = rig.now + time_allowed();
 }
 
 static void end_outage(void)
@@ -180,7 +191,7 @@ static bool survives_fault(void)
 		}
 	}
 	return (right || rig.now < fault.deadline) && !host.offline && glass_shows(host.frame) &&
-	       rig.panel.light == 0;
+	       rig.panel.light == host_light();
 }
 
 static void soak_one_panel(uint32_t seed)
@@ -190,16 +201,18 @@ static void soak_one_panel(uint32_t seed)
 	struct setup setup = seed < typical_setup_count ? typical_setups[seed] : random_setup();
 
 	setup.clock = MAX(setup.clock, 100000);
+	setup.ws0010 = seed >= typical_setup_count && seed % 8 == 0 && !setup.gpio_reads;
 	host.lcd = rig_open(setup);
 	host.frame = draw_busy_frame(host.lcd);
 	host.offline = false;
 	host.next_draw = host.next_check = host.next_refresh = rig.now;
-	assert_int_equal(charlcd_set_backlight(host.lcd, CHARLCD_LIGHT_OFF), 0);
+	assert_int_equal(charlcd_set_backlight(host.lcd, host_light()), 0);
 	rig.watch = advance_fault;
 	for (int i = 0; i < FAULTS_PER_PANEL; i++)
 		if (!survives_fault())
 			fail_msg("seed %u, %s: fault %d, of kind %u, was not repaired in time",
 				 seed, rig.setup.board, i, fault.kind);
+	assert_int_equal(sim_panel_tally(&rig.panel).dimmings, 0);
 	charlcd_frame_free(host.frame);
 	charlcd_free(host.lcd);
 	assert_int_equal(rig.files, 0);

@@ -91,7 +91,7 @@ static void a_healthy_panel_stays_in_4_bit_mode_and_needs_no_cursor_shift(void *
 
 		setup.eight_bit = false;
 		start(setup);
-		rig.panel.controllers[0].make = rig.panel.controllers[1].make = SIM_NO_CURSOR_SHIFT;
+		sim_panel_set_make(&rig.panel, SIM_NO_CURSOR_SHIFT);
 		for (int turn = 0; turn < 60; turn++) {
 			change_at_random(frame);
 			draw();
