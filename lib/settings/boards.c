@@ -56,7 +56,7 @@ static const struct board boards[] = {
 	{ "adafruit-backpack", "Adafruit I2C/SPI character LCD backpack",
 	  { { "backend", "mcp23008" }, { "address", "0x20" } } },
 	{ "adafruit-plate", "Adafruit RGB LCD plate with five buttons",
-	  { { "backend", "mcp23017" }, { "address", "0x20" }, { "pinmap", "adafruit-plate" } } },
+	  { { "backend", "mcp23017" }, { "address", "0x20" } } },
 };
 
 static const struct key_default backend_defaults[BACKEND_COUNT][MAX_DEFAULTS] = {

@@ -11,11 +11,13 @@
 #include "common/base/macros.h"
 #include "common/base/number.h"
 #include "lib/settings/boards.h"
+#include "lib/settings/module.h"
 #include "lib/settings/names.h"
 
 #define MAX_GAIN 7
 #define MAX_HERTZ 400000 /* in all four data sheets */
 #define US2066_COLUMNS 20
+#define US2066_SECOND_ROW 0x20 /* in its data sheet; row_offsets are an HD44780's */
 
 static const char *const segments_words[] = { "alternate", "sequential", NULL };
 static const char *const gpio_words[] = { "off", "high", NULL };
@@ -200,6 +202,8 @@ static const char *given_pin_key(const struct settings *settings)
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (settings->pins[signal].kind != PIN_UNSET)
 			return signal_keys[signal];
+	if (settings->backlight_active == POLARITY_LOW)
+		return "backlight_active";
 	return settings_is_given(settings, "pinmap") ? "pinmap" : NULL;
 }
 
@@ -213,16 +217,30 @@ static const char *size_limit(const struct settings *settings)
 	if (is_sitronix(settings->backend) && geometry->rows > 2)
 		return "1 or 2 rows";
 	if (is_us2066(settings->backend) &&
-	    (geometry->rows > 2 ? geometry->columns != US2066_COLUMNS
+	    (geometry->rows > 2 ? geometry->rows != 4 || geometry->columns != US2066_COLUMNS
 				: geometry->columns > US2066_COLUMNS))
 		return "up to 20x2, and 20x4";
 	return NULL;
 }
 
+int native_check_module(const struct settings *settings, const char **key, struct failure *failure)
+{
+	const char *limit = size_limit(settings);
+	char name[SETTING_TEXT_SIZE];
+
+	if (limit)
+		return blame(key, "size", failure, "size: %s is driven with %s, not %ux%u",
+			     settings_hardware_name(settings, name), limit,
+			     settings->geometry.columns, settings->geometry.rows);
+	if (is_us2066(settings->backend) && settings->geometry.row_offsets[1] == US2066_SECOND_ROW)
+		return blame(key, "row_offsets", failure,
+			     "row_offsets: a US2066's own addresses are taken care of; remove it");
+	return module_check(&settings->module, key, failure);
+}
+
 int native_check(const struct settings *settings, const char **key, struct failure *failure)
 {
 	const char *pin_key = given_pin_key(settings);
-	const char *limit = size_limit(settings);
 	char name[SETTING_TEXT_SIZE];
 
 	settings_hardware_name(settings, name);
@@ -239,8 +257,5 @@ int native_check(const struct settings *settings, const char **key, struct failu
 		return blame(key, "bus_speed", failure, "bus_speed: %s takes 400k at most", name);
 	if (settings->geometry.tall_font && !backend_has_tall_font(settings->backend))
 		return blame(key, "font", failure, "font: %s has no 5x10 font", name);
-	if (limit)
-		return blame(key, "size", failure, "size: %s is driven with %s, not %ux%u", name,
-			     limit, settings->geometry.columns, settings->geometry.rows);
 	return 0;
 }

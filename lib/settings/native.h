@@ -22,7 +22,8 @@ int settings_require_contrast(const struct settings *settings, struct failure *f
 /* For any real backend: it has a use for each of the keys above that was given. 0 or -EINVAL. */
 int native_check_keys(const struct settings *settings, const char **key, struct failure *failure);
 
-/* For a native backend: it can do what the other keys ask. 0 or -EINVAL. */
+/* For a native backend: it can drive the module, and do what the other keys ask. 0 or -EINVAL. */
+int native_check_module(const struct settings *settings, const char **key, struct failure *failure);
 int native_check(const struct settings *settings, const char **key, struct failure *failure);
 
 #endif

@@ -160,10 +160,11 @@ static int check_hardware(const struct settings *settings, const char **key,
 int settings_validate(const struct settings *settings, const char **key, struct failure *failure)
 {
 	const char *culprit = NULL;
-	int error = module_check(&settings->module, &culprit, failure);
+	int error = backend_is_native(settings->backend)
+			    ? native_check_module(settings, &culprit, failure)
+			    : module_check(&settings->module, &culprit, failure);
 
-	/* sim skips the hardware's rules, so that a config can be tried by changing only backend.
-	 */
+	/* sim skips the hardware's rules, so that any config can be tried on it. */
 	if (!error && settings->backend != BACKEND_SIM)
 		error = check_hardware(settings, &culprit, failure);
 	if (!error)

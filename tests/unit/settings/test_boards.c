@@ -44,6 +44,7 @@ TEST(a_given_key_wins_whatever_the_order)
 	gives("bus=1;size=16x2;board=aqm0802", "size", "16x2");
 	gives("bus=1;backend=st7036;board=aqm1602", "address", "0x3c");
 	gives("bus=1;backend=st7036;board=aqm1602", "contrast", "35");
+	gives("bus=1;board=adafruit-plate;backend=mcp23008", "pinmap", "adafruit");
 	gives("bus=1;board=aqm1602;backend=aip31068", "contrast", "");
 	gives("bus=1;board=aqm1602;backend=aip31068", "rom", "a00");
 }
@@ -92,6 +93,10 @@ TEST(refuses_a_key_that_does_not_suit_the_board)
 		{ "board=aqm1602;oled_gpio=high", "oled_gpio", "is for us2066" },
 		{ "board=grove;pinmap=common", "pinmap", "speaks I2C itself" },
 		{ "board=grove;pin_backlight=3", "pin_backlight", "speaks I2C itself" },
+		{ "board=grove;backlight_active=low", "backlight_active", "speaks I2C itself" },
+		{ "backend=st7036;size=16x3", "size", "1 or 2 rows" },
+		{ "board=so1602;size=20x3", "size", "up to 20x2, and 20x4" },
+		{ "board=nhd-0420cw;row_offsets=0,32,64,96", "row_offsets", "taken care of" },
 		{ "board=grove;read_back=yes", "read_back", "cannot be read" },
 		{ "board=grove;address=0x27", "address", "is always at 0x3e, not 0x27" },
 		{ "board=so1602;address=0x3e", "address", "is at 0x3c to 0x3d, not 0x3e" },
