@@ -143,15 +143,17 @@ status_reaches_clients() {
 }
 
 @test "a list wakes the light, and a press that only wakes it chooses nothing" {
-	start_sim 16x2 'backlight_timeout = 1s'
+	start_i2c 16x2 'backlight_timeout = 1s'
 	ask a No Yes
 	eventually menu_is_open
 	eventually status_is .backlight off
 	push dismiss next dismiss
 	answered a 0 Yes
 	eventually status_is .backlight off
+	eventually state_is lcd backlight off
+	standin forget lcd
 	ask b again
-	eventually status_is .backlight on
+	eventually state_reaches lcd light-changes 1
 }
 
 @test "in the dark the backlight button gives light, and while the display is off nothing is chosen" {
