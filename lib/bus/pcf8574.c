@@ -68,7 +68,7 @@ static void confirm_transistor(struct pcf8574 *pcf)
 	signal_set found = expander_signals(&bus->wiring, pcf->link.found[0]);
 
 	if (bus->pinmap == PINMAP_AUTO || bus->wiring.backlight_active_low ||
-	    !bus_has(bus, SIGNAL_BACKLIGHT) || (found & light) || found == PARKED_SIGNALS)
+	    !bus_has(bus, SIGNAL_BACKLIGHT) || found == PARKED_SIGNALS)
 		return;
 	if (!(bus->signals & light) && (found & controls) != controls)
 		return;

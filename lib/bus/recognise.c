@@ -126,6 +126,11 @@ enum likeness recognise(const struct settings *settings, const uint8_t bytes[REC
 		return recognise_mcp(&wiring, settings->backend == BACKEND_MCP23017 ? 2 : 1, bytes);
 	if (!reads_as_one_port(bytes))
 		return LIKENESS_NONE;
-	return settings->pinmap == PINMAP_AUTO ? recognise_any_pinmap(settings, bytes[0])
-					       : recognise_pcf8574(&wiring, bytes[0]);
+	if (settings->pinmap == PINMAP_AUTO)
+		return recognise_any_pinmap(settings, bytes[0]);
+	/* The usual backpack never reads so. One with a FET does, but so do relays that are in use.
+	 */
+	if (!wiring.backlight_active_low && (bytes[0] & expander_pins(&wiring, LIGHT_SIGNALS)))
+		return LIKENESS_NONE;
+	return recognise_pcf8574(&wiring, bytes[0]);
 }

@@ -102,13 +102,14 @@ beside_a_late_panel() {
 	state_is hat switches 0
 }
 
-@test "of two backpacks the first is taken, and one with a FET is found" {
+@test "of two backpacks the first is taken, and one with a FET needs its address" {
 	standin bus 1
 	standin panel lcd transistor=fet
 	start_display 'bus = 1'
-	shows_on lcd
-	kill_lcdd
-	start_lcdd
+	offline_because 'set address = 0x27'
+	state_is lcd bytes-written 0
+	stop_lcdd
+	start_display 'bus = 1' 'address = 0x27'
 	shows_on lcd
 	stop_lcdd
 	standin bus 2

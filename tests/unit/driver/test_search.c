@@ -243,6 +243,14 @@ static void assert_no_panel(size_t ports, uint16_t inputs, uint16_t levels)
 	}
 }
 
+TEST(by_default_no_chip_is_tried_whose_lights_pin_reads_high)
+{
+	struct settings settings = settings_for("pcf8574", "common");
+
+	for (unsigned int port = 0; port <= UINT8_MAX; port++)
+		assert_int_equal(port_likeness(&settings, port | 0x08), LIKENESS_NONE);
+}
+
 TEST(a_relay_board_with_an_mcp_is_no_panel_whichever_relays_are_on)
 {
 	static const uint16_t at_power_on[] = { 0x0000, 0x00ff, 0xff00, 0xffff };
@@ -273,6 +281,7 @@ int main(void)
 		cmocka_unit_test(an_mcp_is_looked_for_at_0x20_alone),
 		cmocka_unit_test(an_address_that_another_process_has_is_passed_over),
 		cmocka_unit_test(a_relay_module_with_no_relay_on_or_one_is_no_panel_of_any_kind),
+		cmocka_unit_test(by_default_no_chip_is_tried_whose_lights_pin_reads_high),
 		cmocka_unit_test(a_relay_board_with_an_mcp_is_no_panel_whichever_relays_are_on),
 	};
 
