@@ -33,8 +33,9 @@ glass_0d() {
 	same "$(standin text lcd rom=0d | sed 's/ *$//')" "$(printf '%s\n' "$@")"
 }
 
-@test "every product shows text and a glyph, with its light on" {
-	local board light options tried=()
+# The other products are in tests/unit/driver/test_native.c.
+@test "each product with a light to drive shows text and a glyph, and is lit" {
+	local board light options
 	while read -r board light options; do
 		standin_reset
 		start_board "$board" "$options"
@@ -43,12 +44,12 @@ glass_0d() {
 		glass lcd 'I ▒ it' two
 		glyph_is lcd 1 3 "$HEART"
 		no_breach lcd
-		[ "$light" = - ] || state_is lcd light "$light"
+		if [ "$light" = on ]; then state_is lcd backlight on; else state_is lcd light "$light"; fi
+		[ "$board" != waveshare ] || state_is lcd light-current 42mA
+		[ "$board" != dfrobot ] || state_is lcd light-current 10mA
 		status_is '.problems | length' 0
 		stop_lcdd
-		tried+=("$board")
 	done <<-END
-		grove - i2c=aip31068
 		grove-rgb-v4 255,255,255 i2c=aip31068 light=pca9633 light-address=0x62
 		grove-rgb-v5 192,192,192 i2c=aip31068 light=sgm31323
 		waveshare 0,0,255 i2c=aip31068 light=sn3193
@@ -57,21 +58,9 @@ glass_0d() {
 		dfrobot-v1.0 0,0,255 i2c=aip31068 light=pca9633
 		dfrobot-rgb 255,255,255 i2c=aip31068 light=pca9633
 		dfrobot-rgb-v2 255,255,255 i2c=aip31068 light=dfrobot-v2
-		nhd-c0216ciz - i2c=st7032
-		nhd-c0220biz - i2c=st7036 size=20x2
-		nhd-0216aw - i2c=us2066 segments=sequential
-		nhd-0216cw - i2c=us2066
-		nhd-0216mw - i2c=us2066 segments=sequential
-		nhd-0420cw - i2c=us2066 size=20x4
-		adafruit-backpack - board=adafruit
-		adafruit-plate - board=adafruit-plate
-		aqm0802 - i2c=st7032 size=8x2
-		aqm1602 - i2c=st7032
-		mccog21605 - i2c=st7032
-		so1602 - i2c=us2066
+		adafruit-backpack on board=adafruit
+		adafruit-plate on board=adafruit-plate
 	END
-	# shellcheck disable=SC2016
-	same "${tried[*]}" "$(sed -n '/^| Maker/,/^$/p' "$ROOT/docs/lcdd.conf.5.md" | grep -o '`[^`]*`' | tr -d '`' | xargs)"
 }
 
 @test "a Grove v5 is never read, on plain, SMBus-only and short-message adapters" {

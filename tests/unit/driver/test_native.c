@@ -29,6 +29,7 @@ static const struct product products[] = {
 	{ "nhd-c0216ciz", "glyph_slots", "0", 0x3e, 16, 2, { SIM_ST7032, .missing_slots = 8 } },
 	{ "nhd-c0220biz", NULL, NULL, 0x3c, 20, 2, { .kind = SIM_ST7036 } },
 	{ "nhd-0216aw", NULL, NULL, 0x3c, 16, 2, { SIM_US2066, .sequential_segments = true } },
+	{ "nhd-0216mw", NULL, NULL, 0x3c, 16, 2, { SIM_US2066, .sequential_segments = true } },
 	{ "nhd-0216cw", "supply", "5V", 0x3c, 16, 2, { SIM_US2066, .five_volts = true } },
 	{ "so1602", "oled_gpio", "high", 0x3c, 16, 2, { SIM_US2066, .supply_on_gpio = true } },
 	{ "so1602", "address", "0x3d", 0x3d, 16, 2, { .kind = SIM_US2066 } },

@@ -2,9 +2,11 @@
 #include "tests/unit/checks.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "charlcd.h"
 #include "common/base/macros.h"
+#include "common/base/textfile.h"
 #include "tests/unit/settings/given.h"
 
 static void gives(const char *pairs, const char *key, const char *expected)
@@ -20,6 +22,25 @@ TEST(a_board_and_a_bus_are_a_whole_config)
 		snprintf(pairs, sizeof(pairs), "bus=1;board=%s", charlcd_board_name(i));
 		assert_memory_equal(given_value(given_valid(pairs), "address"), "0x", 2);
 		assert_true(strlen(charlcd_board_description(i)) > 0);
+	}
+}
+
+TEST(the_manual_and_the_wiring_page_list_every_board)
+{
+	static const char *const pages[] = { "docs/lcdd.conf.5.md", "docs/wiring.md" };
+
+	for (size_t page = 0; page < ARRAY_SIZE(pages); page++) {
+		struct failure failure;
+		char *text;
+
+		assert_int_equal(textfile_read(pages[page], 1 << 20, &text, &failure), 0);
+		for (size_t i = 0; charlcd_board_name(i); i++) {
+			char quoted[64];
+
+			snprintf(quoted, sizeof(quoted), "%s`", charlcd_board_name(i));
+			assert_contains(text, quoted);
+		}
+		free(text);
 	}
 }
 
@@ -119,6 +140,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_board_and_a_bus_are_a_whole_config),
+		cmocka_unit_test(the_manual_and_the_wiring_page_list_every_board),
 		cmocka_unit_test(a_board_and_then_its_backend_give_the_defaults),
 		cmocka_unit_test(a_given_key_wins_whatever_the_order),
 		cmocka_unit_test(taking_a_key_back_restores_the_default_beneath_it),
