@@ -382,9 +382,10 @@ static void pass_turn(struct screens *screens, bool forward)
 static void end_turn(struct screens *screens)
 {
 	const struct screen *screen = screens->showing;
-	struct debt debt =
-		screen == screens->guest ? (struct debt){ 0 } : screens->debts[screen->priority];
+	struct debt debt = { 0 };
 
+	if (screen != screens->guest)
+		debt = screens->debts[screen->priority];
 	if (debt.owed && debt.owed != screen) {
 		give_turn(debt.owed);
 		return;
