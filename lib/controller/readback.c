@@ -168,7 +168,7 @@ static bool go_home(struct controller *controller)
 {
 	enum doubt before = controller->doubt;
 
-	controller_seek(controller, CHECK_ADDRESS);
+	controller_execute(controller, CHECK_ADDRESS);
 	controller_execute(controller, HOME);
 	controller->doubt = before;
 	return (wire_read_while_busy(&hd44780_of(controller)->wire) & STATUS_BUSY) ||

@@ -46,7 +46,9 @@ sim_time sim_ws0010_execute(struct sim_controller *controller, uint8_t code)
 		controller->tally.breaches[SIM_BREACH_FORBIDDEN]++;
 	if ((code & 0xe0) == 0x20) {
 		registers->font_table = code & 0x03;
+		/* The data sheet has none of the HD44780's rules for a function set. */
 		registers->function_open = true;
+		registers->reset_failed = false;
 	}
 
 	sim_time time = sim_execute_instruction(controller, code);

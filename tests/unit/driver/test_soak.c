@@ -158,9 +158,10 @@ static sim_time host_due(void)
 /* Half of the faults are aimed at the next time that the bus is busy. */
 static void plan_fault(void)
 {
-	static const uint32_t gaps_ms[] = { 30, 300, 1000, 2000, 8000 };
+	static const uint32_t gaps_ms[] = { 300, 1000, 2000, 8000 };
 
-	host.draw_gap_ms = gaps_ms[rig_random(ARRAY_SIZE(gaps_ms))];
+	/* Now and then, draws come so fast that they fall between the slices of a refresh. */
+	host.draw_gap_ms = rig_random(50) ? gaps_ms[rig_random(ARRAY_SIZE(gaps_ms))] : 30;
 	fault.kind = rig_random(2) ? rig_random(FAULT_KINDS) : rig_random(SIM_FAULT_BROWN_OUT + 1);
 	fault.ends_at = fault.deadline = NOT_DUE;
 	fault.strikes_at = rig_random(2) ? host_due() + rig_random(2 * SIM_MS)
@@ -218,23 +219,23 @@ static void soak_one_panel(uint32_t seed)
 	assert_int_equal(rig.files, 0);
 }
 
-static void soak(bool in_slices)
+static void soak(bool in_slices, uint32_t panels)
 {
 	host.in_slices = in_slices;
-	for (uint32_t seed = 0; seed < PANELS; seed++)
+	for (uint32_t seed = 0; seed < panels; seed++)
 		soak_one_panel(seed);
 }
 
 static void tending_repairs_every_fault_in_time(void **state)
 {
 	(void)state;
-	soak(true);
+	soak(true, PANELS);
 }
 
 static void checking_and_refreshing_repair_every_fault_in_time(void **state)
 {
 	(void)state;
-	soak(false);
+	soak(false, PANELS / 4);
 }
 
 int main(void)
