@@ -1,8 +1,8 @@
 # `make test-vm` and `make test-ports`. Both install what they need, and need root or sudo.
 # They keep the roots and the kernel under $(BUILD), since those take minutes to make.
 VM_PACKAGES := qemu-system-x86 mmdebstrap cpio kmod libelf1 e2fsprogs xz-utils lintian locales
-PACKAGES_test-vm += $(VM_PACKAGES) $(PACKAGES_deb)
-PACKAGES_test-ports += $(VM_PACKAGES) qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
+PACKAGES_test-vm += $(PACKAGES_deb)
+PACKAGES_test-ports += qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 	gcc-arm-linux-gnueabihf libc6-dev-armhf-cross gcc-arm-linux-gnueabi libc6-dev-armel-cross
 
 ROOTS := $(BUILD)/roots
@@ -29,20 +29,22 @@ boot = $(AS_ROOT) tests/vm/boot.sh $(BUILD)/vm/$(1) $(ROOTS)/$(1) $(BUILD)/kerne
 $(BUILD)/kernel/initrd: tests/vm/kernel.sh tests/vm/init.sh $(wildcard tests/vm/module/*)
 	tests/vm/kernel.sh $(@D)
 
-.PHONY: test-vm test-ports port-trixie port-arm64 port-armhf port-armel clean-roots
-test-vm:
-	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
-	+@$(SUBMAKE) deb standin $(BUILD)/kernel/initrd $(VM_LOCALE)
+.PHONY: vm-basics test-vm test-ports port-trixie port-arm64 port-armhf port-armel clean-roots
+
+# What the two goals share comes first, so that `make -j test-vm test-ports` can run them together.
+vm-basics:
+	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(VM_PACKAGES) \
+		$(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal))))
+	+@$(SUBMAKE) $(BUILD)/kernel/initrd $(VM_LOCALE)
+
+test-vm: vm-basics
+	+@$(SUBMAKE) deb standin
 	lintian --fail-on error $(BUILD)/deb/*.changes
 	@$(call root,guest,$(HOST_RELEASE),essential,$(GUEST_PACKAGES))
 	$(call boot,guest,$(BUILD))
 
-test-ports:
-	@mk/scripts/install-packages.sh $(sort $(PACKAGES_build) $(PACKAGES_$@))
-	+@$(SUBMAKE) port-arm64
-	+@$(SUBMAKE) port-armhf
-	+@$(SUBMAKE) port-armel
-	+@$(SUBMAKE) port-trixie
+test-ports: vm-basics
+	+@$(SUBMAKE) port-trixie port-arm64 port-armhf port-armel
 
 # Debian 13 has libgpiod 2 and gcc 14.
 port-trixie: $(BUILD)/kernel/initrd $(VM_LOCALE)
