@@ -140,6 +140,10 @@ static const char *scan_prefix(const char *text, struct figure *figure)
 	if (figure->prefix == PREFIX_NONE)
 		return text;
 	figure->power = (unsigned int)(strlen(PREFIXES) - strlen(letter)) + 1;
+
+	const char *unit = word + (figure->prefix == PREFIX_BINARY ? 2 : 1);
+
+	figure->in_bits = strncasecmp(unit, "bit", 3) == 0 || (unit[0] == 'b' && unit[1] != 'y');
 	return word + length;
 }
 

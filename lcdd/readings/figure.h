@@ -3,6 +3,8 @@
 #ifndef LCDD_READINGS_FIGURE_H
 #define LCDD_READINGS_FIGURE_H
 
+#include <stdbool.h>
+
 #include "lcdd/canvas/cell.h"
 
 /* What K, M, G, T and P stand for in a figure. */
@@ -17,6 +19,7 @@ struct figure {
 	double number; /* with the prefix multiplied in, or NAN if there is no figure */
 	enum prefix_kind prefix;
 	unsigned int power; /* 1 for K, 2 for M and so on */
+	bool in_bits;	    /* its unit is bit, bps or b */
 	size_t digits_end;  /* the cell after its last digit */
 };
 

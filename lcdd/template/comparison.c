@@ -113,7 +113,7 @@ static int check_unit(const struct comparison_parser *parser, const struct compa
 	    comparison->figure.prefix != PREFIX_NONE)
 		return fail(parser->failure, -EINVAL,
 			    "this field is a percentage; for a size, add |used or |free to it");
-	return 0;
+	return field_check_limit(field, comparison->figure, parser->failure);
 }
 
 /* Where a value tries to go on to a second one, or NULL. As plain text, it would never match. */

@@ -178,6 +178,17 @@ const struct filter *field_find_filter(const struct field *field, enum filter_ki
 	return NULL;
 }
 
+int field_check_limit(const struct field *field, struct figure limit, struct failure *failure)
+{
+	const struct source_type *source = field->source;
+	bool is_traffic = source->reading == READING_RECEIVED || source->reading == READING_SENT;
+
+	if (is_traffic && limit.in_bits && !field_find_filter(field, FILTER_SCALE))
+		return fail(failure, -EINVAL, "'%s' counts bytes; for bits, add |scale:8 after it",
+			    source->name);
+	return 0;
+}
+
 static int check_source(const struct source_type *source, enum filter_kind kind,
 			struct failure *failure)
 {
@@ -250,7 +261,8 @@ static int parse_width(const char *text, size_t length, struct filter *filter,
 }
 
 /* Takes "WIDTH", "WIDTH,MAX" or ",MAX". */
-static int parse_width_and_maximum(const char *text, struct filter *filter, struct failure *failure)
+static int parse_width_and_maximum(const struct field *field, const char *text,
+				   struct filter *filter, struct failure *failure)
 {
 	size_t length = strcspn(text, ",");
 	const char *maximum;
@@ -264,7 +276,7 @@ static int parse_width_and_maximum(const char *text, struct filter *filter, stru
 	if (!(filter->maximum.number > 0))
 		return fail(failure, -EINVAL, "the maximum '%s' is not a number above 0",
 			    excerpt(maximum));
-	return 0;
+	return field_check_limit(field, filter->maximum, failure);
 }
 
 static int parse_alignment(struct field *field, struct filter *filter, const char *text,
@@ -315,7 +327,7 @@ int field_set_filter_argument(struct field *field, struct filter *filter, const 
 		return parse_decimals(argument, filter, failure);
 	case FILTER_BAR:
 	case FILTER_SPARK:
-		return argument ? parse_width_and_maximum(argument, filter, failure) : 0;
+		return argument ? parse_width_and_maximum(field, argument, filter, failure) : 0;
 	case FILTER_LEFT:
 	case FILTER_RIGHT:
 		return parse_alignment(field, filter, argument, failure);

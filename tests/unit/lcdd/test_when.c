@@ -213,6 +213,8 @@ static void a_mistake_is_refused_with_its_column(void **state)
 		{ "{var:v} != OL or OB", "column 15: there can be only one value" },
 		{ "{var:v} = OB || LB", "column 14: there can be only one value" },
 		{ "{disk} > 100G", "column 10: this field is a percentage" },
+		{ "{rx} > 10Mbit", "column 8: 'rx' counts bytes" },
+		{ "{tx|round} > 10 Mbps", "column 14: 'tx' counts bytes" },
 	};
 
 	(void)state;

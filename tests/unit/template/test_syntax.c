@@ -78,6 +78,8 @@ static void refuses_with_the_column_and_the_cause(void **state __attribute__((un
 		{ "{cpu|right}", "column 6: 'right' needs a width" },
 		{ "{cpu|bar:4,0}", "column 10: the maximum '0' is not a number above 0" },
 		{ "{cpu|bar:4,}", "column 10: the maximum ''" },
+		{ "{rx|bar:,1Gbit}", "column 9: 'rx' counts bytes; for bits, add |scale:8" },
+		{ "{tx|spark:,100Mb/s}", "column 11: 'tx' counts bytes" },
 		{ "{cpu|bar:4,inf}", "column 10: the maximum 'inf'" },
 		{ "{cpu|bar:4,9x}", "column 10: the maximum '9x'" },
 		{ "{cpu|big:2}", "column 10: 'big' takes no argument" },
