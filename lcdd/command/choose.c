@@ -61,7 +61,7 @@ static struct item *make_list(const struct request *request)
 
 int run_choose(struct session *session, const struct request *request)
 {
-	static const struct menu_listener listener = { on_event, on_closed };
+	static const struct menu_listener listener = { .event = on_event, .closed = on_closed };
 	static const struct continuation asking = { .news = on_news,
 						    .timeout = on_timeout,
 						    .cleanup = cleanup };

@@ -98,6 +98,7 @@ void display_update(struct display *display)
 	struct picture picture = { .contrast = display->contrast, .on = display->on };
 	msec_t now = clock_now();
 	msec_t expiry = text_screens_expire(display->screens, now);
+	msec_t menu_idle = menus_update(display->menus, now);
 	msec_t next = screens_paint(display->screens, &picture.canvas, now);
 
 	notice_alert(display, now);
@@ -112,7 +113,7 @@ void display_update(struct display *display)
 		picture.on = true;
 	}
 	display->stale = false;
-	timer_set(display->timer, MIN(next, expiry));
+	timer_set(display->timer, MIN(next, MIN(expiry, menu_idle)));
 	publish(display, &picture);
 	press_track_menu(display);
 }

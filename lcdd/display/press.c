@@ -55,8 +55,11 @@ static void act_in_menu(struct display *display, struct press press, bool lit)
 		if (display_lit(display))
 			return;
 	}
+	const struct menu_sighting *sighting = &display->sighting;
+
 	/* A press that began before the menu could be seen was meant for something else. */
-	if (display->sighting.appearance && press.began >= display->sighting.on_glass_at)
+	if (sighting->appearance && sighting->appearance == menus_appearance(display->menus) &&
+	    press.began >= sighting->on_glass_at)
 		menus_press(display->menus, press.button);
 }
 
@@ -73,6 +76,8 @@ void press_act(struct display *display, struct press press)
 		act_in_menu(display, press, was_lit);
 	else if (!only_wakes)
 		act_on_screens(display, press.button, was_lit);
+	if (!only_wakes)
+		menus_note_user(display->menus, clock_now());
 	display_invalidate(display);
 	display->altered(display->data);
 	display->last_press = press.button;
@@ -91,7 +96,9 @@ void press_track_menu(struct display *display)
 		return;
 	if (appearance != sighting->appearance) {
 		*sighting = (struct menu_sighting){ appearance, display->picture.serial, NEVER };
-		if (appearance) {
+		/* A menu counts as an alert, so the one that it uncovers has not woken the light.
+		 */
+		if (appearance || display->alert_showing) {
 			backlight_wake(display->backlight, clock_now());
 			display_invalidate(display);
 		}

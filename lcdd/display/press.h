@@ -8,8 +8,7 @@
 /* Gives the press to the open menu. If there is none, it does its job and observers are told. */
 void press_act(struct display *display, struct press press);
 
-/* Keeps the display's `sighting` true. Call it after each painting, and each report of the writer.
- */
+/* Updates the display's `sighting`. Call it after each painting and each report of the writer. */
 void press_track_menu(struct display *display);
 
 /* A bit for each enum charlcd_button that these settings give a display. */

@@ -32,7 +32,7 @@ static void send_event(void *data, enum menu_event event, const struct item *ite
 
 void lp_menus_init(struct lp_menus *lp_menus, struct menus *menus, enum charset charset)
 {
-	static const struct menu_listener listener = { .event = send_event };
+	static const struct menu_listener listener = { .event = send_event, .closes_idle = true };
 
 	lp_menus->menu = menu_new(menus, &listener, NULL);
 	lp_menus->top = item_new(NULL, ITEM_LIST, charset, "", NULL);

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "common/base/macros.h"
 #include "common/program/alloc.h"
 #include "lcdd/menu/page.h"
 
@@ -17,6 +18,7 @@ struct menu {
 	struct menus *menus;
 	const struct menu_listener *listener;
 	struct navigation navigation;
+	msec_t idle_at; /* NEVER until it is at the front */
 };
 
 struct menus {
@@ -25,7 +27,10 @@ struct menus {
 	TAILQ_HEAD(menu_queue, menu) queue;
 	enum menu_keys keys;
 	uint64_t appearances;
-	msec_t scroll_started; /* NEVER until the next painting */
+	const struct item *selected; /* in the first menu */
+	msec_t scroll_started;	     /* NEVER until the next painting */
+	msec_t covers_alerts_until;
+	bool gives_way; /* to an alert */
 };
 
 struct menus *menus_new(struct screens *screens)
@@ -33,6 +38,7 @@ struct menus *menus_new(struct screens *screens)
 	struct menus *menus = xcalloc(1, sizeof(*menus));
 
 	menus->screens = screens;
+	menus->covers_alerts_until = -MENU_IDLE_MS;
 	TAILQ_INIT(&menus->queue);
 	return menus;
 }
@@ -76,12 +82,14 @@ static void show_first(struct menus *menus)
 	if (TAILQ_EMPTY(&menus->queue)) {
 		screen_remove(menus->screen);
 		menus->screen = NULL;
+		menus->gives_way = false;
 		return;
 	}
 	if (!menus->screen) {
 		menus->screen = screens_add(menus->screens, "menu", ORIGIN_MENU, &content, menus);
-		screen_set_modal(menus->screen);
+		screen_set_modal(menus->screen, true);
 	}
+	menus->selected = item_selected(TAILQ_FIRST(&menus->queue)->navigation.open);
 	menus->scroll_started = NEVER;
 	screen_changed(menus->screen);
 }
@@ -113,6 +121,8 @@ void menus_press(struct menus *menus, enum charlcd_button button)
 	struct navigation *navigation = &menu->navigation;
 	bool in_list = navigation->open->type == ITEM_LIST;
 
+	if (menus->gives_way)
+		return;
 	navigation_take_key(navigation, key_of(button, in_list, menus->keys), menus->keys);
 	if (!navigation->open) {
 		TAILQ_REMOVE(&menus->queue, menu, link);
@@ -121,6 +131,57 @@ void menus_press(struct menus *menus, enum charlcd_button button)
 	show_first(menus);
 	if (!navigation->open && menu->listener->closed)
 		menu->listener->closed(navigation->data);
+}
+
+void menus_note_user(struct menus *menus, msec_t now)
+{
+	menus->covers_alerts_until = now + MENU_IDLE_MS;
+	if (!TAILQ_EMPTY(&menus->queue))
+		TAILQ_FIRST(&menus->queue)->idle_at = now + MENU_IDLE_MS;
+}
+
+static bool has_alert(const struct menus *menus)
+{
+	const struct screen *screen;
+
+	for (size_t i = 0; (screen = screens_at(menus->screens, i)); i++)
+		if (screen != menus->screen && screen_priority(screen) == PRIORITY_ALERT &&
+		    !screen_hidden(screen))
+			return true;
+	return false;
+}
+
+/*
+ * A new menu counts as a press, but only once alerts have been left in view for MENU_IDLE_MS.
+ * Otherwise a program that opened one menu after another would hide them for good.
+ */
+static void come_to_front(struct menu *menu, msec_t now)
+{
+	menu->idle_at = now + MENU_IDLE_MS;
+	if (now >= menu->menus->covers_alerts_until + MENU_IDLE_MS)
+		menus_note_user(menu->menus, now);
+}
+
+msec_t menus_update(struct menus *menus, msec_t now)
+{
+	struct menu *first = TAILQ_FIRST(&menus->queue);
+
+	if (first && first->listener->closes_idle && now >= first->idle_at)
+		menu_go(first, NULL);
+	first = TAILQ_FIRST(&menus->queue);
+	if (!first)
+		return NEVER;
+	if (first->idle_at == NEVER)
+		come_to_front(first, now);
+	bool in_use = now < menus->covers_alerts_until;
+
+	if (menus->gives_way != (!in_use && has_alert(menus))) {
+		menus->gives_way = !menus->gives_way;
+		menus->appearances++;
+		screen_set_modal(menus->screen, !menus->gives_way);
+	}
+	return MIN(in_use ? menus->covers_alerts_until : NEVER,
+		   first->listener->closes_idle ? first->idle_at : NEVER);
 }
 
 struct menu *menu_new(struct menus *menus, const struct menu_listener *listener, void *data)
@@ -148,8 +209,10 @@ void menu_go(struct menu *menu, struct item *item)
 {
 	struct menus *menus = menu->menus;
 
-	if (item && !menu->navigation.open)
+	if (item && !menu->navigation.open) {
 		TAILQ_INSERT_TAIL(&menus->queue, menu, link);
+		menu->idle_at = NEVER;
+	}
 	bool seen = is_first(menu);
 
 	if (!item && menu->navigation.open)
@@ -176,10 +239,19 @@ struct item *menu_home(const struct menu *menu)
 	return menu->navigation.home;
 }
 
+/* If the selection has passed to another item, a press already made was not meant for that. */
 static void repaint(const struct menu *menu)
 {
-	if (is_first(menu))
-		screen_changed(menu->menus->screen);
+	struct menus *menus = menu->menus;
+
+	if (!is_first(menu))
+		return;
+	if (item_selected(menu->navigation.open) == menus->selected) {
+		screen_changed(menus->screen);
+		return;
+	}
+	menus->appearances++;
+	show_first(menus);
 }
 
 void menu_item_changed(struct menu *menu, const struct item *item, bool restarts_edit)

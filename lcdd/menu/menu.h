@@ -1,13 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * The menus of one display. Those that are open wait in a queue, and the first of them covers all
- * screens and takes all buttons.
+ * screens and takes all buttons. It covers alerts only while somebody is using the buttons.
  */
 #ifndef LCDD_MENU_MENU_H
 #define LCDD_MENU_MENU_H
 
 #include "lcdd/menu/navigation.h"
 #include "lcdd/screen/screens.h"
+
+/* With no press for this long, nobody is using the display. */
+#define MENU_IDLE_MS 60000
 
 struct menus;
 struct menu;
@@ -19,17 +22,24 @@ void menus_free(struct menus *menus); /* after its last menu */
 void menus_set_buttons(struct menus *menus, unsigned int buttons);
 
 /*
- * 0 while no menu is open. It changes whenever a menu comes to the front, or turns to another item
- * with no button pressed.
+ * 0 while no menu is open. It changes whenever a menu comes to the front, gives way to an alert or
+ * returns, or turns to another item with no button pressed.
  */
 uint64_t menus_appearance(const struct menus *menus);
 
-/* A menu must be open. */
+/* A menu must be open. It ignores the press if it has given way to an alert. */
 void menus_press(struct menus *menus, enum charlcd_button button);
+
+/* Call it after every press, in a menu or not. It brings back a menu that has given way. */
+void menus_note_user(struct menus *menus, msec_t now);
+
+/* Deals with a menu that is idle. Call it before each painting, and by the time that it returns. */
+msec_t menus_update(struct menus *menus, msec_t now);
 
 struct menu_listener {
 	menu_event_fn *event;
 	void (*closed)(void *data); /* optional: a button has closed it; this may free the menu */
+	bool closes_idle;	    /* after MENU_IDLE_MS at the front with no press */
 };
 
 /* It starts closed. The items stay the caller's. */

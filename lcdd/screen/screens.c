@@ -245,10 +245,10 @@ void screen_set_hidden(struct screen *screen, bool hidden)
 	change_rotation(screen, screen->priority, hidden);
 }
 
-void screen_set_modal(struct screen *screen)
+void screen_set_modal(struct screen *screen, bool modal)
 {
-	screen->screens->modal = screen;
-	screen_set_priority(screen, PRIORITY_ALERT);
+	screen->screens->modal = modal ? screen : NULL;
+	screen_set_priority(screen, modal ? PRIORITY_ALERT : PRIORITY_LOW);
 }
 
 void screen_set_duration(struct screen *screen, msec_t duration)

@@ -62,8 +62,9 @@ void screen_set_duration(struct screen *screen, msec_t duration); /* 0 for `rota
 void screen_set_hidden(struct screen *screen, bool hidden);	  /* listed, but given no turn */
 void screen_changed(struct screen *screen);			  /* its content did */
 
-/* Makes it an alert that covers all other screens until it is removed. There may be only one. */
-void screen_set_modal(struct screen *screen);
+/* Makes it an alert that covers all other screens, or else a low one. Only one screen may use it.
+ */
+void screen_set_modal(struct screen *screen, bool modal);
 
 const char *screen_name(const struct screen *screen);
 enum screen_origin screen_origin(const struct screen *screen);

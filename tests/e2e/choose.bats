@@ -156,6 +156,18 @@ status_reaches_clients() {
 	eventually state_reaches lcd light-changes 1
 }
 
+@test "an alert wakes the light when the list that covered it goes" {
+	start_i2c 16x2 'backlight_timeout = 1s'
+	lcdctl show -p alert Covered
+	ask a No Yes
+	eventually menu_is_open
+	eventually status_is .backlight off
+	eventually state_is lcd backlight off
+	standin forget lcd
+	kill "${ASKER[a]}"
+	eventually state_reaches lcd light-changes 1
+}
+
 @test "in the dark the backlight button gives light, and while the display is off nothing is chosen" {
 	start_sim 16x2
 	lcdctl backlight off
@@ -230,7 +242,6 @@ moves_on_next() {
 	answered b 1
 	eventually glass lcd Kept
 }
-
 
 @test "a press that was made before the list reached the glass chooses nothing" {
 	start_with_two_buttons

@@ -67,7 +67,12 @@ static void converse(struct lp_display *display, struct menus *menus, char *line
 			lp_run_line(clients[second], line + second);
 		}
 		ahead += (msec_t)length * LP_TICK_MS;
-		check_painting(display->screens, clock_now() + ahead);
+		msec_t now = clock_now() + ahead;
+
+		if (line[0] == '!')
+			menus_note_user(menus, now);
+		require(menus_update(menus, now) > now);
+		check_painting(display->screens, now);
 		if (!menus_appearance(menus))
 			press(display->screens, menus, length % (CHARLCD_BUTTON_DOWN + 1));
 	}

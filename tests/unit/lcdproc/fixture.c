@@ -96,6 +96,7 @@ const char *fixture_press(const char *letters)
 			menus_press(fixture.menus, button);
 		else
 			screens_take_key(fixture.screens, button);
+		menus_note_user(fixture.menus, clock_now() + fixture.ahead);
 	}
 	fixture_heard(0);
 	for (char *found; (found = strstr(buffer_text(&result), prefix));)
@@ -106,6 +107,7 @@ const char *fixture_press(const char *letters)
 const char *fixture_showing(msec_t wait)
 {
 	fixture.ahead += wait;
+	menus_update(fixture.menus, clock_now() + fixture.ahead);
 	screens_paint(fixture.screens, &fixture.canvas, clock_now() + fixture.ahead);
 	return screens_showing(fixture.screens) ? screen_name(screens_showing(fixture.screens))
 						: "";

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What LCDd also does is in tests/e2e/lcdproc/menus.txt. These are the cases where it cannot judge.
+/* What LCDd also does is in tests/e2e/lcdproc/menus.txt. Here are the cases that it cannot judge.
  */
 #include "tests/unit/lcdproc/fixture.h"
 
@@ -148,6 +148,24 @@ static void the_selection_stays_near_when_its_item_goes(void **state)
 	assert_press("e", "select b;");
 }
 
+/* The display drops a press that began before the latest appearance was on the glass. */
+static void a_selection_that_moves_by_itself_is_a_new_appearance(void **state)
+{
+	(void)state;
+	fixture_add_item("a action");
+	fixture_add_item("b action");
+	fixture_add_item("c action");
+	fixture_do(0, "menu_goto {}");
+	uint64_t appearance = menus_appearance(fixture.menus);
+
+	fixture_do(0, "menu_add_item {} d action;menu_set_item {} a -text A;menu_del_item d");
+	assert_int_equal(menus_appearance(fixture.menus), appearance);
+	fixture_do(0, "menu_del_item a");
+	assert_int_equal(menus_appearance(fixture.menus), appearance + 1);
+	fixture_do(0, "menu_set_item {} b -is_hidden true");
+	assert_int_equal(menus_appearance(fixture.menus), appearance + 2);
+}
+
 static void a_jump_finds_an_item_that_was_added_again(void **state)
 {
 	(void)state;
@@ -224,6 +242,7 @@ int main(void)
 		fixture_test(values_are_fitted_after_the_last_option),
 		fixture_test(what_breaks_lcdds_menus_does_no_harm),
 		fixture_test(the_selection_stays_near_when_its_item_goes),
+		fixture_test(a_selection_that_moves_by_itself_is_a_new_appearance),
 		fixture_test(a_jump_finds_an_item_that_was_added_again),
 		fixture_test(next_and_dismiss_can_set_every_kind_of_value),
 		fixture_test(an_edit_keeps_characters_whole_and_counts_each_once),
