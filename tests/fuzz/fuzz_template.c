@@ -3,15 +3,22 @@
 #include <string.h>
 #include <time.h>
 
+#include "common/base/macros.h"
 #include "common/program/alloc.h"
 #include "common/protocol/protocol.h"
+#include "lcdd/template/cost.h"
 #include "lcdd/template/syntax.h"
 #include "tests/fuzz/fuzz.h"
 
-/* With room for the sanitizers and for emulated processors. */
-#define BASE_NANOSECONDS 2000000
-#define NANOSECONDS_A_COST 2000
+/* Sanitizers and emulators slow everything, so the pace is set by an input known to be sound. */
+#define REFERENCE "{var:w|big}"
+#define SLOWER_BY 8
+#define OVERHEAD_COST 2000 /* of any rendering */
 #define TRIES 5
+
+static const struct panel_size rooms[] = {
+	{ 8, 1, 11, 4 }, { 16, 2, 8, 8 }, { 8, 2, 8, 0 }, { 40, 4, 8, 8 }
+};
 
 static void ignore_change(void *data)
 {
@@ -42,24 +49,17 @@ static void check_output(const struct template_output *output, struct panel_size
 	}
 }
 
-/*
- * A painting stops when the cost that its templates report passes a limit. So a slow input is one
- * that takes longer than its cost accounts for, each time it is tried.
- */
-static void render(struct template *parsed, struct panel_size room)
+/* Nanoseconds for each unit of the cost that a rendering of `text` reports. */
+static double render(struct template *parsed, const char *text, struct panel_size room)
 {
-	bool in_time = false;
+	int64_t start = cpu_nanoseconds();
+	struct template_output output = template_render(parsed, room, clock_now());
+	double taken = (double)(cpu_nanoseconds() - start);
+	size_t cost = OVERHEAD_COST + output.cost + cost_of_text(text, strlen(text));
 
-	for (int tries = 0; tries < TRIES && !in_time; tries++) {
-		int64_t start = cpu_nanoseconds();
-		struct template_output output = template_render(parsed, room, clock_now());
-		int64_t taken = cpu_nanoseconds() - start;
-
-		in_time = taken < BASE_NANOSECONDS + NANOSECONDS_A_COST * (int64_t)output.cost;
-		check_output(&output, room);
-		template_output_release(&output);
-	}
-	require(in_time);
+	check_output(&output, room);
+	template_output_release(&output);
+	return taken / (double)cost;
 }
 
 /* Repeats it up to the limit, as what is slow seldom shows on a short value. */
@@ -74,8 +74,26 @@ static void set_long_variable(struct variables *variables, const char *name, con
 	require(variables_set(variables, name, repeated, NEVER, &failure) == 0);
 }
 
+static double reference_pace(struct sources *sources, struct variables *variables)
+{
+	struct failure failure;
+	struct template *reference = template_new(sources, REFERENCE, TEMPLATE_BY_CLIENT, &failure);
+	double pace = 0;
+
+	set_long_variable(variables, "w", "8");
+	for (int tries = 0; tries < TRIES; tries++)
+		pace += render(reference, REFERENCE, rooms[1]) / TRIES;
+	template_free(reference);
+	return pace;
+}
+
+/*
+ * A painting stops when the cost that its templates report passes a limit. So a slow input is one
+ * that takes far longer than its cost accounts for, each time it is tried.
+ */
 static void draw(const char *text, const char *value)
 {
+	static double pace;
 	struct loop *loop = loop_new();
 	struct variables *variables = variables_new();
 	struct glyphs *glyphs = glyphs_new();
@@ -84,13 +102,15 @@ static void draw(const char *text, const char *value)
 	struct template *parsed = template_new(sources, text, TEMPLATE_BY_CLIENT, &failure);
 
 	require(parsed);
+	if (pace <= 0)
+		pace = reference_pace(sources, variables);
 	if (value && variables_set(variables, "v", value, NEVER, &failure) == 0)
 		sources_variable_set(sources, "v");
 	set_long_variable(variables, "w", value ? value : "");
-	render(parsed, (struct panel_size){ 8, 1, 11, 4 });
-	render(parsed, (struct panel_size){ 16, 2, 8, 8 });
-	render(parsed, (struct panel_size){ 8, 2, 8, 0 });
-	render(parsed, (struct panel_size){ 40, 4, 8, 8 });
+	for (size_t i = 0; i < ARRAY_SIZE(rooms); i++) {
+		for (int tries = 1; render(parsed, text, rooms[i]) > SLOWER_BY * pace; tries++)
+			require(tries < TRIES);
+	}
 	template_free(parsed);
 	sources_free(sources);
 	glyphs_free(glyphs);
