@@ -104,6 +104,16 @@ static void refuses_with_the_column_and_the_cause(void **state __attribute__((un
 		expect_refusal(cases[i][0], TEMPLATE_BY_CONFIG, cases[i][1]);
 }
 
+static void traffic_takes_bytes_or_scaled_bits(void **state __attribute__((unused)))
+{
+	static const char *const texts[] = { "{rx|bar:,125M}", "{rx|bar:,125MB/s}",
+					     "{rx|bar:,125MBps}", "{rx|bar:,125Mbytes}",
+					     "{rx|scale:8|bar:,1Gbit}" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		assert_int_equal(template_check(texts[i], TEMPLATE_BY_CLIENT, &failure), 0);
+}
+
 static void only_the_config_reads_files(void **state __attribute__((unused)))
 {
 	assert_int_equal(template_check("{file:/x}", TEMPLATE_BY_CONFIG, &failure), 0);
@@ -153,6 +163,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(reads_arguments),
 		cmocka_unit_test(refuses_with_the_column_and_the_cause),
+		cmocka_unit_test(traffic_takes_bytes_or_scaled_bits),
 		cmocka_unit_test(only_the_config_reads_files),
 		cmocka_unit_test(fields_are_bounded),
 		cmocka_unit_test(the_manual_has_every_source_and_filter),
