@@ -19,6 +19,7 @@ mount -t 9p -o trans=virtio,version=9p2000.L,msize=512000 share /new/share
 cp -R /lib/modules /new/usr/lib/
 printf '%s\n' lcdtest lcdlights >/new/etc/modules-load.d/lcdtest.conf
 echo vmhost >/new/etc/hostname
+echo '127.0.0.1 localhost' >/new/etc/hosts
 cat >/new/etc/systemd/system/checks.service <<UNIT
 [Unit]
 After=multi-user.target
