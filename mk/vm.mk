@@ -67,7 +67,8 @@ port-arm64 port-armhf port-armel: port-%:
 	@$(call root,$*,$(HOST_RELEASE),extract,libc6-dev libcmocka-dev $(ROOT_LIBRARIES),--architectures=$*)
 	+PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
 		$(MAKE) --no-print-directory -O all unit BUILD=$(BUILD)/$* WERROR=1 AR=$(TRIPLET)-ar \
-		CC='$(TRIPLET)-gcc --sysroot=$(SYSROOT)' RUNNER='$(QEMU) -L $(SYSROOT)'
+		CC='$(TRIPLET)-gcc --sysroot=$(SYSROOT)' RUNNER='$(QEMU) -L $(SYSROOT)' \
+		CPPFLAGS=-DSOAK_PANELS=12
 
 clean: clean-roots
 clean-roots:

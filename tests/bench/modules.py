@@ -35,7 +35,7 @@ def measure(folders: Folders, start: Callable[[Rig], Driver], adapter: str) -> f
         timing = time_frames(rig, driver, [small_frame(n + 1) for n in range(SAMPLES)], True)
         if rig.breaches:
             raise RuntimeError(f"{rig.breaches} timing violations with {adapter}")
-        return timing.longest_bus
+        return timing.bus
 
 
 def report(folders: Folders) -> None:

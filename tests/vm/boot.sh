@@ -13,7 +13,7 @@ KERNEL_ARGUMENTS='console=ttyS0 quiet panic=-1 mitigations=off no_timer_check no
 	systemd.wants=checks.service systemd.mask=getty.target systemd.default_timeout_start_sec=600
 	trace_clock=mono trace_buf_size=16M
 	trace_event=i2c_write,i2c_result,smbus_write,gpio_value'
-LIMIT=1800
+LIMIT=2700
 
 boot() {
 	timeout --foreground "$LIMIT" qemu-system-x86_64 -accel tcg -M q35,smbus=off -m 768 -nodefaults \

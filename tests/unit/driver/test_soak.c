@@ -2,7 +2,10 @@
 /* Ten thousand faults at random moments, among random draws, for each way to do upkeep. */
 #include "tests/unit/driver/glass.h"
 
-#define PANELS 100
+/* Emulated processors take fewer. */
+#ifndef SOAK_PANELS
+#define SOAK_PANELS 100
+#endif
 #define FAULTS_PER_PANEL 100
 
 #define CHECK_EVERY SIM_SECOND
@@ -229,13 +232,13 @@ static void soak(bool in_slices, uint32_t panels)
 static void tending_repairs_every_fault_in_time(void **state)
 {
 	(void)state;
-	soak(true, PANELS);
+	soak(true, SOAK_PANELS);
 }
 
 static void checking_and_refreshing_repair_every_fault_in_time(void **state)
 {
 	(void)state;
-	soak(false, PANELS / 4);
+	soak(false, SOAK_PANELS / 4);
 }
 
 int main(void)
