@@ -8,18 +8,28 @@
 #include "common/base/macros.h"
 #include "common/program/alloc.h"
 
+char *buffer_reserve(struct buffer *buffer, size_t count)
+{
+	if (buffer->length + count >= buffer->capacity) {
+		buffer->capacity = MAX(buffer->length + count + 64, buffer->capacity * 2);
+		buffer->data = xreallocarray(buffer->data, buffer->capacity, 1);
+	}
+	return buffer->data + buffer->length;
+}
+
+void buffer_commit(struct buffer *buffer, size_t count)
+{
+	buffer->length += count;
+	buffer->data[buffer->length] = '\0';
+}
+
 /* Lengthens the buffer by `count` bytes and returns where they go. */
 static char *extend(struct buffer *buffer, size_t count)
 {
-	size_t start = buffer->length;
+	char *start = buffer_reserve(buffer, count);
 
-	if (start + count >= buffer->capacity) {
-		buffer->capacity = MAX(start + count + 64, buffer->capacity * 2);
-		buffer->data = xreallocarray(buffer->data, buffer->capacity, 1);
-	}
-	buffer->length += count;
-	buffer->data[buffer->length] = '\0';
-	return buffer->data + start;
+	buffer_commit(buffer, count);
+	return start;
 }
 
 void buffer_add(struct buffer *buffer, const void *bytes, size_t count)

@@ -21,6 +21,10 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
 void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
 	__attribute__((format(printf, 2, 0)));
 
+/* Makes room for up to `count` more bytes; buffer_commit() then says how many were put there. */
+char *buffer_reserve(struct buffer *buffer, size_t count);
+void buffer_commit(struct buffer *buffer, size_t count);
+
 /* The contents as a string, which is "" for an empty buffer. */
 const char *buffer_text(const struct buffer *buffer);
 

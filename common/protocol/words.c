@@ -103,17 +103,27 @@ static bool needs_quotes(const char *word)
 	return !*word;
 }
 
-static void add_escaped(struct buffer *line, char byte)
+/* Saving the state quotes megabytes on the event loop, so this makes no call for each byte. */
+static void add_escaped(struct buffer *line, const char *word)
 {
-	if (byte == '\n') {
-		buffer_add_text(line, "\\n");
-	} else if (is_control(byte)) {
-		buffer_printf(line, "\\x%02x", (unsigned int)byte);
-	} else {
-		if (byte == '"' || byte == '\\')
-			buffer_add_char(line, '\\');
-		buffer_add_char(line, byte);
+	static const char hex[] = "0123456789abcdef";
+	char *start = buffer_reserve(line, strlen("\\xHH") * strlen(word));
+	char *out = start;
+
+	for (; *word; word++) {
+		if (is_control(*word) || *word == '"' || *word == '\\')
+			*out++ = '\\';
+		if (*word == '\n') {
+			*out++ = 'n';
+		} else if (is_control(*word)) {
+			*out++ = 'x';
+			*out++ = hex[*word >> 4];
+			*out++ = hex[*word & 0xf];
+		} else {
+			*out++ = *word;
+		}
 	}
+	buffer_commit(line, (size_t)(out - start));
 }
 
 void words_add(struct buffer *line, const char *word)
@@ -125,7 +135,6 @@ void words_add(struct buffer *line, const char *word)
 		return;
 	}
 	buffer_add_char(line, '"');
-	for (; *word; word++)
-		add_escaped(line, *word);
+	add_escaped(line, word);
 	buffer_add_char(line, '"');
 }
