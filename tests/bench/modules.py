@@ -3,7 +3,7 @@
 
 from collections.abc import Callable
 
-from drivers import NO_UPKEEP, Driver, Grove, Lcdd
+from drivers import Driver, Grove, Lcdd
 from rig import Folders, Frame, Rig, frame, new_rig
 from speed import time_frames
 from table import ms, print_table
@@ -22,7 +22,7 @@ def small_frame(number: int) -> Frame:
 
 
 def lcdd(rig: Rig) -> Driver:
-    return Lcdd(rig, "board = grove\nbus = 1\n" + NO_UPKEEP, size="16x2")
+    return Lcdd(rig, "board = grove\nbus = 1\n", size="16x2")
 
 
 def measure(folders: Folders, start: Callable[[Rig], Driver], adapter: str) -> float:
