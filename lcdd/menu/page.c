@@ -25,7 +25,7 @@ struct painter {
 };
 
 /* Part of a row. What falls outside the display is not drawn. */
-struct span {
+struct box {
 	int row;
 	int column;
 	int width;
@@ -42,25 +42,25 @@ static int length_of(const struct line *line)
 	return (int)line->length;
 }
 
-static void put_from(const struct painter *painter, struct span span, const struct line *line,
+static void put_from(const struct painter *painter, struct box box, const struct line *line,
 		     int first)
 {
-	for (int i = 0; i < span.width && first + i < length_of(line); i++)
-		put(painter, span.row, span.column + i, line->cells[first + i]);
+	for (int i = 0; i < box.width && first + i < length_of(line); i++)
+		put(painter, box.row, box.column + i, line->cells[first + i]);
 }
 
 /* Puts the line and releases it. If it is too wide, it scrolls or else ends in an ellipsis. */
-static void put_line(struct painter *painter, struct span span, struct line line, bool scrolls)
+static void put_line(struct painter *painter, struct box box, struct line line, bool scrolls)
 {
-	int excess = span.width > 0 ? length_of(&line) - span.width : 0;
+	int excess = box.width > 0 ? length_of(&line) - box.width : 0;
 	size_t first = 0;
 
 	if (excess > 0 && scrolls)
 		first = scroll_offset((size_t)excess, screens_scroll_step(painter->screens),
 				      painter->started, painter->now, &painter->next);
-	put_from(painter, span, &line, (int)first);
+	put_from(painter, box, &line, (int)first);
 	if (excess > 0 && !scrolls)
-		put(painter, span.row, span.column + span.width - 1, cell_of(ELLIPSIS));
+		put(painter, box.row, box.column + box.width - 1, cell_of(ELLIPSIS));
 	line_release(&line);
 }
 
@@ -135,7 +135,7 @@ static void put_title(struct painter *painter, struct line title)
 	for (int column = 0; blocks > 0 && column < painter->columns; column++)
 		if (column < blocks || column > start + length_of(&title))
 			put(painter, 0, column, cell_of(U'█'));
-	put_line(painter, (struct span){ 0, start, painter->columns - start }, title, true);
+	put_line(painter, (struct box){ 0, start, painter->columns - start }, title, true);
 }
 
 /* The first column is the selector's and the last the arrows'. The value may take half the rest. */
@@ -147,8 +147,8 @@ static void put_row(struct painter *painter, int row, struct line label, struct 
 
 	if (selected)
 		put(painter, row, 0, cell_of('>'));
-	put_line(painter, (struct span){ row, 1, room - width - (width > 0) }, label, selected);
-	put_line(painter, (struct span){ row, 1 + room - width, width }, value, selected);
+	put_line(painter, (struct box){ row, 1, room - width - (width > 0) }, label, selected);
+	put_line(painter, (struct box){ row, 1 + room - width, width }, value, selected);
 }
 
 /* A display of one row has no room for the list's title but after its first item. */
@@ -215,9 +215,9 @@ static void paint_list(struct painter *painter, struct item *list)
 		put(painter, painter->rows - 1, painter->columns - 1, cell_of(U'↓'));
 }
 
-static struct span whole_row(const struct painter *painter, int row)
+static struct box whole_row(const struct painter *painter, int row)
 {
-	return (struct span){ row, 0, painter->columns };
+	return (struct box){ row, 0, painter->columns };
 }
 
 /* The row of an editor's text or of a slider's bar: the third of four, and else the second. */
@@ -226,15 +226,15 @@ static int value_row(const struct painter *painter)
 	return painter->rows / 2;
 }
 
-static void put_bar(const struct painter *painter, struct span span,
+static void put_bar(const struct painter *painter, struct box box,
 		    const struct item_settings *slider)
 {
 	int64_t range = (int64_t)slider->maximum - slider->minimum;
 	int64_t above = (int64_t)slider->value - slider->minimum;
-	int64_t dots = range > 0 ? above * span.width * CHARLCD_GLYPH_WIDTH / range : 0;
+	int64_t dots = range > 0 ? above * box.width * CHARLCD_GLYPH_WIDTH / range : 0;
 
-	for (int i = 0; i < span.width && dots > 0; i++, dots -= CHARLCD_GLYPH_WIDTH)
-		put(painter, span.row, span.column + i,
+	for (int i = 0; i < box.width && dots > 0; i++, dots -= CHARLCD_GLYPH_WIDTH)
+		put(painter, box.row, box.column + i,
 		    graphics_hbar((unsigned int)dots, painter->canvas->size.cell_height));
 }
 
@@ -248,14 +248,14 @@ static void paint_slider(struct painter *painter, const struct item *slider)
 	int most = painter->columns / (row < last ? 2 : 3);
 	int left = MIN(length_of(&low), most);
 	int right = MIN(length_of(&high), most);
-	struct span below = { row, 1, painter->columns - 2 };
-	struct span beside = { row, left, painter->columns - left - right };
+	struct box below = { row, 1, painter->columns - 2 };
+	struct box beside = { row, left, painter->columns - left - right };
 
 	if (row > 0)
 		put_line(painter, whole_row(painter, 0), label_of(painter, slider, STRING_LABEL),
 			 true);
-	put_line(painter, (struct span){ last, 0, left }, low, true);
-	put_line(painter, (struct span){ last, painter->columns - right, right }, high, true);
+	put_line(painter, (struct box){ last, 0, left }, low, true);
+	put_line(painter, (struct box){ last, painter->columns - right, right }, high, true);
 	put_bar(painter, row < last ? below : beside, &slider->settings);
 }
 
@@ -270,7 +270,7 @@ static void put_edit(const struct painter *painter, const struct navigation *nav
 	int cursor = length_of(&before);
 	int column = MIN(1 + cursor, painter->columns - 1);
 
-	put_from(painter, (struct span){ value_row(painter), column - cursor, length_of(&line) },
+	put_from(painter, (struct box){ value_row(painter), column - cursor, length_of(&line) },
 		 &line, 0);
 	painter->canvas->cursor = CHARLCD_CURSOR_LINE;
 	painter->canvas->cursor_row = (unsigned int)value_row(painter);

@@ -12,7 +12,7 @@ struct region {
 };
 
 /* Which glyphs a plan uses, which slots are on show, and in how many cells the two coincide. */
-struct survey {
+struct slot_usage {
 	bool used[MAX_SLOTS];			    /* by glyph */
 	bool on_glass[MAX_SLOTS];		    /* by slot */
 	unsigned int overlap[MAX_SLOTS][MAX_SLOTS]; /* cells, by glyph and slot */
@@ -60,7 +60,7 @@ static bool slot_holds(const struct contents *contents, const struct region *reg
 	return true;
 }
 
-static void take_survey(struct survey *survey, const struct contents *contents,
+static void take_survey(struct slot_usage *usage, const struct contents *contents,
 			const struct region *region, const struct frame_plan *plan)
 {
 	for (unsigned int cell = 0; cell < cell_count(region); cell++) {
@@ -73,11 +73,11 @@ static void take_survey(struct survey *survey, const struct contents *contents,
 		unsigned int slot = slot_of(region, contents->memory[address]);
 
 		if (glyph < MAX_SLOTS)
-			survey->used[glyph] = true;
+			usage->used[glyph] = true;
 		if (slot != NO_SLOT)
-			survey->on_glass[slot] = true;
+			usage->on_glass[slot] = true;
 		if (glyph < MAX_SLOTS && slot != NO_SLOT)
-			survey->overlap[glyph][slot]++;
+			usage->overlap[glyph][slot]++;
 	}
 }
 
@@ -87,22 +87,22 @@ static void take_survey(struct survey *survey, const struct contents *contents,
  * one with the most cells that are to show this glyph anyway.
  */
 static unsigned int merit(const struct contents *contents, const struct region *region,
-			  const struct survey *survey, unsigned int glyph, unsigned int slot)
+			  const struct slot_usage *usage, unsigned int glyph, unsigned int slot)
 {
-	if (survey->on_glass[slot])
-		return survey->overlap[glyph][slot];
+	if (usage->on_glass[slot])
+		return usage->overlap[glyph][slot];
 	return MAX_CELLS + (contents->memory[first_row(region, slot)] == UNKNOWN ? 2 : 1);
 }
 
 static unsigned int best_slot(const struct contents *contents, const struct region *region,
-			      const struct survey *survey, const bool *taken, unsigned int glyph)
+			      const struct slot_usage *usage, const bool *taken, unsigned int glyph)
 {
 	unsigned int best = NO_SLOT;
 
 	for (unsigned int slot = 0; slot < region->geometry->slots; slot++)
 		if (!taken[slot] &&
-		    (best == NO_SLOT || merit(contents, region, survey, glyph, slot) >
-						merit(contents, region, survey, glyph, best)))
+		    (best == NO_SLOT || merit(contents, region, usage, glyph, slot) >
+						merit(contents, region, usage, glyph, best)))
 			best = slot;
 	return best;
 }
@@ -110,14 +110,14 @@ static unsigned int best_slot(const struct contents *contents, const struct regi
 static void share_slots(struct contents *contents, const struct region *region,
 			const struct frame_plan *plan, unsigned int slots[MAX_SLOTS])
 {
-	struct survey survey = { 0 };
+	struct slot_usage usage = { 0 };
 	bool taken[MAX_SLOTS] = { false };
 
-	take_survey(&survey, contents, region, plan);
+	take_survey(&usage, contents, region, plan);
 	for (unsigned int glyph = 0; glyph < plan->glyph_count; glyph++) {
 		slots[glyph] = NO_SLOT;
 		for (unsigned int slot = 0; slot < region->geometry->slots; slot++) {
-			if (survey.used[glyph] &&
+			if (usage.used[glyph] &&
 			    slot_holds(contents, region, slot, plan->glyphs[glyph])) {
 				slots[glyph] = slot;
 				taken[slot] = true;
@@ -126,9 +126,9 @@ static void share_slots(struct contents *contents, const struct region *region,
 		}
 	}
 	for (unsigned int glyph = 0; glyph < plan->glyph_count; glyph++) {
-		if (!survey.used[glyph] || slots[glyph] != NO_SLOT)
+		if (!usage.used[glyph] || slots[glyph] != NO_SLOT)
 			continue;
-		slots[glyph] = best_slot(contents, region, &survey, taken, glyph);
+		slots[glyph] = best_slot(contents, region, &usage, taken, glyph);
 		taken[slots[glyph]] = true;
 		for (unsigned int row = 0; row < plan->cell_height; row++)
 			contents->memory[first_row(region, slots[glyph]) + row] =
