@@ -99,8 +99,18 @@ static enum priority priority_of(const struct request *request, const struct tex
 	return text && request->row ? screen_priority(text->screen) : PRIORITY_NORMAL;
 }
 
-/* True if the screen has this very text at this priority already, as when a timer sends it again.
- */
+static struct optional_colour colour_of(const struct request *request,
+					const struct text_screen *text)
+{
+	return request->row && !request->colour.set ? text->colour : request->colour;
+}
+
+static bool same_colour(struct optional_colour a, struct optional_colour b)
+{
+	return a.set == b.set && (!a.set || a.rgb == b.rgb);
+}
+
+/* True if the screen has this text, priority and colour already, as when a timer sends it again. */
 static bool is_repeat(const struct session *session, const struct request *request,
 		      const struct rows *rows)
 {
@@ -108,7 +118,8 @@ static bool is_repeat(const struct session *session, const struct request *reque
 		text_screen_find(session->display->screens, ORIGIN_CLIENT, screen_of(request));
 
 	if (!text || request->command == COMMAND_TAIL ||
-	    priority_of(request, text) != screen_priority(text->screen))
+	    priority_of(request, text) != screen_priority(text->screen) ||
+	    !same_colour(colour_of(request, text), text->colour))
 		return false;
 	if (request->row)
 		return rows_have(&text->rows, request->row - 1, &rows->items[0]);
@@ -149,8 +160,6 @@ static void put_shown(struct text_screen *text, const struct request *request, s
 	}
 	if (request->duration || !request->row)
 		screen_set_duration(text->screen, request->duration);
-	if (request->colour.set || !request->row)
-		text->colour = request->colour;
 	if (request->cursor_row)
 		text->cursor = (struct cursor){
 			request->cursor_block ? CHARLCD_CURSOR_BLOCK : CHARLCD_CURSOR_LINE,
@@ -199,8 +208,10 @@ static int put_text(struct session *session, const struct request *request,
 
 	if (code == 0)
 		text = open_screen(session, request);
-	if (text)
+	if (text) {
+		text->colour = colour_of(request, text);
 		put(text, request, &rows);
+	}
 	rows_release(&rows);
 	if (!text) {
 		count_replaced_rows(session, request, true);

@@ -184,6 +184,22 @@ lighting_is() {
 	contains "$(printf 'show other\nscreenshot\n' | talk)" backlight=on
 }
 
+@test "the same text in another colour wakes it" {
+	start_sim 16x2 'backlight_timeout = 200ms'
+	lcdctl show --colour green same
+	eventually light_is 'off auto'
+	contains "$(printf 'show --colour green same\nshow -r 1 same\nscreenshot\n' | talk)" backlight=off
+	contains "$(printf 'show --colour red same\nscreenshot\n' | talk)" backlight=on
+}
+
+@test "a tail that takes over an alert's screen does not keep its colour" {
+	start_sim 16x2 'light = pca9633'
+	lcdctl show -p alert --colour red FAILED
+	status_is .colour '#ff0000'
+	echo calm | lcdctl tail
+	status_is .colour '#ffffff'
+}
+
 @test "a key that the light cannot obey is warned of" {
 	printf '%s\n' '[display]' 'bus = 1' 'brightness = 40%' 'brightness_idle = 10%' '[screen s]' \
 		'row1 = x' 'colour = red' | write_config
