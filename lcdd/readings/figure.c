@@ -46,7 +46,7 @@ static bool is_blank(char character)
 
 /*
  * The length of a whole part in groups of three digits, or 0. Where a comma or a point could be
- * the decimal mark, as in 1,234, it is. 192.168.100.200 has no such part.
+ * the decimal mark, as in 1,234, there is none. 192.168.100.200 has no such part.
  */
 static size_t grouped_length(const char *text)
 {
@@ -66,6 +66,16 @@ static size_t grouped_length(const char *text)
 	return groups ? length : 0;
 }
 
+/* One comma that could mark thousands as well as decimals: 1,024, but not 0,024 or 1,02. */
+static bool has_ambiguous_comma(const char *text, const char *end)
+{
+	const char *digits = text + strspn(text, "+-");
+	size_t whole = strspn(digits, DIGITS);
+
+	return whole && whole <= 3 && *digits != '0' && digits[whole] == ',' &&
+	       strspn(digits + whole + 1, DIGITS) == 3 && digits + whole + 4 == end;
+}
+
 static const char *skip_exponent(const char *text)
 {
 	const char *digits;
@@ -76,8 +86,11 @@ static const char *skip_exponent(const char *text)
 	return isdigit((unsigned char)*digits) ? digits + strspn(digits, DIGITS) : text;
 }
 
-/* Finds the end itself, because strtod() would also take hexadecimal, "inf" and "nan". */
-static double scan_digits(const char *text, const char **end)
+/*
+ * Finds the end itself, because strtod() would also take hexadecimal, "inf" and "nan". `*size_end`
+ * is the same, less any decimals that it ends in.
+ */
+static double scan_digits(const char *text, const char **end, const char **size_end)
 {
 	char plain[MAX_FIGURE_CELLS + 1] = "";
 	size_t length = 0, fraction = 0;
@@ -89,7 +102,11 @@ static double scan_digits(const char *text, const char **end)
 
 	if (text[whole] == '.' || text[whole] == ',')
 		fraction = strspn(text + whole + 1, DIGITS);
-	*end = skip_exponent(text + whole + (fraction ? fraction + 1 : 0));
+
+	const char *exponent = text + whole + (fraction ? fraction + 1 : 0);
+
+	*end = skip_exponent(exponent);
+	*size_end = *end == exponent ? text + whole : *end;
 	for (size_t i = 0; text + i < *end; i++) {
 		if (fraction && i == whole)
 			plain[length++] = '.';
@@ -137,8 +154,10 @@ static const char *scan_prefix(const char *text, struct figure *figure)
 	const char *letter = length ? strchr(PREFIXES, toupper((unsigned char)*word)) : NULL;
 
 	figure->prefix = letter ? prefix_kind_of(word, length, word != text) : PREFIX_NONE;
-	if (figure->prefix == PREFIX_NONE)
+	if (figure->prefix == PREFIX_NONE) {
+		figure->small_letter = letter && length == 1 && islower((unsigned char)*word);
 		return text;
+	}
 	figure->power = (unsigned int)(strlen(PREFIXES) - strlen(letter)) + 1;
 
 	const char *unit = word + (figure->prefix == PREFIX_BINARY ? 2 : 1);
@@ -160,24 +179,35 @@ static struct figure read_figure(const struct line *line, bool alone)
 	char text[MAX_FIGURE_CELLS + 1] = "";
 	struct figure figure = { 0 };
 	size_t start = 0;
-	const char *rest;
+	const char *rest, *size_end;
 
 	while (start < line->length && is_blank(to_ascii(line->cells[start].character)))
 		start++;
 	for (size_t i = 0; i < MAX_FIGURE_CELLS && start + i < line->length; i++)
 		text[i] = to_ascii(line->cells[start + i].character);
-	figure.number = scan_digits(text, &rest);
+	figure.number = scan_digits(text, &rest, &size_end);
+	figure.ambiguous = has_ambiguous_comma(text, rest);
 	figure.digits_end = start + (size_t)(rest - text);
 
 	bool spoilt = rest == text + MAX_FIGURE_CELLS || word_has_digits(rest);
 
+	const char *digits_end = rest;
+
 	rest = scan_prefix(rest, &figure);
+	if (figure.prefix != PREFIX_NONE)
+		size_end = digits_end + is_blank(*digits_end) + 1;
+	else if (figure.ambiguous)
+		size_end = digits_end;
+	figure.size_end = start + (size_t)(size_end - text);
 	figure.number *= figure_multiplier(figure);
 	rest += strspn(rest, " \t");
 	if (alone && *rest && strcmp(rest, "%") != 0 && strcmp(rest, "/s") != 0)
 		spoilt = true;
 	if (spoilt || !isfinite(figure.number))
-		figure = (struct figure){ .number = NAN };
+		return (struct figure){ .number = NAN };
+	/* Sizes seldom have three decimals. A MAX keeps its number, as configs of 1.0 must load. */
+	if (figure.ambiguous && figure.prefix != PREFIX_NONE && !alone)
+		figure.number = NAN;
 	return figure;
 }
 
@@ -214,6 +244,8 @@ double figure_multiplier(struct figure figure)
 
 double figure_limit(struct figure limit, struct figure value)
 {
+	if (value.small_letter && limit.power > 1) /* a k suits grams and metres too */
+		return NAN;
 	if (limit.prefix == PREFIX_LONE && value.prefix == PREFIX_BINARY)
 		return limit.number / figure_multiplier(limit) * pow(1024, limit.power);
 	if (limit.prefix == PREFIX_BINARY && value.prefix == PREFIX_LONE)

@@ -20,7 +20,10 @@ struct figure {
 	enum prefix_kind prefix;
 	unsigned int power; /* 1 for K, 2 for M and so on */
 	bool in_bits;	    /* its unit is bit, bps or b */
+	bool ambiguous;	    /* as 1,024 is: `number` takes its comma for a decimal one */
+	bool small_letter;  /* as in 8g and 512m, which may be a prefix or a unit */
 	size_t digits_end;  /* the cell after its last digit */
+	size_t size_end;    /* the cell after its whole part, or after its exponent or prefix */
 };
 
 /* The figure that a text starts with, as a display shows it. A unit or more words may follow. */
@@ -35,7 +38,8 @@ double figure_multiplier(struct figure figure);
 
 /*
  * A maximum or a threshold, as a number to compare with `value.number`. Beside 8.0Gi, 16G means
- * 16Gi. Beside 940Mbit, a plain 1000 means 1000Mbit, as it is less than one Mbit.
+ * 16Gi. Beside 940Mbit, a plain 1000 means 1000Mbit, as it is less than one Mbit. Beside
+ * 8g, which may be grams, 16G is NAN.
  */
 double figure_limit(struct figure limit, struct figure value);
 

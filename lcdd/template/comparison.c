@@ -97,10 +97,12 @@ static bool is_few_bytes(const struct comparison *comparison)
 static int check_unit(const struct comparison_parser *parser, const struct comparison *comparison)
 {
 	const struct field *field = parser->field;
-	bool is_size = field_find_filter(field, FILTER_USED) ||
-		       field_find_filter(field, FILTER_FREE) ||
-		       field_find_filter(field, FILTER_TOTAL);
+	bool is_size = field_is_size(field);
 
+	if (comparison->figure.ambiguous)
+		return fail(parser->failure, -EINVAL,
+			    "'%s' is ambiguous; leave the comma out, or make it a point",
+			    excerpt(comparison->value));
 	if (is_size && strchr(comparison->value, '%'))
 		return fail(
 			parser->failure, -EINVAL,
@@ -243,7 +245,7 @@ static bool reads_as(const char *text, const char *value)
 
 static enum order order_of(const struct comparison *comparison, struct gauge_value field)
 {
-	double number = field.figure.number;
+	double number = field.figure.ambiguous ? NAN : field.figure.number;
 	/* A plain number stays as it is: a threshold must not move with the field's prefix. */
 	double limit = comparison->figure.prefix == PREFIX_NONE
 			       ? comparison->figure.number

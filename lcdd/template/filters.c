@@ -57,7 +57,7 @@ static struct block draw_graph(const struct field *field, const struct filter *f
 	double peak = fmax(numbers[0], 1);
 	struct block block = { .height = 1 };
 
-	if (isnan(numbers[0])) {
+	if (isnan(numbers[0]) || isnan(maximum)) {
 		draw_missing(block.lines, width);
 	} else if (filter->kind == FILTER_BAR) {
 		draw_bar(block.lines, numbers[0], maximum, width, drawing->room.cell_height);
@@ -120,10 +120,53 @@ static struct block draw_big(const struct line *text, const struct field_room *d
 	return block;
 }
 
-static struct block align(const struct block *from, const struct filter *filter, bool may_cut)
+/* Where the last word that has a digit at or before cell `index` starts, or 0. */
+static size_t start_of_digits(const struct line *line, size_t index)
+{
+	while (index && (line->cells[index].character < '0' || line->cells[index].character > '9'))
+		index--;
+	while (index && line->cells[index - 1].character != ' ')
+		index--;
+	return index;
+}
+
+/* The filter's width, or more where the cut would leave part of a figure, such as 123 of 1234. */
+static size_t width_sparing_figure(const struct line *line, const struct filter *filter)
+{
+	bool right = filter->kind == FILTER_RIGHT;
+	size_t cut = right ? line->length - filter->width : filter->width;
+	size_t start = start_of_digits(line, cut);
+	struct figure figure = figure_in_line(
+		&(struct line){ .cells = line->cells + start, .length = line->length - start });
+
+	if (cut <= start || cut >= start + (right ? figure.digits_end : figure.size_end) ||
+	    line->cells[start].character == ' ')
+		return filter->width;
+	return right ? line->length - start : start + figure.size_end;
+}
+
+/* How many columns `left` or `right` keeps. A figure that has lost a digit would be a wrong one. */
+static size_t kept_width(const struct block *block, const struct filter *filter,
+			 const struct field *field, const struct field_value *value)
+{
+	size_t length = block_width(block);
+
+	if (length <= filter->width)
+		return length;
+	if (field->source->content == CONTENT_WORDS)
+		return filter->width;
+	if (field->source->content != CONTENT_ANYTHING || field->conversions.count)
+		return length;
+	if (field->source->kind == SOURCE_TIME) /* whose format says how long it is */
+		return filter->width;
+	if (block->height > 1) /* big digits */
+		return value->figure.digits_end ? length : filter->width;
+	return width_sparing_figure(block->lines, filter);
+}
+
+static struct block align(const struct block *from, const struct filter *filter, size_t kept)
 {
 	size_t length = block_width(from);
-	size_t kept = may_cut ? MIN(length, filter->width) : length;
 	size_t padding = filter->width > kept ? filter->width - kept : 0;
 	bool right = filter->kind == FILTER_RIGHT;
 	struct block block = { .height = from->height };
@@ -151,9 +194,6 @@ bool field_stretches(const struct field *field)
 struct block field_draw(const struct field *field, const struct field_value *value,
 			const struct field_room *drawing)
 {
-	/* A measurement that has lost a digit would be a wrong one. */
-	bool may_cut = field->source->content == CONTENT_WORDS ||
-		       (field->source->content == CONTENT_ANYTHING && !field->conversions.count);
 	struct block block = { .height = 1, .cost = value->text.length };
 
 	if (field->source->kind == SOURCE_FILL)
@@ -169,7 +209,7 @@ struct block field_draw(const struct field *field, const struct field_value *val
 		     !graphics_big_suits(drawing->font, drawing->room)))
 			continue;
 		if (aligns)
-			block = align(&before, filter, may_cut);
+			block = align(&before, filter, kept_width(&before, filter, field, value));
 		else if (filter->kind == FILTER_BIG)
 			block = draw_big(before.lines, drawing);
 		else

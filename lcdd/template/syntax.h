@@ -113,6 +113,9 @@ size_t syntax_column(const char *text, const char *place);
 /* NULL if the field has no such filter. */
 const struct filter *field_find_filter(const struct field *field, enum filter_kind kind);
 
+bool field_is_size(const struct field *field); /* it has `used`, `free` or `total` */
+bool field_is_traffic(const struct field *field);
+
 /* Refuses a maximum or a threshold in bits for a field that counts bytes. */
 int field_check_limit(const struct field *field, struct figure limit, struct failure *failure);
 

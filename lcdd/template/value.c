@@ -9,22 +9,11 @@
 
 #define DEFAULT_MAXIMUM 100
 
-static bool shows_size(const struct field *field)
-{
-	return field_find_filter(field, FILTER_USED) || field_find_filter(field, FILTER_FREE) ||
-	       field_find_filter(field, FILTER_TOTAL);
-}
-
 /* Whether the result is in another unit than the source's. */
 static bool changes_unit(const struct field *field)
 {
 	return field_find_filter(field, FILTER_SCALE) ||
 	       field_find_filter(field, FILTER_FAHRENHEIT);
-}
-
-static bool shows_rate(const struct field *field)
-{
-	return field->source->reading == READING_RECEIVED || field->source->reading == READING_SENT;
 }
 
 /* `multiplier` is that of a prefix that stays in the text, so that 1.26G rounds to 1.3G. */
@@ -70,9 +59,9 @@ static const char *write_figure(const struct field *field, struct figure figure,
 
 	if (isnan(figure.number))
 		return MISSING_TEXT;
-	if (shows_rate(field))
+	if (field_is_traffic(field))
 		return numeral_rate(figure.number, decimals, text);
-	if (!shows_size(field) || changes_unit(field))
+	if (!field_is_size(field) || changes_unit(field))
 		return numeral_plain(figure.number / figure_multiplier(figure), decimals, text);
 	if (field->source->reading == READING_DISK)
 		return numeral_disk_size(figure.number, decimals, text);
@@ -87,9 +76,11 @@ void value_convert(struct field_value *value, const struct field *field)
 
 	if (!field->conversions.count)
 		return;
+	if (figure->ambiguous)
+		figure->number = NAN;
 	if (changes_unit(field))
 		*figure = (struct figure){ .number = figure->number };
-	else if (shows_size(field))
+	else if (field_is_size(field))
 		figure->prefix = PREFIX_BINARY;
 	figure->number = convert(field, figure->number, value->sizes, figure_multiplier(*figure));
 	value->missing = isnan(figure->number);
@@ -120,7 +111,7 @@ double value_default_maximum(const struct field_value *value, const struct field
 {
 	double usable = value->sizes.used + value->sizes.free;
 
-	if (shows_size(field))
+	if (field_is_size(field))
 		return convert(field, 0, (struct sizes){ usable, usable, usable }, 1);
 	return figure_limit((struct figure){ .number = DEFAULT_MAXIMUM }, value->figure);
 }

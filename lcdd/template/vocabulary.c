@@ -178,14 +178,21 @@ const struct filter *field_find_filter(const struct field *field, enum filter_ki
 	return NULL;
 }
 
+bool field_is_size(const struct field *field)
+{
+	return field->conversions.count && is_size(field->conversions.items[0].kind);
+}
+
+bool field_is_traffic(const struct field *field)
+{
+	return field->source->reading == READING_RECEIVED || field->source->reading == READING_SENT;
+}
+
 int field_check_limit(const struct field *field, struct figure limit, struct failure *failure)
 {
-	const struct source_type *source = field->source;
-	bool is_traffic = source->reading == READING_RECEIVED || source->reading == READING_SENT;
-
-	if (is_traffic && limit.in_bits && !field_find_filter(field, FILTER_SCALE))
+	if (field_is_traffic(field) && limit.in_bits && !field_find_filter(field, FILTER_SCALE))
 		return fail(failure, -EINVAL, "'%s' counts bytes; for bits, add |scale:8 after it",
-			    source->name);
+			    field->source->name);
 	return 0;
 }
 
@@ -298,8 +305,11 @@ static int parse_factor(const char *text, struct filter *filter, struct failure 
 {
 	if (!text)
 		return fail(failure, -EINVAL, "'scale' needs a factor, as in scale:0.001");
-	filter->factor = figure_parse(text).number;
-	if (isnan(filter->factor) || strchr(text, '%'))
+
+	struct figure factor = figure_parse(text);
+
+	filter->factor = factor.number;
+	if (isnan(factor.number) || factor.ambiguous || strchr(text, '%'))
 		return fail(failure, -EINVAL, "the factor '%s' is not a number, like 0.001",
 			    excerpt(text));
 	return 0;

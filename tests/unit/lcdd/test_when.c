@@ -130,6 +130,10 @@ static void numbers_compare_as_numbers_and_the_rest_as_text(void **state)
 		if (verdict_of(holding[i][1]) != VERDICT_HOLDS)
 			fail_msg("'%s' does not satisfy %s", holding[i][0], holding[i][1]);
 	}
+	set("1,024");
+	assert_int_equal(verdict_of("{var:v} < 100"), VERDICT_NO_VALUE);
+	set("8g");
+	assert_int_equal(verdict_of("{var:v} < 1G"), VERDICT_NO_VALUE);
 }
 
 static void uptime_compares_with_a_duration(void **state)
@@ -204,6 +208,7 @@ static void a_mistake_is_refused_with_its_column(void **state)
 		{ "{disk} > 90 and {mem} > 90", "column 17: there can be only one field" },
 		{ "{var:a} = {var:b}", "column 11: there can be only one field" },
 		{ "{var:a} = 'OL", "column 11: this quote is not closed" },
+		{ "{var:a} > 1,000", "column 11: '1,000' is ambiguous" },
 		{ "{var:a} > 5m", "column 11: '5m' is not a number" },
 		{ "{temp} > 150°F", "column 10: '150°F' is not a number" },
 		{ "{time} > 22:00", "column 10: '22:00' is not a number" },

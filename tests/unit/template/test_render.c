@@ -145,6 +145,52 @@ static void left_and_right_give_a_width(void **state __attribute__((unused)))
 	assert_true(strlen(draw("{load|right:1}")) >= strlen("0.00"));
 }
 
+static void a_cut_makes_no_other_number(void **state __attribute__((unused)))
+{
+	static const char *const cases[][3] = {
+		{ "1234", "{var:v|left:3}|{var:v|right:3}", "1234|1234" },
+		{ "-5", "{var:v|right:1}|{var:v|left:1}", "-5|-5" },
+		{ "1234 ms", "{var:v|right:5}|{var:v|left:2}", "1234 ms|1234" },
+		{ "ping 1234 ms", "{var:v|left:7}|{var:v|left:5}|{var:v|right:2}",
+		  "ping 1234|ping |ms" },
+		{ "1.25G free", "{var:v|left:3}", "1.25G" },
+		{ "8 GB", "{var:v|left:2}", "8 G" },
+		{ "1.5e3", "{var:v|left:3}", "1.5e3" },
+		{ "1,024M", "{var:v|left:3}", "1,024M" },
+		{ "21.562", "{var:v|left:4}|{var:v|left:2}|{var:v|right:3}", "21.5|21|21.562" },
+		{ "0.25 0.30", "{var:v|right:4}|{var:v|right:3}", "0.30|0.30" },
+		{ "   42", "{var:v|right:2}|{var:v|left:2}", "42|  " },
+		{ "12:30:45", "{var:v|left:5}", "12:30" },
+		{ "1234a56789", "{var:v|left:7}|{var:v|left:3}", "1234a56|123" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_string_equal(draw_with(cases[i][0], cases[i][1]), cases[i][2]);
+	assert_int_equal(strlen(draw("{time:%Y|right:2}")), 2);
+	room.rows = 2;
+	assert_string_equal(draw_with("77", "{var:v|big|right:3}"), "▀▀█ ▀▀█/  █   █");
+}
+
+static void an_ambiguous_figure_is_unknown(void **state __attribute__((unused)))
+{
+	static const char *const cases[][3] = {
+		{ "1,024M", "{var:v|bar:4,2G} {var:v}", "--   1,024M" },
+		{ "1,024", "{var:v|round} {var:v|scale:2}", "-- --" },
+		{ "0,500", "{var:v|scale:2}", "1" },
+		{ "1,02M", "{var:v|round:1}", "1.0M" },
+		{ "1,024.5", "{var:v|round}", "1025" },
+		{ "8g", "{var:v|bar:4,16G}|{var:v|spark:2,16G}", "--  |--" },
+		{ "512m", "{var:v|bar:4,1Gi}", "--  " },
+		/* These are as 1.0.0 drew them. */
+		{ "1,500", "{var:v|bar:4,3}|{var:v|bar:4,3,000}", "██  |██  " },
+		{ "500g", "{var:v|bar:4,1000}|{var:v|bar:4,1k}", "██  |██  " },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		assert_string_equal(draw_with(cases[i][0], cases[i][1]), cases[i][2]);
+	assert_null(template_new(sources, "{cpu|scale:1,024}", TEMPLATE_BY_CLIENT, &failure));
+}
+
 static void fills_and_bars_share_the_rest(void **state __attribute__((unused)))
 {
 	set("v", "100");
@@ -367,6 +413,8 @@ int main(void)
 		cmocka_unit_test_setup_teardown(glyphs_are_looked_up_at_each_drawing, set_up,
 						tear_down),
 		cmocka_unit_test_setup_teardown(left_and_right_give_a_width, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(a_cut_makes_no_other_number, set_up, tear_down),
+		cmocka_unit_test_setup_teardown(an_ambiguous_figure_is_unknown, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(fills_and_bars_share_the_rest, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(a_full_row_loses_nothing, set_up, tear_down),
 		cmocka_unit_test_setup_teardown(a_bar_grows_a_dot_column_at_a_time, set_up,
