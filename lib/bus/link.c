@@ -6,6 +6,7 @@
 #include "common/base/macros.h"
 
 #define CLOCKS_PER_BYTE 9
+#define CLOCKS_BETWEEN_TRANSFERS 2 /* a stop and a start */
 
 /* Longer waits are slept, which leaves the bus free for others. */
 #define LONGEST_PADDING (200 * MICROSECOND)
@@ -49,7 +50,7 @@ nsec_t link_time(struct link *link)
 /*
  * Some adapters, such as the CH341, return from a write as soon as they have accepted it, and
  * nothing tells them from the rest. So a wait is counted only from when the bytes must have left.
- * No adapter is known to hold more than one transfer.
+ * No adapter is known to hold more bytes than our longest transfer has.
  */
 static void note_write(struct link *link, size_t count)
 {
@@ -57,7 +58,17 @@ static void note_write(struct link *link, size_t count)
 	nsec_t now = link->ops->now(link);
 	nsec_t backlog = MAX(link->idle_since - now, 0) + (nsec_t)(count + 1) * byte_time;
 
+	/* These clocks add up over many transfers, unless a read sets the count right. */
+	if (link->write_only)
+		backlog += CLOCKS_BETWEEN_TRANSFERS * byte_time / CLOCKS_PER_BYTE;
 	link->idle_since = now + MIN(backlog, (I2C_MAX_TRANSFER + 1) * byte_time);
+}
+
+void link_note_other_write(struct link *link, size_t count)
+{
+	/* The idle time up to here still counts towards a wait. */
+	link_time(link);
+	note_write(link, count);
 }
 
 void link_flush(struct bus *bus)

@@ -89,6 +89,9 @@ nsec_t link_time(struct link *link);
 
 void link_flush(struct bus *bus);
 
+/* `count` bytes have gone to another chip on this adapter, and ours may queue behind them. */
+void link_note_other_write(struct link *link, size_t count);
+
 /* Sends what is queued first. Gives 0 after an error. */
 uint8_t link_read(struct link *link, int reg);
 

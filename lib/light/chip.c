@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "lib/bus/link.h"
 #include "lib/settings/light_keys.h"
 
 struct light_abilities chip_abilities(const struct settings *settings)
@@ -45,6 +46,7 @@ int chip_write(struct light *light, const struct register_write *writes, size_t 
 
 		error = finish(light, i2c_write(light->chip, bytes, sizeof(bytes), &light->problem),
 			       sizeof(bytes));
+		link_note_other_write(link_of(light->controller->bus), sizeof(bytes));
 	}
 	return error;
 }

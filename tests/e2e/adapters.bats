@@ -121,6 +121,16 @@ replugged() {
 	done
 }
 
+@test "a light's bytes that such an adapter still holds do not shorten that wait either" {
+	standin bus 1 early=2500
+	standin panel lcd i2c=aip31068 light=sn3193
+	start_display 'bus = 1' 'board = dfrobot' 'refresh = 200ms'
+	lcdctl show --sync ABCDEFGHIJKLMNOP QRSTUVWXYZabcdef
+	eventually state_reaches lcd data-writes 160
+	no_breach lcd
+	glass lcd ABCDEFGHIJKLMNOP QRSTUVWXYZabcdef
+}
+
 @test "a module with its own I2C works within an adapter's limit too" {
 	standin bus 1 limit=12 refuse=EIO
 	standin panel lcd i2c=aip31068
