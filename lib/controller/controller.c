@@ -104,18 +104,36 @@ static enum execution execution_of(uint8_t instruction)
 	return instruction >> 4 == SHIFT >> 4 ? EXECUTE_SHIFT : EXECUTE_INSTRUCTION;
 }
 
+/* The shadow's address counter has just stepped on from `from`, and the real one has to agree. */
+static void follow_step(struct controller *controller, ram_address_t from)
+{
+	const struct controller_ops *ops = controller->ops;
+	ram_address_t to = controller->shadow.counter;
+
+	if (ops->steps_elsewhere && (from & SET_DDRAM) &&
+	    ops->steps_elsewhere(controller, from, to))
+		ops->write(controller, INSTRUCTION_REGISTER, to, EXECUTE_INSTRUCTION);
+}
+
 void controller_execute(struct controller *controller, uint8_t instruction)
 {
-	controller->ops->write(controller, INSTRUCTION_REGISTER, instruction,
-			       execution_of(instruction));
+	enum execution execution = execution_of(instruction);
+	ram_address_t from = controller->shadow.counter;
+
+	controller->ops->write(controller, INSTRUCTION_REGISTER, instruction, execution);
 	contents_execute(&controller->shadow, instruction);
+	if (execution == EXECUTE_SHIFT)
+		follow_step(controller, from);
 }
 
 void controller_write(struct controller *controller, uint8_t data)
 {
+	ram_address_t address = controller->shadow.counter;
+
 	controller->ops->write(controller, DATA_REGISTER, data, EXECUTE_WRITE);
-	controller->written_at[controller->shadow.counter] = controller->trusted_at;
+	controller->written_at[address] = controller->trusted_at;
 	contents_write(&controller->shadow, data);
+	follow_step(controller, address);
 }
 
 /* The first read is valid only straight after an address set (NJU6408B). */

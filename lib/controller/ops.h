@@ -95,6 +95,13 @@ struct controller_ops {
 	/* Sends the contrast of the settings, or `level`, and nothing else. May be NULL. */
 	void (*adjust)(struct controller *controller);
 
+	/*
+	 * Whether its address counter goes somewhere else from `from` in DDRAM, where an HD44780's
+	 * goes to `to`. If so, it is sent that address. May be NULL.
+	 */
+	bool (*steps_elsewhere)(const struct controller *controller, ram_address_t from,
+				ram_address_t to);
+
 	const struct read_ops *reads; /* or NULL */
 };
 

@@ -117,22 +117,18 @@ static unsigned int own_address(ram_address_t address)
 static void write_byte(struct controller *controller, enum controller_register reg, uint8_t byte,
 		       enum execution execution)
 {
-	const struct contents *shadow = &controller->shadow;
-	bool translates = has_four_lines(controller, shadow->function);
+	bool translates = has_four_lines(controller, controller->shadow.function);
 	bool is_address = reg == INSTRUCTION_REGISTER && byte >= SET_DDRAM;
-	bool is_cursor_shift = execution == EXECUTE_SHIFT && !(byte & SHIFT_DISPLAY);
 
 	send(controller, reg, translates && is_address ? own_address(byte) : byte, execution);
-	if (!translates || shadow->counter < SET_DDRAM ||
-	    !(reg == DATA_REGISTER || is_cursor_shift))
-		return;
+}
 
-	/* At the end of a row, the two kinds of address counter go to different rows. */
-	bool forwards = is_cursor_shift ? byte & SHIFT_RIGHT : shadow->entry & ENTRY_INCREMENT;
-	unsigned int next = own_address(contents_step(shadow, shadow->counter, forwards));
-
-	if (next / LINE_STRIDE != own_address(shadow->counter) / LINE_STRIDE)
-		command(controller, next);
+/* At the end of a row, the two kinds of address counter go to different rows. */
+static bool steps_elsewhere(const struct controller *controller, ram_address_t from,
+			    ram_address_t to)
+{
+	return has_four_lines(controller, controller->shadow.function) &&
+	       own_address(from) / LINE_STRIDE != own_address(to) / LINE_STRIDE;
 }
 
 const struct controller_ops us2066_ops = {
@@ -141,4 +137,5 @@ const struct controller_ops us2066_ops = {
 	.start = start,
 	.write = write_byte,
 	.adjust = adjust,
+	.steps_elsewhere = steps_elsewhere,
 };

@@ -6,6 +6,8 @@
  *
  * No source says what a status read gives when one is out of step, so they are not read.
  */
+#include <stdlib.h>
+
 #include "lib/controller/wire.h"
 #include "lib/settings/controller_key.h"
 
@@ -60,9 +62,18 @@ static void start(struct controller *controller, uint8_t function)
 	write_byte(controller, INSTRUCTION_REGISTER, CHARACTER_MODE_POWER_ON, EXECUTE_SHIFT);
 }
 
+/* Its DDRAM has 128 cells and not 80, so its counter makes none of an HD44780's jumps. */
+static bool steps_elsewhere(const struct controller *controller, ram_address_t from,
+			    ram_address_t to)
+{
+	(void)controller;
+	return abs(to - from) > 1;
+}
+
 const struct controller_ops ws0010_ops = {
 	.size = sizeof(struct ws0010),
 	.settle = settle,
 	.start = start,
 	.write = write_byte,
+	.steps_elsewhere = steps_elsewhere,
 };

@@ -13,9 +13,12 @@
 #define FIRST_WAKE_UP (4100 * SIM_US)
 #define SECOND_WAKE_UP (100 * SIM_US)
 
-static bool has_cell(const struct sim_registers *registers)
+/* A WS0010 has a cell at each of the 128 addresses, and counts through them all. */
+static bool has_cell(const struct sim_controller *controller)
 {
-	if (registers->in_cgram)
+	const struct sim_registers *registers = &controller->registers;
+
+	if (registers->in_cgram || controller->make == SIM_WS0010)
 		return true;
 	return registers->two_lines ? (registers->address & 0x3f) < 40 : registers->address < 80;
 }
@@ -26,16 +29,18 @@ static uint8_t *addressed(struct sim_registers *registers)
 				   : &registers->ddram[registers->address];
 }
 
-static void step_address(struct sim_registers *registers, bool up)
+static void step_address(struct sim_controller *controller, bool up)
 {
+	struct sim_registers *registers = &controller->registers;
 	unsigned int address = registers->address;
 	unsigned int last = registers->two_lines ? 0x67 : 0x4f;
+	bool skips = controller->make != SIM_WS0010;
 
 	if (registers->in_cgram)
 		address = (up ? address + 1 : address - 1) & 0x3f;
-	else if (address == (up ? last : 0))
+	else if (skips && address == (up ? last : 0))
 		address = up ? 0 : last;
-	else if (registers->two_lines && address == (up ? 0x27U : 0x40U))
+	else if (skips && registers->two_lines && address == (up ? 0x27U : 0x40U))
 		address = up ? 0x40 : 0x27;
 	else
 		address = (up ? address + 1 : address - 1) & 0x7f;
@@ -132,15 +137,16 @@ static void leave_head_of_program(struct sim_controller *controller)
 	registers->wake_ups = 0;
 }
 
-static void shift(struct sim_registers *registers, uint8_t code)
+static void shift(struct sim_controller *controller, uint8_t code)
 {
+	struct sim_registers *registers = &controller->registers;
 	bool right = code & 0x04;
 
 	if (code & 0x08) {
 		shift_display(registers, !right);
 		return;
 	}
-	step_address(registers, right);
+	step_address(controller, right);
 	fetch(registers);
 	registers->data_valid = !registers->in_cgram;
 }
@@ -172,7 +178,7 @@ sim_time sim_execute_instruction(struct sim_controller *controller, uint8_t code
 		set_address(registers, true, code & 0x3f);
 	} else if (code & 0x10) {
 		if (controller->make != SIM_NO_CURSOR_SHIFT || (code & 0x08))
-			shift(registers, code);
+			shift(controller, code);
 		work = SHIFT_OR_READ;
 	} else if (code & 0x08) {
 		control_display(controller, code);
@@ -196,13 +202,13 @@ sim_time sim_execute_write(struct sim_controller *controller, uint8_t data)
 
 	controller->tally.data_writes++;
 	leave_head_of_program(controller);
-	if (has_cell(registers))
+	if (has_cell(controller))
 		*addressed(registers) = data;
 	else
 		controller->tally.breaches[SIM_BREACH_NO_SUCH_CELL]++;
 	registers->data = data;
 	registers->data_valid = false;
-	step_address(registers, registers->increment);
+	step_address(controller, registers->increment);
 	if (registers->entry_shift && !registers->in_cgram)
 		shift_display(registers, registers->increment);
 	return DATA_WRITE / controller->oscillator;
@@ -214,9 +220,9 @@ sim_time sim_execute_read(struct sim_controller *controller)
 
 	if (!registers->data_valid && !controller->high_from_reset)
 		controller->tally.breaches[SIM_BREACH_STALE_READ]++;
-	if (!has_cell(registers))
+	if (!has_cell(controller))
 		controller->tally.breaches[SIM_BREACH_NO_SUCH_CELL]++;
-	step_address(registers, registers->increment);
+	step_address(controller, registers->increment);
 	fetch(registers);
 	return SHIFT_OR_READ / controller->oscillator;
 }

@@ -124,6 +124,26 @@ static void a_clear_gets_its_time_and_ends_at_home(void **state)
 	charlcd_free(lcd);
 }
 
+static void text_runs_on_from_line_to_line_as_on_an_hd44780(void **state)
+{
+	struct charlcd *lcd = rig_open(setups[0]);
+
+	(void)state;
+	assert_int_equal(charlcd_clear(lcd), 0);
+	assert_int_equal(charlcd_set_ddram_address(lcd, 0x27), 0);
+	assert_int_equal(charlcd_write_data(lcd, (const uint8_t *)"32", 2), 0);
+	assert_string_equal(glass_text(2, 20), "                   3");
+	assert_string_equal(glass_text(1, 2), "2 ");
+
+	assert_int_equal(charlcd_set_ddram_address(lcd, 0x00), 0);
+	assert_int_equal(charlcd_shift_cursor(lcd, CHARLCD_LEFT), 0);
+	assert_int_equal(charlcd_write_data(lcd, (const uint8_t *)"41", 2), 0);
+	assert_string_equal(glass_text(3, 20), "                   4");
+	assert_string_equal(glass_text(0, 2), "1 ");
+	assert_no_breach();
+	charlcd_free(lcd);
+}
+
 static void the_rom_chooses_the_font_table(void **state)
 {
 	static const struct {
@@ -178,6 +198,7 @@ int main(void)
 		cmocka_unit_test(driven_as_an_hd44780_it_stays_dim),
 		cmocka_unit_test(upkeep_neither_blinks_it_nor_lights_a_dark_one),
 		cmocka_unit_test(a_clear_gets_its_time_and_ends_at_home),
+		cmocka_unit_test(text_runs_on_from_line_to_line_as_on_an_hd44780),
 		cmocka_unit_test(the_rom_chooses_the_font_table),
 		cmocka_unit_test(keys_that_do_not_suit_it_are_refused),
 	};
