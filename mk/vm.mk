@@ -68,7 +68,7 @@ port-arm64 port-armhf port-armel: port-%:
 	+PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
 		$(MAKE) --no-print-directory -O all unit BUILD=$(BUILD)/$* WERROR=1 AR=$(TRIPLET)-ar \
 		CC='$(TRIPLET)-gcc --sysroot=$(SYSROOT)' RUNNER='$(QEMU) -L $(SYSROOT)' \
-		CPPFLAGS=-DSOAK_PANELS=12
+		CFLAGS=-O2 CPPFLAGS=-DSOAK_PANELS=12
 
 clean: clean-roots
 clean-roots:

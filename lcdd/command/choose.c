@@ -76,9 +76,7 @@ int run_choose(struct session *session, const struct request *request)
 	menu_go(question->menu, question->list);
 	session->question = question;
 	session_warn_offline(session);
-	if (!session->display->on)
-		session_warn(session, "display %s is switched off; 'lcdctl display on' shows it",
-			     session->display->config->name);
+	session_warn_switched_off(session);
 	timer_set(session->timer, clock_after(clock_now(), request->ttl));
 	return session_defer(session, &asking, HOLD_WHILE_CONNECTED);
 }

@@ -139,3 +139,10 @@ void session_warn_offline(struct session *session)
 	if (display_offline(session->display, &cause))
 		session_warn(session, "kept for later, because %s", cause.text);
 }
+
+void session_warn_switched_off(struct session *session)
+{
+	if (!session->display->on)
+		session_warn(session, "display %s is switched off; 'lcdctl display on' shows it",
+			     session->display->config->name);
+}

@@ -82,5 +82,6 @@ void session_save_removal(struct session *session);
 
 /* Warns the client if what it has asked for cannot reach the glass now. */
 void session_warn_offline(struct session *session);
+void session_warn_switched_off(struct session *session);
 
 #endif

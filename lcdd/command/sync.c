@@ -45,9 +45,7 @@ static void warn_if_unseen(struct session *session, const char *name)
 	const struct screen *screen = screens_find(screens, ORIGIN_CLIENT, name);
 	const struct screen *showing = screens_showing(screens);
 
-	if (!session->display->on)
-		session_warn(session, "display %s is switched off; 'lcdctl display on' shows it",
-			     session->display->config->name);
+	session_warn_switched_off(session);
 	if (!screen || screen == showing)
 		return;
 	if (screen_priority(showing) > screen_priority(screen))

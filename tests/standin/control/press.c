@@ -78,20 +78,18 @@ static void move_line(const struct finger *finger, bool down)
 		queue_edge(finger, line, rising == (left % 2 == 0), now - left * BOUNCE_GAP);
 }
 
-/* How often the driver has looked at a button that it has to poll, or NULL if it gets edges. */
-static const uint64_t *samples_of(const struct finger *finger)
+/* How often the driver has looked at a button that it has to poll. */
+static uint64_t samples_of(const struct finger *finger)
 {
-	const struct gpio_chip *chip = &finger->machine->chips[finger->chip];
-
 	if (finger->plate_button)
-		return &finger->peripheral->mcp.port_a_reads;
-	return chip->has_interrupts ? NULL : &chip->samples[finger->line];
+		return finger->peripheral->mcp.port_a_reads;
+	return finger->machine->chips[finger->chip].samples[finger->line];
 }
 
 static void move(const struct finger *finger, bool down)
 {
-	const uint64_t *samples = samples_of(finger);
-	uint64_t enough = samples ? *samples + (finger->plate_button ? 2 : 4) : 0;
+	bool polled = finger->plate_button || !finger->machine->chips[finger->chip].has_interrupts;
+	uint64_t enough = samples_of(finger) + (finger->plate_button ? 2 : 4);
 	sim_time limit = machine_now() + PATIENCE;
 
 	if (finger->plate_button)
@@ -99,7 +97,8 @@ static void move(const struct finger *finger, bool down)
 	else
 		move_line(finger, down);
 	pause_for(finger->hold);
-	while (finger->waits && (samples ? *samples < enough : queued_bytes(finger->pipe) > 0)) {
+	while (finger->waits &&
+	       (polled ? samples_of(finger) < enough : queued_bytes(finger->pipe) > 0)) {
 		if (machine_now() > limit)
 			errx(EX_UNAVAILABLE, "nothing watches that button");
 		pause_for(SIM_MS);
