@@ -228,7 +228,8 @@ light_is() {
 }
 
 check_an_led_needs_the_manuals_drop_in_and_says_so() {
-	start_on i2c 20x4 "${ON_I2C[@]}" 'light = led' 'light_device = lcdtest::backlight'
+	start_on i2c 20x4 "${ON_I2C[@]}" 'light = led' 'light_device = lcdtest::backlight' \
+		'read_back = no'
 	eventually prints '*read-only*ReadWritePaths=/sys/devices*' lcdctl status
 	glass_shows Activated '(on)'
 	save_block backlight /etc/systemd/system/lcdd.service.d/light.conf
