@@ -207,11 +207,6 @@ finds_preset() {
 	it_works one two
 }
 
-corrupts_until_reported() {
-	standin fault lcd cell
-	terminal_holds 'bus errors'
-}
-
 @test "the memory test reports errors, and the service may be declined" {
 	CLOCK=100000 set_up_backpack
 	look_at_the_light
@@ -219,8 +214,8 @@ corrupts_until_reported() {
 	answer 'Is that what you see?' y
 	answer 'Which four characters' 1
 	asked 'pinmap common'
-	eventually corrupts_until_reported
-	terminal_holds 'wrong (in bits 0x'
+	standin bus 1 fail=EIO after=1
+	eventually terminal_holds 'wrong, 1 bus errors'
 	answer 'Write it?' ''
 	answer 'Start the service' n
 	ends_with 0

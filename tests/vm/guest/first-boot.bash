@@ -227,10 +227,15 @@ light_is() {
 	eventually prints "$2" cat "$LIGHTS/$1"
 }
 
+# systemd 257 lets the service write there even without the drop-in, and 252 does not.
+is_lit_or_says_why() {
+	prints 1000 cat "$LIGHTS/plain" || prints '*read-only*ReadWritePaths=/sys/devices*' lcdctl status
+}
+
 check_an_led_needs_the_manuals_drop_in_and_says_so() {
 	start_on i2c 20x4 "${ON_I2C[@]}" 'light = led' 'light_device = lcdtest::backlight' \
 		'read_back = no'
-	eventually prints '*read-only*ReadWritePaths=/sys/devices*' lcdctl status
+	eventually is_lit_or_says_why
 	glass_shows Activated '(on)'
 	save_block backlight /etc/systemd/system/lcdd.service.d/light.conf
 	systemctl daemon-reload
