@@ -65,6 +65,8 @@ port-armel: QEMU := qemu-arm -cpu arm1176
 port-arm64 port-armhf port-armel: SYSROOT = $(abspath $(ROOTS))/$(@:port-%=%)
 port-arm64 port-armhf port-armel: port-%:
 	@$(call root,$*,$(HOST_RELEASE),extract,libc6-dev libcmocka-dev $(ROOT_LIBRARIES),--architectures=$*)
+	@# Debian's link is absolute, so here it would dangle, and the linker would take libm.a.
+	$(AS_ROOT) ln -sfr $(SYSROOT)/lib/$(TRIPLET)/libm.so.6 $(SYSROOT)/usr/lib/$(TRIPLET)/libm.so
 	+PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
 		$(MAKE) --no-print-directory -O all unit BUILD=$(BUILD)/$* WERROR=1 AR=$(TRIPLET)-ar \
 		CC='$(TRIPLET)-gcc --sysroot=$(SYSROOT)' RUNNER='$(QEMU) -L $(SYSROOT)' \

@@ -8,20 +8,10 @@
 
 #define FINE 1000000
 
-/* By Newton's method: the ports' sysroots cannot link libm's. */
-static double cube_root(double value)
-{
-	double root = 1;
-
-	for (int step = 0; step < 30; step++)
-		root = (2 * root + value / (root * root)) / 3;
-	return root;
-}
-
 /* CIE 1976 lightness, in the direction that the standard gives it. */
 static double lightness(double luminance)
 {
-	return luminance > 216.0 / 24389 ? 116 * cube_root(luminance) - 16 : luminance * 24389 / 27;
+	return luminance > 216.0 / 24389 ? 116 * cbrt(luminance) - 16 : luminance * 24389 / 27;
 }
 
 TEST(each_level_has_that_lightness)
